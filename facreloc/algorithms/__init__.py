@@ -1,0 +1,1 @@
+"""The three mechanisms, and the solvers for weights and several facilities."""

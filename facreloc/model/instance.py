@@ -1,0 +1,151 @@
+"""An instance (n, T, y⁰, x) of Section 2, with Section 4's weights and k facilities."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from facreloc.model.display import Shown
+from facreloc.model.numbers import Array, alike, checked, frozen, is_exact, place, plain
+
+LONGEST_REPR = 2000  # numbers; beyond this a repr is a summary
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Instance(Shown):
+    """Where the facilities start, and where each agent is in each stage. Immutable.
+
+    ``start`` is a number, or a sequence with a number for each facility. ``locations`` has a row
+    for each stage and a column for each agent. ``weights`` has shape (n,) or (T, n); an agent who
+    is absent from a stage has weight 0 there. Integers, Fractions and Decimals stay exact; one
+    float makes the whole instance float64.
+
+    >>> Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
+    Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
+    """
+
+    start: Any
+    locations: Array
+    weights: Array | None
+
+    def __init__(self, start: Any, locations: Any, weights: Any = None) -> None:
+        arrays = [
+            checked(start, "start", (), ("facility",)),
+            checked(locations, "locations", ("stage", "agent")),
+        ]
+        if weights is not None:
+            arrays.append(_checked_weights(weights, *arrays[1].shape))
+        y0, x, *w = map(frozen, alike(*arrays))
+        vars(self).update(start=plain(y0), locations=x, weights=w[0] if w else None)
+
+    @property
+    def n(self) -> int:
+        """The number of agents."""
+        return self.locations.shape[1]
+
+    @property
+    def T(self) -> int:
+        """The number of stages."""
+        return self.locations.shape[0]
+
+    @property
+    def k(self) -> int:
+        """The number of facilities."""
+        return len(self.starts)
+
+    @property
+    def exact(self) -> bool:
+        """Whether results are exact, rather than float64."""
+        return is_exact(self.locations)
+
+    @cached_property
+    def weighted(self) -> bool:
+        """Whether any weight differs from 1."""
+        return self.weights is not None and bool((self.weights != 1).any())
+
+    @cached_property
+    def starts(self) -> Array:
+        """``start`` as an array of shape (k,)."""
+        return frozen(np.array(self.start, dtype=self.locations.dtype, ndmin=1))
+
+    @property
+    def stage_weights(self) -> Array:
+        """``weights`` as an array of shape (T, n), all 1 if none were given."""
+        given = np.ones(1, self.locations.dtype) if self.weights is None else self.weights
+        return np.broadcast_to(given, self.locations.shape)
+
+    def replace(self, **changes: Any) -> "Instance":
+        """A copy with another ``start``, ``locations`` or ``weights``."""
+        kept = {"start": self.start, "locations": self.locations, "weights": self.weights}
+        return Instance(**kept | changes)
+
+    def with_reports(self, reports: Mapping[int, Any]) -> "Instance":
+        """The paper's (x̃_S, x_−S): each agent in ``reports`` (from 0) claims the locations given.
+
+        >>> Instance(0, [[0, 1], [1, 0]]).with_reports({0: [1, 1]})
+        Instance(start=0, locations=[[1, 1], [1, 0]])
+        """
+        locations = self.locations.astype(object)
+        for agent, report in reports.items():
+            if not isinstance(agent, int | np.integer) or not 0 <= agent < self.n:
+                raise ValueError(f"reports: {agent!r} is not an index from 0 to {self.n - 1}")
+            column = checked(report, f"the report of agent {agent + 1}", ("stage",))
+            if len(column) != self.T:
+                raise ValueError(
+                    f"the report of agent {agent + 1} has length {len(column)}, but T = {self.T}"
+                )
+            locations[:, agent] = column
+        return self.replace(locations=locations)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Instance)
+            and self.start == other.start
+            and np.array_equal(self.locations, other.locations)
+            and np.array_equal(self.stage_weights, other.stage_weights)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.start, tuple(self.locations.flat)))
+
+    def __reduce__(self) -> tuple[Any, ...]:  # a copy is built afresh, so it is read-only too
+        return Instance, (self.start, self.locations, self.weights)
+
+    def __repr__(self) -> str:
+        if self.locations.size > LONGEST_REPR:
+            return f"<Instance with n={self.n}, T={self.T}, k={self.k}>"
+        start = list(self.start) if isinstance(self.start, tuple) else self.start
+        weights = "" if self.weights is None else f", weights={self.weights.tolist()}"
+        return f"Instance(start={start!r}, locations={self.locations.tolist()}{weights})"
+
+
+def require_instance(instance: object) -> None:
+    if not isinstance(instance, Instance):
+        raise ValueError(f"expected an Instance(start, locations), got a {type(instance).__name__}")
+
+
+def require_basic(instance: Instance, name: str) -> None:
+    """Refuse what lies outside the basic problem: one facility and no weights."""
+    require_instance(instance)
+    if instance.k > 1:
+        raise ValueError(f"{name} is for one facility, but start has {instance.k}")
+    if instance.weighted:
+        raise ValueError(f"{name} is for agents without weights, but this instance has weights")
+
+
+def _checked_weights(values: Any, T: int, n: int) -> Array:
+    if getattr(values, "dtype", None) == np.dtype(bool):  # a mask of who is present
+        values = values.astype(int)
+    weights = checked(values, "weights", ("agent",), ("stage", "agent"))
+    if weights.shape not in ((n,), (T, n)):
+        raise ValueError(
+            f"weights has shape {weights.shape}, but needs ({n},), one for each agent, "
+            f"or ({T}, {n}), one for each stage and agent"
+        )
+    if (weights < 0).any():
+        first = np.argwhere(weights < 0)[0]
+        where = place("weights", ("stage", "agent")[-weights.ndim :], first)
+        raise ValueError(f"{where}: {weights[tuple(first)]} is negative")
+    return weights

@@ -1,0 +1,100 @@
+"""The median interval Mᵗ(y) and the supermedian Sᵗ, from a stage's central agents alone.
+
+``least``, ``greatest``, ``clamp``, ``midpoint`` and ``Centre`` work alike on numbers, on arrays
+with an entry for each stage, and on the prover's symbols (which implement numpy's ufunc
+protocol). So the mechanisms and their proofs run the same lines.
+"""
+
+import math
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from facreloc.model.numbers import Array, Number, alike, checked, is_exact, plain
+
+Interval: TypeAlias = tuple[Any, Any]  # closed: (low, high)
+
+_NUMBER = (int, float, Fraction)
+
+
+def least(p: Any, q: Any) -> Any:
+    return min(p, q) if isinstance(p, _NUMBER) and isinstance(q, _NUMBER) else np.minimum(p, q)
+
+
+def greatest(p: Any, q: Any) -> Any:
+    return max(p, q) if isinstance(p, _NUMBER) and isinstance(q, _NUMBER) else np.maximum(p, q)
+
+
+def between(p: Any, q: Any) -> Interval:
+    return least(p, q), greatest(p, q)
+
+
+def clamp(y: Any, interval: Interval) -> Any:
+    """The point of the interval that is nearest to y."""
+    return least(greatest(y, interval[0]), interval[1])
+
+
+def midpoint(interval: Interval) -> Any:
+    low, high = interval
+    exact = is_exact(low) if isinstance(low, np.ndarray) else isinstance(low + high, int | Fraction)
+    return low + (high - low) / (Fraction(2) if exact else 2)
+
+
+class Centre(NamedTuple):
+    """A stage's central agents: a ≤ m ≤ b for odd n, and a ≤ b with m = None for even n.
+
+    [a, b] is the supermedian. A lone agent has a = −∞ and b = ∞.
+    """
+
+    a: Any
+    m: Any
+    b: Any
+
+    def median(self, y: Any) -> Interval:
+        """Mᵗ(y): where the stage costs least for a facility that comes from y."""
+        nearest = clamp(y, (self.a, self.b))
+        return (nearest, nearest) if self.m is None else between(nearest, self.m)
+
+
+def centres(x: Array) -> Centre:
+    """The central agents of every stage, from locations of shape (T, n)."""
+    T, n = x.shape
+    half = n // 2
+    if n == 1:
+        far = np.full(T, math.inf, dtype=x.dtype)
+        return Centre(-far, x[:, 0], far)
+    x = np.partition(x, half, axis=1)
+    below = x[:, :half].max(axis=1)
+    if n % 2 == 0:
+        return Centre(below, None, x[:, half])
+    return Centre(below, x[:, half], x[:, half + 1 :].min(axis=1))
+
+
+def centre(x: Array) -> Centre:
+    """The central agents of one stage, from locations of shape (n,)."""
+    return Centre(*(None if each is None else plain(each[0]) for each in centres(x[None])))
+
+
+def median_interval(locations: Any, previous: Any) -> tuple[Number, Number]:
+    """Mᵗ(yᵗ⁻¹): the median of one stage's locations together with the facility's previous one.
+
+    It is a single point when the number of agents is even.
+
+    >>> median_interval([3, 7, 7], previous=3), median_interval([0, 1], previous=5)
+    ((3, 7), (1, 1))
+    """
+    x, y = alike(checked(locations, "locations", ("agent",)), checked(previous, "previous", ()))
+    return centre(x).median(plain(y))
+
+
+def supermedian(locations: Any) -> tuple[Number, Number]:
+    """Sᵗ: from the middle agent's left neighbour to her right one, or the two middle agents.
+
+    It holds the median interval wherever the facility comes from, so it is the whole line if n = 1.
+
+    >>> supermedian([9, 1, 4, 6, 2]), supermedian([1, 2, 4, 8])
+    ((2, 6), (2, 4))
+    """
+    a, _, b = centre(checked(locations, "locations", ("agent",)))
+    return a, b

@@ -1,0 +1,157 @@
+"""The one place where numbers are checked and converted.
+
+Exact numbers live in arrays of Python objects: an ``int`` where whole and a ``Fraction``
+otherwise, so nothing overflows or rounds. One float among them makes them all float64.
+"""
+
+import math
+from collections.abc import Mapping, Sequence, Set
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Number: TypeAlias = Any  # int, Fraction or float
+Array: TypeAlias = NDArray[Any]
+
+
+def checked(values: Any, name: str, *layouts: Sequence[str]) -> Array:
+    """A new array of finite numbers, laid out in one of the given ways.
+
+    A layout names the axes, so that an error can say where it is.
+
+    >>> checked([[1, 2], [3, "x"]], "locations", ("stage", "agent"))
+    Traceback (most recent call last):
+    ValueError: locations, stage 2, agent 2: 'x' is not a number
+    """
+    array = _rectangular(values, name, max(layouts, key=len))
+    if array.size == 0:
+        axes = next((axes for axes in layouts if len(axes) == array.ndim), max(layouts, key=len))
+        missing = axes[min(array.shape.index(0), len(axes) - 1)]
+        raise ValueError(f"{name} is empty: there must be at least one {missing}")
+    for axes in layouts:
+        if len(axes) == array.ndim:
+            return _numbers(array, name, axes)
+    wanted = " or ".join(_in_words(axes) for axes in layouts)
+    got = f"shape {array.shape}" if array.ndim else repr(values)
+    raise ValueError(f"{name} must be {wanted}; got {got}")
+
+
+def place(name: str, axes: Sequence[str], index: Sequence[int]) -> str:
+    """Where an entry is, counting from 1: 'weights, stage 2, agent 1'."""
+    return ", ".join([name, *(f"{axis} {i + 1}" for axis, i in zip(axes, index, strict=True))])
+
+
+def is_exact(array: Array) -> bool:
+    return array.dtype == object
+
+
+def alike(*arrays: Array) -> list[Array]:
+    """The checked arrays as they are if all are exact, and otherwise all as float64."""
+    if all(map(is_exact, arrays)):
+        return list(arrays)
+    try:
+        return [array.astype(np.float64, copy=False) for array in arrays]
+    except OverflowError:
+        raise ValueError(
+            "an exact number is too large to mix with floats: write the floats as Fractions"
+        ) from None
+
+
+def frozen(array: Array) -> Array:
+    """A view that cannot be written to, nor made writeable again."""
+    array.flags.writeable = False
+    if isinstance(array.base, np.ndarray):
+        array.base.flags.writeable = False
+    return array.view()
+
+
+def plain(value: Any) -> Any:
+    """A result as Python's own numbers, with tuples for arrays."""
+    if isinstance(value, np.ndarray) and value.ndim:
+        if value.ndim == 1 and not is_exact(value):
+            return tuple(value.tolist())
+        return tuple(map(plain, value))
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.item()
+    return value.numerator if type(value) is Fraction and value.denominator == 1 else value
+
+
+def whole(array: Array) -> tuple[Array, int]:
+    """Exact numbers times their least common denominator, and that denominator."""
+    scale = math.lcm(*(value.denominator for value in array.flat))
+    scaled = [value.numerator * (scale // value.denominator) for value in array.flat]
+    return np.array(scaled, dtype=object).reshape(array.shape), scale
+
+
+def _in_words(axes: Sequence[str]) -> str:
+    if len(axes) == 2:
+        return f"a table with a row for each {axes[0]} and a column for each {axes[1]}"
+    return f"a number for each {axes[0]}" if axes else "one number"
+
+
+def _is_row(value: Any) -> bool:
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def _rectangular(values: Any, name: str, axes: Sequence[str]) -> Array:
+    if isinstance(values, Mapping | Set):
+        raise ValueError(f"{name} must be in order, as a list or an array, not a set or a dict")
+    if np.ma.isMaskedArray(values) and np.ma.is_masked(values):
+        return np.array(values.tolist(), dtype=object)  # masked entries become None
+    if isinstance(values, np.ndarray):
+        return np.asarray(values)
+    if hasattr(values, "__next__"):
+        values = list(values)
+    if len(axes) == 2 and isinstance(values, list | tuple) and values and _is_row(values[0]):
+        for t, row in enumerate(values):
+            if not _is_row(row) or len(row) != len(values[0]):
+                has = len(row) if _is_row(row) else f"{row!r} in place of a row"
+                raise ValueError(
+                    f"{name} is ragged: {axes[0]} 1 has length {len(values[0])}, "
+                    f"but {axes[0]} {t + 1} has {has}"
+                )
+    if hasattr(values, "astype") and hasattr(values, "columns"):
+        values = values.astype(object)  # a data frame would round mixed integer columns
+    return np.array(values, dtype=object)  # numpy's own guess would round large integers
+
+
+def _numbers(array: Array, name: str, axes: Sequence[str]) -> Array:
+    if array.dtype.kind in "iu":
+        return array.astype(object)
+    kinds = set(map(type, array.flat)) if is_exact(array) else {array.dtype.type}
+    if kinds == {int}:
+        return array.copy()
+    if all(issubclass(kind, float | np.floating) for kind in kinds):
+        with np.errstate(over="ignore"):
+            floats = array.astype(np.float64, order="C")
+        if np.isfinite(floats).all():
+            return floats
+        first = np.argwhere(~np.isfinite(floats))[0]
+        raise ValueError(f"{place(name, axes, first)}: {array[tuple(first)]} is not finite")
+    result = np.empty(array.shape, dtype=object)
+    for index, value in np.ndenumerate(array):
+        try:
+            result[index] = _number(value)
+        except ValueError as error:
+            raise ValueError(f"{place(name, axes, index)}: {error}") from None
+    has_float = any(isinstance(value, float) for value in result.flat)
+    return alike(result, np.zeros(0))[0] if has_float else result
+
+
+def _number(value: Any) -> Number:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, Real | Decimal):
+        shown = value.item() if isinstance(value, np.str_ | np.bool_) else value
+        raise ValueError(f"{shown!r} is not a number")
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Rational):
+        return plain(Fraction(int(value.numerator), int(value.denominator)))
+    if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
+        raise ValueError(f"{value} is not finite")
+    return plain(Fraction(value)) if isinstance(value, Decimal) else float(value)

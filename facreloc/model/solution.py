@@ -1,0 +1,107 @@
+"""A solution y and its cost C(y) = Σₜ Cᵗ(y), where Cᵗ(y) = |yᵗ⁻¹ − yᵗ| + Σᵢ wᵢ |xᵢᵗ − yᵗ|.
+
+With several facilities, all their moves count, and each agent goes to the nearest.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import Any
+
+import numpy as np
+
+from facreloc.model.display import Shown
+from facreloc.model.instance import LONGEST_REPR, Instance, require_instance
+from facreloc.model.numbers import Array, Number, alike, checked, frozen, plain
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Solution(Shown):
+    """A path for the facilities of an instance, and what it costs. Immutable.
+
+    ``placements`` holds the path as an array of shape (T, k).
+
+    >>> stay = Solution(Instance(0, [[0, 1, 1], [0, 0, 3]]), path=[0, 0])
+    >>> stay.cost, stay.stage_costs, stay.agent_costs
+    (5, (2, 3), (0, 1, 4))
+    """
+
+    instance: Instance
+    placements: Array
+
+    def __init__(self, instance: Instance, path: Any) -> None:
+        require_instance(instance)
+        y = checked(path, "path", ("stage",), ("stage", "facility"))
+        if len(y) != instance.T:
+            raise ValueError(f"path has length {len(y)}, but the instance has T = {instance.T}")
+        if y.size != instance.T * instance.k:
+            raise ValueError(
+                f"path places {y.size // len(y)} in each stage, "
+                f"but the instance has k = {instance.k} facilities"
+            )
+        y, _ = alike(y.reshape(instance.T, instance.k), instance.starts)
+        vars(self).update(instance=instance, placements=frozen(y))
+
+    @cached_property
+    def path(self) -> tuple[Any, ...]:
+        """(y¹, …, yᵀ). Where ``start`` is a sequence, each yᵗ is a tuple in the same order."""
+        several = isinstance(self.instance.start, tuple)
+        return plain(self.placements if several else self.placements[:, 0])
+
+    @cached_property
+    def cost(self) -> Number:
+        """C(y): the facilities' movement plus the agents' weighted distances."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            total = plain(self._moves().sum() + self._service().sum())
+        if isinstance(total, float) and not math.isfinite(total):
+            raise ValueError("the cost overflows float64: use smaller units, or exact numbers")
+        return total
+
+    @property
+    def stage_costs(self) -> tuple[Number, ...]:
+        """(C¹(y), …, Cᵀ(y))."""
+        return plain(self._moves() + self._service().sum(axis=1))
+
+    @property
+    def agent_costs(self) -> tuple[Number, ...]:
+        """cᵢ(y) for each agent: her unweighted distance, summed over the stages."""
+        return plain(self._distances().sum(axis=0))
+
+    @property
+    def moves(self) -> tuple[Number, ...]:
+        """How far the facilities move in each stage."""
+        return plain(self._moves())
+
+    @property
+    def movement(self) -> Number:
+        """How far the facilities move in all."""
+        return plain(self._moves().sum())
+
+    def _moves(self) -> Array:
+        start, y = alike(self.instance.starts, self.placements)
+        return abs(np.diff(y, axis=0, prepend=start[None])).sum(axis=1)
+
+    def _distances(self) -> Array:
+        x, y = alike(self.instance.locations, self.placements)
+        return reduce(np.minimum, (abs(x - facility[:, None]) for facility in y.T))
+
+    def _service(self) -> Array:
+        if not self.instance.weighted:
+            return self._distances()
+        return np.multiply(*alike(self._distances(), self.instance.stage_weights))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        return self.instance == other.instance and self.path == other.path
+
+    def __hash__(self) -> int:
+        return hash((self.instance, self.path))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (self.instance, self.placements)
+
+    def __repr__(self) -> str:
+        if self.placements.size > LONGEST_REPR:
+            return f"<Solution with T={self.instance.T}, cost={self.cost!r}>"
+        return f"Solution(path={self.path}, cost={self.cost!r})"

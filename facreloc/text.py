@@ -1,0 +1,96 @@
+"""Numbers and tables as a reader sees them, in a terminal or a notebook."""
+
+import html
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import Any
+
+__all__ = ["Table", "written"]
+
+
+def written(value: Any) -> str:
+    """A number, or a sequence of them, as one would write it down.
+
+    Exact numbers stay exact: a decimal where one ends soon, and a fraction otherwise.
+
+    >>> written([5, Fraction(7, 2), Fraction(4, 3), 0.1 + 0.2])
+    '(5, 3.5, 4/3, 0.3)'
+    """
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Rational):
+        p, q = int(value.numerator), int(value.denominator)
+        if q == 1 or 10**6 % q:
+            return str(Fraction(p, q))
+        return format(Decimal(f"{p * (10**6 // q)}e-6"), "f").rstrip("0")
+    if isinstance(value, Real):
+        return "∞" if value == math.inf else "-∞" if value == -math.inf else f"{value:.6g}"
+    if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
+        return f"({', '.join(map(written, value))})"
+    return "" if value is None else str(value)
+
+
+class Table:
+    """Rows under a header: HTML in a notebook, aligned text elsewhere. Cells are never markup.
+
+    >>> Table(["n", "bound"], [(1, Fraction(3, 2)), (5, Fraction(7, 6))])
+    n  bound
+    1    1.5
+    5    7/6
+    """
+
+    def __init__(
+        self, header: Sequence[Any], rows: Iterable[Sequence[Any]], caption: str = ""
+    ) -> None:
+        given = [list(row) for row in rows]
+        for number, row in enumerate(given, 1):
+            if len(row) != len(header):
+                raise ValueError(f"row {number} has {len(row)} cells; the header has {len(header)}")
+        self._caption = caption
+        self._cells = [[written(cell) for cell in row] for row in [list(header), *given]]
+        self._numeric = [
+            any(isinstance(row[j], Real) and not isinstance(row[j], bool) for row in given)
+            for j in range(len(header))
+        ]
+
+    def text(self, width: int | None = None) -> str:
+        """The table as text, its widest columns wrapped to fit ``width`` where they can be."""
+        columns = list(zip(*self._cells, strict=True))
+        widths = [max(1, *map(len, column)) for column in columns]
+        while width and sum(widths) + 2 * (len(widths) - 1) > width and max(widths) > 26:
+            widths[widths.index(max(widths))] -= 1
+        lines = textwrap.wrap(self._caption, width or len(self._caption) + 1)
+        for row in self._cells:
+            wrapped = [textwrap.wrap(c, w) or [""] for c, w in zip(row, widths, strict=True)]
+            for i in range(max(map(len, wrapped))):
+                parts = (
+                    ("".join(cell[i : i + 1]).rjust if right else "".join(cell[i : i + 1]).ljust)(w)
+                    for cell, w, right in zip(wrapped, widths, self._numeric, strict=True)
+                )
+                lines.append("  ".join(parts).rstrip())
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def _repr_html_(self) -> str:
+        def row(cells: list[str], tag: str) -> str:
+            aligned = zip(cells, ("right" if n else "left" for n in self._numeric), strict=True)
+            tags = (f'<{tag} style="text-align:{to}">{_inert(c)}</{tag}>' for c, to in aligned)
+            return f"<tr>{''.join(tags)}</tr>"
+
+        caption = f"<p>{_inert(self._caption)}</p>" if self._caption else ""
+        body = "\n".join(row(cells, "td") for cells in self._cells[1:])
+        return (
+            f'{caption}<table class="dataframe" style="table-layout:auto">'
+            f"<thead>{row(self._cells[0], 'th')}</thead>\n<tbody>{body}</tbody></table>"
+        )
+
+
+def _inert(text: str) -> str:
+    """Escaped for HTML. MathJax does not pair delimiters that stand in elements of their own."""
+    return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
