@@ -64,6 +64,16 @@ def centres(x: Array) -> Centre:
     if n == 1:
         far = np.full(T, math.inf, dtype=x.dtype)
         return Centre(-far, x[:, 0], far)
+    if n <= 5:  # numpy is slow on many short rows: bubble-sort whole columns instead
+        columns, spare = list(x.T.copy()), np.empty(T, x.dtype)
+        for end in range(n - 1, 0, -1):
+            for i in range(end):
+                p, q = columns[i : i + 2]
+                columns[i], spare = np.minimum(p, q, out=spare), p
+                np.maximum(p, q, out=q)
+        if n % 2 == 0:
+            return Centre(columns[half - 1], None, columns[half])
+        return Centre(*columns[half - 1 : half + 2])
     x = np.partition(x, half, axis=1)
     below = x[:, :half].max(axis=1)
     if n % 2 == 0:

@@ -40,6 +40,11 @@ def checked(values: Any, name: str, *layouts: Sequence[str]) -> Array:
     raise ValueError(f"{name} must be {wanted}; got {got}")
 
 
+def require_count(name: str, value: int, least: int) -> None:
+    if not isinstance(value, Integral) or value < least:
+        raise ValueError(f"{name} must be a whole number, at least {least}; got {value!r}")
+
+
 def place(name: str, axes: Sequence[str], index: Sequence[int]) -> str:
     """Where an entry is, counting from 1: 'weights, stage 2, agent 1'."""
     return ", ".join([name, *(f"{axis} {i + 1}" for axis, i in zip(axes, index, strict=True))])
@@ -81,9 +86,13 @@ def plain(value: Any) -> Any:
 
 
 def whole(array: Array) -> tuple[Array, int]:
-    """Exact numbers times their least common denominator, and that denominator."""
-    scale = math.lcm(*(value.denominator for value in array.flat))
-    scaled = [value.numerator * (scale // value.denominator) for value in array.flat]
+    """The numbers times their least common denominator, and that denominator.
+
+    Nothing is rounded: a float is a fraction whose denominator is a power of two.
+    """
+    ratios = [value.as_integer_ratio() for value in array.ravel().tolist()]
+    scale = math.lcm(*{q for _, q in ratios})
+    scaled = [p * (scale // q) for p, q in ratios]
     return np.array(scaled, dtype=object).reshape(array.shape), scale
 
 
