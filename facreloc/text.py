@@ -2,14 +2,13 @@
 
 import html
 import math
+import re
 import textwrap
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any
-
-__all__ = ["Table", "written"]
 
 
 def written(value: Any) -> str:
@@ -34,6 +33,17 @@ def written(value: Any) -> str:
     return "" if value is None else str(value)
 
 
+def written_ratio(value: Any) -> str:
+    """A ratio: as a fraction while that is short, and otherwise to four decimals.
+
+    >>> written_ratio(Fraction(5, 4)), written_ratio(Fraction(1001, 997))
+    ('5/4', '≈ 1.0040')
+    """
+    if isinstance(value, Rational) and value.denominator < 100:
+        return str(value)
+    return written(value) if value == math.inf else f"≈ {float(value):.4f}"
+
+
 class Table:
     """Rows under a header: HTML in a notebook, aligned text elsewhere. Cells are never markup.
 
@@ -53,7 +63,7 @@ class Table:
         self._caption = caption
         self._cells = [[written(cell) for cell in row] for row in [list(header), *given]]
         self._numeric = [
-            any(isinstance(row[j], Real) and not isinstance(row[j], bool) for row in given)
+            all(re.fullmatch(r"[-+≈∞\d.,/e ]*", row[j]) for row in self._cells[1:])
             for j in range(len(header))
         ]
 

@@ -1,1 +1,40 @@
 """The paper itself: its examples as data, its claims and their checks, searches and proofs."""
+
+from facreloc.paper import examples, simulate
+from facreloc.paper.bounds import fair_coin_bound, mechanism_a_bound, middle_agent_bound, ratio
+from facreloc.paper.claims.ledger import Finding, Ledger, verify
+from facreloc.paper.oracle import brute_force, optimal_paths
+from facreloc.paper.proofs.coalition import coalition_exists
+from facreloc.paper.proofs.theorems import prove
+from facreloc.paper.search.lies import find_lie, find_lie_in
+from facreloc.paper.search.peeks import find_peek
+from facreloc.paper.search.ratios import worst_ratio
+from facreloc.paper.search.witnesses import Lie, NotFound, Peek, WorstCase
+from facreloc.paper.stages import Stage, blocks, stages
+
+__all__ = [
+    "Finding",
+    "Ledger",
+    "Lie",
+    "NotFound",
+    "Peek",
+    "Stage",
+    "WorstCase",
+    "blocks",
+    "brute_force",
+    "coalition_exists",
+    "examples",
+    "fair_coin_bound",
+    "find_lie",
+    "find_lie_in",
+    "find_peek",
+    "mechanism_a_bound",
+    "middle_agent_bound",
+    "optimal_paths",
+    "prove",
+    "ratio",
+    "simulate",
+    "stages",
+    "verify",
+    "worst_ratio",
+]

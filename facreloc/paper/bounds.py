@@ -7,22 +7,37 @@ from facreloc.algorithms.optimal import optimal
 from facreloc.model.numbers import Number, plain
 from facreloc.model.solution import Solution
 
-__all__ = ["fair_coin_bound", "mechanism_a_bound", "middle_agent_bound", "ratio"]
+
+# The paper's formulas. Each takes n as a Fraction, or as one of the prover's symbols.
+def theorem_3(n: Number) -> Number:
+    return (n + 2) / (n + 1)
+
+
+def theorem_4_odd(n: Number) -> Number:
+    return (n + 3) / (n + 1)
+
+
+def theorem_4_even(n: Number) -> Number:
+    return (n + 4) / n
+
+
+def fair_coin_even(n: Number) -> Number:
+    return (n + 2) / n
 
 
 def mechanism_a_bound(n: int) -> Fraction:
     """Theorem 3: (n+2)/(n+1) for odd n. For even n, Mechanism A is optimal."""
-    return Fraction(n + 2, n + 1) if n % 2 else Fraction(1)
+    return theorem_3(Fraction(n)) if n % 2 else Fraction(1)
 
 
 def middle_agent_bound(n: int) -> Fraction:
     """Theorem 4: (n+3)/(n+1) for odd n, and (n+4)/n for even n."""
-    return Fraction(n + 3, n + 1) if n % 2 else Fraction(n + 4, n)
+    return (theorem_4_odd if n % 2 else theorem_4_even)(Fraction(n))
 
 
 def fair_coin_bound(n: int) -> Fraction:
     """Not the paper's: (n+2)/n in expectation for even n, if one coin toss picks the tie-break."""
-    return middle_agent_bound(n) if n % 2 else Fraction(n + 2, n)
+    return (theorem_4_odd if n % 2 else fair_coin_even)(Fraction(n))
 
 
 def ratio(solution: Solution, optimum: Solution | None = None) -> Number:

@@ -1,6 +1,7 @@
 """The paper's examples, and the instances that show where it needs correcting."""
 
 from facreloc.model.instance import Instance
+from facreloc.model.numbers import require_count
 
 __all__ = [
     "coalition",
@@ -19,7 +20,7 @@ def example_1(*, primed: bool = False) -> Instance:
 
 def example_2(ell: int = 1, *, primed: bool = False) -> Instance:
     """Example 2's I_ℓ, whose 2ℓ+1 agents gather at 0; with ``primed``, I′_ℓ, where they go to 1."""
-    _require_count("ell", ell, 0)
+    require_count("ell", ell, 0)
     return Instance(0, [[0] * ell + [1] * (ell + 1), [int(primed)] * (2 * ell + 1)])
 
 
@@ -40,7 +41,7 @@ def example_3_odd(*, lie: bool = False, as_printed: bool = False) -> Instance:
 
 def example_4(n: int) -> Instance:
     """Example 4: the worst case of the middle agent (with the left tie-break, for even n)."""
-    _require_count("n", n, 1)
+    require_count("n", n, 1)
     return Instance(1, [[1] * (n // 2) + [0] * (n - n // 2), [1] * n])
 
 
@@ -53,12 +54,7 @@ def coalition(n: int = 4, *, lie: bool = False) -> Instance:
     >>> coalition().locations.tolist()
     [[0, 0, 1, 1], [0, 1, 0, 1], [0, 1, 1, 0]]
     """
-    _require_count("n", n, 4)
+    require_count("n", n, 4)
     size = n // 2 + 1
     stages = [[int(lie or member % 3 != t) for member in range(size)] for t in range(3)]
     return Instance(0, [[0] * (n - size) + members for members in stages])
-
-
-def _require_count(name: str, value: int, least: int) -> None:
-    if not hasattr(value, "__index__") or value < least:
-        raise ValueError(f"{name} must be a whole number, at least {least}; got {value!r}")

@@ -1,11 +1,21 @@
-"""Seeded, simulated instances: the paper's two stories, and plain random ones. All are exact."""
+"""Made-up instances: small grids, and seeded simulations of the paper's stories. All are exact."""
 
 import random
+from collections.abc import Iterator
 from fractions import Fraction
+from itertools import combinations_with_replacement, product
 
 from facreloc.model.instance import Instance
 
-__all__ = ["beach", "elections", "random_instance"]
+__all__ = ["beach", "elections", "every_instance", "random_instance"]
+
+
+def every_instance(n: int, T: int, *, size: int = 2) -> Iterator[Instance]:
+    """Every instance on the whole numbers 0, …, size, with each stage's agents in sorted order."""
+    spots = range(size + 1)
+    for locations in product(combinations_with_replacement(spots, n), repeat=T):
+        for start in spots:
+            yield Instance(start, locations)
 
 
 def random_instance(n: int, T: int, *, k: int = 1, size: int = 10, seed: int = 0) -> Instance:

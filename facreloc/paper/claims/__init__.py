@@ -1,0 +1,1 @@
+"""The numbered statements of the paper, and a check for each."""

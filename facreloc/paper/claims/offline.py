@@ -1,0 +1,118 @@
+"""Checks for Section 3, optimal mechanisms."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.median import clamp, median_interval
+from facreloc.model.solution import Solution
+from facreloc.paper import examples
+from facreloc.paper.claims import cases
+from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
+from facreloc.paper.evidence import Counterexample
+from facreloc.paper.oracle import optimal_paths
+from facreloc.paper.proofs.step import Step
+from facreloc.paper.search.running import Mechanism, run
+from facreloc.paper.simulate import every_instance
+from facreloc.text import written
+
+
+def _into_median(holds: Callable[[Any, Any, Any], bool]) -> str:
+    """``holds(d, saving in stage 1, saving in all)`` when y¹ moves by d into the median."""
+
+    def solutions() -> Iterator[Solution]:
+        for n, T in (1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (2, 2):
+            for instance in every_instance(n, T):
+                yield from (Solution(instance, path) for path in product(range(4), repeat=T))
+
+    count = 0
+    for y in solutions():
+        z = clamp(y.path[0], median_interval(y.instance.locations[0], y.instance.start))
+        moved, d = Solution(y.instance, (z, *y.path[1:])), abs(y.path[0] - z)
+        saving = y.stage_costs[0] - moved.stage_costs[0]
+        if not holds(d, saving, y.cost - moved.cost):
+            raise Counterexample(f"{y.instance}, path {written(y.path)}: d = {d}, saving {saving}")
+        count += 1
+    return f"{count:,} paths on a grid"
+
+
+def lemma_1_as_printed() -> Evidence:
+    return Evidence("exhaustive", _into_median(lambda d, saving, overall: d >= saving))
+
+
+def lemma_1() -> Evidence:
+    return proved("lemma-1", _into_median(lambda d, saving, overall: d <= saving))
+
+
+def lemma_2() -> Evidence:
+    return proved("lemma-2", _into_median(lambda d, saving, overall: overall >= 0))
+
+
+def path_cost(instance: Instance, path: Any) -> Any:
+    """C(y) from its definition, on numbers or on symbols."""
+    steps = zip((instance.start, *path), path, instance.locations, strict=False)
+    return sum(abs(old - y) + sum(abs(x - y) for x in row) for old, y, row in steps)
+
+
+def example_1() -> Evidence:
+    def only(instance: Instance, low: int, high: int) -> None:
+        best = optimal(instance).cost
+        steps = {
+            "no path is cheaper": lambda p, q, r: ([], path_cost(instance, (p, q, r)) >= best),
+            "only these y¹ are optimal": lambda p, q, r: (
+                [path_cost(instance, (p, q, r)) == best],
+                (low <= p) & (p <= high),
+            ),
+        }
+        for statement, body in steps.items():
+            Step("Example 1", statement, body).establish()
+        last = optimal(instance).path[-1]
+        Step(
+            "Example 1",
+            "each of these y¹ is optimal, with y² = y¹",
+            lambda p: ([low <= p, p <= high], path_cost(instance, (p, p, last)) == best),
+        ).establish()
+
+    x = examples.example_1().locations
+    expect("the first median", median_interval(x[0], examples.example_1().start), (3, 7))
+    for y in (Fraction(half, 2) for half in range(6, 15)):
+        printed = (4, 5) if y <= 4 else (y, 5) if y <= 5 else (5, y) if y < 6 else (5, 6)
+        expect(f"the second median after {y}", median_interval(x[1], y), printed)
+    only(examples.example_1(), 4, 5)
+    only(examples.example_1(primed=True), 5, 6)
+    return Evidence("proved", "the optimal y¹ are exactly [4, 5] and [5, 6], over all real paths")
+
+
+def is_optimal(mechanism: Mechanism, sizes: tuple[int, ...] = cases.ANY) -> str:
+    return on_instances(lambda each: run(mechanism, each).cost == least_cost(each), sizes)
+
+
+def theorem_1() -> Evidence:
+    return proved("theorem-1", is_optimal(optimal, cases.ODD), "odd n, every T, all real locations")
+
+
+def corollary_1() -> Evidence:
+    return proved("corollary-1", is_optimal(optimal))
+
+
+def corollary_1_unique() -> Evidence:
+    for instance in (each for n in cases.EVEN for each in cases.grid(n)):
+        if len(paths := optimal_paths(instance)) > 1:
+            both = " and ".join(map(written, paths[:2]))
+            raise Counterexample(f"{instance}: {both} both cost {least_cost(instance)}")
+    return Evidence("exhaustive", "the grid instances with even n")
+
+
+def unique_within_medians() -> str:
+    def holds(instance: Instance) -> bool:
+        def in_medians(path: tuple[Any, ...]) -> bool:
+            steps = zip(instance.locations, (instance.start, *path), path, strict=False)
+            return all(median_interval(x, old) == (y, y) for x, old, y in steps)
+
+        return list(filter(in_medians, optimal_paths(instance))) == [optimal(instance).path]
+
+    count = for_all((each for n in cases.EVEN for each in cases.grid(n)), holds)
+    return f"exactly one optimal path stays in the medians, on {count:,} grid instances"

@@ -1,0 +1,94 @@
+"""Checks for Section 5, the online setting."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from facreloc.algorithms.mechanisms import mechanism_a
+from facreloc.algorithms.online import OnlineA
+from facreloc.model.instance import Instance
+from facreloc.model.median import greatest
+from facreloc.paper import examples
+from facreloc.paper.bounds import mechanism_a_bound
+from facreloc.paper.claims import cases
+from facreloc.paper.claims.cases import Evidence, expect, least_cost, on_instances, proved
+from facreloc.paper.claims.offline import path_cost
+from facreloc.paper.proofs.step import Step
+from facreloc.paper.search.running import Mechanism, run
+from facreloc.paper.stages import Stage, blocks, stages
+
+ODD_N = "odd n, every T, all real locations"
+_stages = cache(stages)
+
+
+def example_2() -> Evidence:
+    def check(ell: int) -> None:
+        left, right = examples.example_2(ell), examples.example_2(ell, primed=True)
+        online = ell + Fraction(3, 2)
+        for instance in left, right:
+            expect(f"the optimum at ℓ = {ell}", least_cost(instance), ell + 1)
+            expect(f"Mechanism A's cost at ℓ = {ell}", mechanism_a(instance).cost, online)
+        expect(f"the ratio at ℓ = {ell}", online / (ell + 1), mechanism_a_bound(left.n))
+
+        def body(y: Any, p: Any, q: Any) -> tuple[list[Any], Any]:
+            return [], greatest(path_cost(left, (y, p)), path_cost(right, (y, q))) >= online
+
+        Step(f"ℓ = {ell}", "one of the two instances costs ℓ + 3/2", body).establish()
+
+    for ell in range(11):
+        check(ell)
+    return Evidence("proved", "no real first placement beats (n+2)/(n+1), for ℓ = 0 to 10")
+
+
+def corollary_2(mechanism: Mechanism = mechanism_a) -> Evidence:
+    def holds(instance: Instance) -> bool:
+        stage_by_stage = map(OnlineA(instance.start).place, instance.locations)
+        return tuple(stage_by_stage) == run(mechanism, instance).path
+
+    scope = f"the same path when fed stage by stage, on {on_instances(holds)}"
+    return Evidence("exhaustive", f"{scope}; the time bound is argued")
+
+
+def within(mechanism: Mechanism, bound: Callable[[int], Any]) -> str:
+    return on_instances(lambda each: run(mechanism, each).cost <= bound(each.n) * least_cost(each))
+
+
+def theorem_3() -> Evidence:
+    return proved("theorem-3", within(mechanism_a, mechanism_a_bound))
+
+
+def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> Evidence:
+    def in_each_stage(instance: Instance) -> bool:
+        return all(holds(s, instance.n) for s in _stages(instance) if s.type == kind)
+
+    return proved(claim, on_instances(in_each_stage, cases.ODD), ODD_N)
+
+
+def proposition_1() -> Evidence:
+    def holds(s: Stage, n: int) -> bool:
+        return 2 * (n + 1) * s.gap_after <= (n - 1) * s.supermedian_length + 2 * s.optimal_residual
+
+    return _proposition("proposition-1", 2, holds)
+
+
+def proposition_2() -> Evidence:
+    return _proposition(
+        "proposition-2", 3, lambda s, n: s.gap_after <= s.optimal_residual - s.residual
+    )
+
+
+def _loss(stage: Stage) -> Any:
+    return max(0, stage.residual - stage.optimal_residual)
+
+
+def proposition_3() -> Evidence:
+    return _proposition("proposition-3", 1, lambda s, n: s.gap_after + _loss(s) <= s.gap_before)
+
+
+def corollary_3() -> Evidence:
+    def holds(instance: Instance) -> bool:
+        s = _stages(instance)
+        return all(sum(_loss(s[t]) for t in B) <= s[B[0]].gap_before for B in blocks(instance))
+
+    return proved("corollary-3", on_instances(holds, cases.ODD), ODD_N)

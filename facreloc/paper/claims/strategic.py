@@ -1,0 +1,131 @@
+"""Checks for Section 6, strategy-proofness, and for the fair coin."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache, partial
+from itertools import combinations, product
+from typing import Any
+
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.paper import examples
+from facreloc.paper.bounds import fair_coin_bound, middle_agent_bound
+from facreloc.paper.claims import cases
+from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
+from facreloc.paper.claims.online import within
+from facreloc.paper.evidence import Counterexample, Undecided
+from facreloc.paper.proofs.coalition import coalition_exists
+from facreloc.paper.search.running import Mechanism, run
+from facreloc.paper.search.witnesses import Lie, lie_told
+
+SMALLER_SIZES = [(2, 3), (3, 3), (3, 4), (4, 2), (5, 2)]  # (n, T)
+right_middle_agent = partial(middle_agent, tie="right")
+
+
+def _example_3_lie(mechanism: Mechanism, example: Callable[..., Instance]) -> Lie:
+    return lie_told(mechanism, example(), example(lie=True), [0])
+
+
+def example_3(as_printed: bool = False) -> Evidence:
+    odd = partial(examples.example_3_odd, as_printed=as_printed)
+    printed: list[tuple[str, Mechanism, Any, Any, Any]] = [
+        ("optimal", optimal, examples.example_3_even, ((0, 0, 0), 2), ((1, 1, 1), 1)),
+        ("optimal", optimal, odd, ((3, 3, 3, 0), 4), ((2, 2, 2, 0), 3)),
+        ("Mechanism A", mechanism_a, odd, ((3.5, 2.5, 3.5, 0), 4.5), ((3, 2, 3, 0), 3)),
+    ]
+    for name, mechanism, example, *numbers in printed:
+        lie = _example_3_lie(mechanism, example)
+        for solution, (path, cost) in zip((lie.honest, lie.lying), numbers, strict=True):
+            expect(f"on {lie.truth} the {name} path", solution.path, path)
+            expect(f"on {lie.truth} agent 1's cost", solution.agent_costs[0], cost)
+    return Evidence("witness", "every printed path and cost, for even and odd n")
+
+
+def corollary_4() -> Evidence:
+    both = product((optimal, mechanism_a), (examples.example_3_even, examples.example_3_odd))
+    if not all(_example_3_lie(*pair).profitable for pair in both):
+        raise Undecided("Example 3's lie does not gain against both mechanisms")
+    return Evidence("witness", "agent 1 gains against both, at n = 2 and n = 3 (Example 3)")
+
+
+def no_gain(mechanism: Mechanism, sizes: list[tuple[int, int, int]], coalition: int) -> str:
+    """Every truth against every report, for each (n, T, number of spots)."""
+    pairs = 0
+    for n, T, spots in sizes:
+        columns = list(product(range(spots), repeat=T))
+
+        @cache
+        def path(profile: tuple[Any, ...]) -> Any:
+            return run(mechanism, Instance(0, list(zip(*profile, strict=True)))).path
+
+        def cost(column: Any, profile: Any) -> Any:
+            return sum(abs(x - y) for x, y in zip(column, path(profile), strict=True))
+
+        groups = [S for size in range(1, coalition + 1) for S in combinations(range(n), size)]
+        for truth, S in product(product(columns, repeat=n), groups):
+            for told in product(*(columns if i in S else [truth[i]] for i in range(n))):
+                pairs += 1
+                if all(cost(truth[i], told) < cost(truth[i], truth) for i in S):
+                    true, reported = (
+                        Instance(0, list(zip(*x, strict=True))) for x in (truth, told)
+                    )
+                    raise Counterexample(str(lie_told(mechanism, true, reported, S)))
+    return f"{pairs:,} pairs of truth and report on a grid"
+
+
+def theorem_4_strategy_proof() -> Evidence:
+    sizes = [(1, 3, 3), (2, 3, 2), (3, 2, 3), (4, 2, 2)]
+    no_gain(right_middle_agent, sizes, coalition=1)
+    return proved("theorem-4-strategy-proof", no_gain(middle_agent, sizes, coalition=1))
+
+
+def theorem_4_group() -> Evidence:
+    lie = lie_told(middle_agent, examples.coalition(), examples.coalition(lie=True), [1, 2, 3])
+    if lie.profitable:
+        raise Counterexample(str(lie))
+    raise Undecided("the known coalition does not gain")
+
+
+def smallest_coalition() -> str:
+    for_all(SMALLER_SIZES, lambda size: not coalition_exists(*size))
+    for_all([(4, 3)], lambda size: coalition_exists(*size))
+    single = no_gain(middle_agent, [(n, 1, 3) for n in range(1, 5)], coalition=4)
+    return (
+        f"Z3 finds a coalition at (n, T) = (4, 3) and proves there is none at "
+        f"{', '.join(map(str, SMALLER_SIZES))}; in a single stage none gains, over {single}"
+    )
+
+
+def theorem_4_ratio() -> Evidence:
+    within(right_middle_agent, middle_agent_bound)
+    return proved("theorem-4-ratio", within(middle_agent, middle_agent_bound))
+
+
+def outline_swaps_the_ratios() -> str:
+    instance = examples.example_4(2)
+    found = Fraction(middle_agent(instance).cost, least_cost(instance))
+    for_all([found], lambda ratio: ratio > Fraction(instance.n + 3, instance.n + 1))
+    return f"Section 1 swaps odd and even (the ratio is {found} at n = 2)"
+
+
+def example_4() -> Evidence:
+    for n in range(1, 41):
+        instance = examples.example_4(n)
+        solution, best = middle_agent(instance), least_cost(instance)
+        expect(f"the paths at n = {n}", (solution.path, optimal(instance).path), ((0, 1), (1, 1)))
+        expect(f"the costs at n = {n}", (solution.cost, best), (n // 2 + 2, (n + 1) // 2))
+        expect(f"the ratio at n = {n}", Fraction(solution.cost, best), middle_agent_bound(n))
+    return Evidence("exhaustive", "n = 1 to 40, with the left tie-break")
+
+
+def fair_coin(bound: Callable[[int], Any] = fair_coin_bound) -> Evidence:
+    def expected(instance: Instance) -> Fraction:
+        return Fraction(middle_agent(instance).cost + right_middle_agent(instance).cost) / 2
+
+    scope = on_instances(
+        lambda each: expected(each) <= bound(each.n) * least_cost(each), cases.EVEN
+    )
+    tight = map(examples.example_4, range(2, 41, 2))
+    for_all(tight, lambda each: expected(each) == bound(each.n) * least_cost(each))
+    return proved("fair-coin", scope, "even n, every T, all real locations; Example 4 meets it")

@@ -1,0 +1,59 @@
+"""Checks for Section 4, weights and several facilities."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from random import Random
+
+from facreloc.algorithms.dynamic_program import dynamic_program
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost
+from facreloc.paper.oracle import brute_force
+from facreloc.paper.search.running import Mechanism, run
+
+WEIGHTS = (0, Fraction(1, 2), 1, 3)
+
+
+@cache
+def _instances() -> tuple[list[Instance], list[Instance]]:
+    """Two agents and two stages on {0, 2, 4} with unequal weights; and larger random ones."""
+    grid = [
+        Instance(start, [x[:2], x[2:]], weights)
+        for start in (0, 2, 4, [0, 0], [0, 4], [2, 4])
+        for x in product((0, 2, 4), repeat=4)
+        for weights in ([1, 3], [Fraction(1, 2), 2])
+    ]
+    draw, sample = Random(4), []
+    for k, T in [(1, 4), (2, 2), (3, 1)] * 20:
+        n, spots = draw.randint(1, 5), (0, 2, 4, 6)
+        rows = [draw.choices(spots, k=n) for _ in range(T)]
+        sample.append(Instance(draw.choices(spots, k=k), rows, draw.choices(WEIGHTS, k=n)))
+    return grid, sample
+
+
+def _on_instances(holds: Callable[[Instance], bool]) -> str:
+    small, sampled = (for_all(instances, holds) for instances in _instances())
+    return f"{small:,} grid instances (n = T = 2, k ≤ 2) and {sampled} random ones (k ≤ 3)"
+
+
+def lemma_3() -> Evidence:
+    def holds(instance: Instance) -> bool:
+        spots = [*instance.starts, *instance.locations.flat]  # even numbers, so the odd lie between
+        return least_cost(instance) == brute_force(instance, range(min(spots) - 1, max(spots) + 2))
+
+    scope = _on_instances(holds)
+    return Evidence("exhaustive", f"points between and beyond the locations gain nothing: {scope}")
+
+
+def later_locations_are_needed() -> str:
+    instance = Instance(8, [[3], [4]], weights=[Fraction(3, 2)])
+    so_far = min(Solution(instance, path).cost for path in product((8, 3), (8, 3, 4)))
+    expect("(optimum, best on locations so far)", (least_cost(instance), so_far), (5.5, 6))
+    return "its proof's locations up to stage t do not suffice (cost 6 against 5.5)"
+
+
+def theorem_2(solver: Mechanism = dynamic_program) -> Evidence:
+    scope = _on_instances(lambda each: run(solver, each).cost == least_cost(each))
+    return Evidence("exhaustive", f"equals brute force on {scope}; the time bound is argued")

@@ -1,0 +1,9 @@
+"""How a check ends when it does not pass."""
+
+
+class Counterexample(AssertionError):
+    """The statement is false. The message is a witness, confirmed in plain exact arithmetic."""
+
+
+class Undecided(RuntimeError):
+    """The check reached no answer, for instance because the solver ran out of time."""

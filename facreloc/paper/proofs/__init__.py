@@ -1,0 +1,1 @@
+"""Machine proofs, by Z3."""

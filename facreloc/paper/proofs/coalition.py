@@ -1,0 +1,54 @@
+"""Z3 looks for a coalition that gains by lying to the middle agent, among all real locations."""
+
+from typing import Any
+
+from facreloc.algorithms import rules
+from facreloc.algorithms.mechanisms import middle_agent
+from facreloc.model.instance import Instance
+from facreloc.model.median import Centre, between, clamp
+from facreloc.model.numbers import require_count
+from facreloc.paper.evidence import Undecided
+from facreloc.paper.proofs.symbols import reals, satisfy
+from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
+
+
+def coalition_exists(n: int, T: int) -> Lie | NotFound:
+    """A smallest coalition that gains against the middle agent, or a proof that there is none.
+
+    The tie-break is the left one; the right one is its mirror image. The time grows quickly with
+    n and T, and RuntimeError is raised if Z3 gives no answer in two minutes.
+    """
+    require_count("n", n, 1)
+    require_count("T", T, 1)
+    truth, reports = ([reals(f"{v}{t}_{i}" for i in range(n)) for t in range(T)] for v in "xr")
+    for size in range(1, n + 1):  # the mechanism ignores names, so the first agents may lie
+        told = [report[:size] + row[size:] for report, row in zip(reports, truth, strict=True)]
+        honest, lying = _path(truth), _path(told)
+        gains = [_cost(truth, i, lying) < _cost(truth, i, honest) for i in range(size)]
+        values = satisfy([x for row in truth + told for x in row], gains)
+        if values is not None:
+            rows = [values[i : i + n] for i in range(0, len(values), n)]
+            lie = lie_told(middle_agent, Instance(0, rows[:T]), Instance(0, rows[T:]), range(size))
+            if not lie.profitable:
+                raise Undecided(f"exact arithmetic does not confirm Z3's coalition in {lie.truth}")
+            return lie
+    return NotFound(
+        f"Z3 proves that no coalition gains at n = {n}, T = {T}, on any real locations."
+    )
+
+
+def _path(locations: list[list[Any]]) -> list[Any]:
+    path = [0]
+    for row in map(list, locations):
+        for end in range(len(row) - 1, 0, -1):  # a bubble sort, which needs no branches
+            for i in range(end):
+                row[i : i + 2] = between(*row[i : i + 2])
+        half, padded = len(row) // 2, [row[0], *row, row[-1]]
+        a, m, b = padded[half : half + 3]
+        stage = Centre(a, m, b) if len(row) % 2 else Centre(a, None, m)
+        path.append(clamp(path[-1], rules.middle_agent_rule(stage, "left")))
+    return path[1:]
+
+
+def _cost(truth: list[list[Any]], agent: int, path: list[Any]) -> Any:
+    return sum(abs(row[agent] - y) for row, y in zip(truth, path, strict=True))

@@ -1,0 +1,210 @@
+"""The inequalities about a single stage from which the theorems follow.
+
+A stage has central agents a ≤ m ≤ b. The optimum moves z → z′, a mechanism y → y′ and any rival
+w → w′; in code the primes are 1s. Every move is made by the rules that the mechanisms run.
+``ahead``, the next stage's middle agent, is unconstrained, so z′ ranges over all of M(z).
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
+
+from facreloc.algorithms import rules
+from facreloc.model.median import Centre, Interval, clamp
+from facreloc.paper.proofs.step import Step
+from facreloc.paper.stages import residual, type_conditions
+
+Body: TypeAlias = tuple[list[Any], Any]
+
+
+class Case(NamedTuple):
+    name: str
+    stage: Callable[[Any, Any, Any], Centre]
+
+
+ODD = Case("odd n ≥ 3", Centre)
+LONE = Case("n = 1", lambda a, m, b: Centre(-math.inf, m, math.inf))
+EVEN = Case("even n", lambda a, m, b: Centre(a, None, b))
+TIES: tuple[rules.Tie, ...] = ("left", "right")
+
+
+def cost(stage: Centre, before: Any, after: Any) -> Any:
+    """C, counting the central agents only."""
+    agents = [x for x in stage if x is not None and not isinstance(x, float)]
+    return abs(before - after) + sum(abs(x - after) for x in agents)
+
+
+def dist(w: Any, interval: Interval) -> Any:
+    return abs(w - clamp(w, interval))
+
+
+def optimum(stage: Centre, z: Any, ahead: Any) -> Any:
+    return clamp(z, rules.optimal_rule(stage, ahead))
+
+
+def mechanism_a(stage: Centre, y: Any, z: Any) -> Any:
+    return clamp(y, rules.mechanism_a_rule(stage, z))
+
+
+def middle(tie: rules.Tie) -> Callable[[Centre, Any, Any], Any]:
+    return lambda stage, y, z: clamp(y, rules.middle_agent_rule(stage, tie))
+
+
+def median_is_cheaper(case: Case) -> Step:
+    def body(a: Any, m: Any, b: Any, w: Any, w1: Any) -> Body:
+        stage = case.stage(a, m, b)
+        p = clamp(w1, stage.median(w))
+        saved = cost(stage, w, w1) - cost(stage, w, p)
+        return [a <= m, m <= b], saved >= abs(w1 - p)
+
+    return Step(case.name, "C(w,w′) − C(w,p) ≥ |w′−p|, for p the point of M(w) nearest w′", body)
+
+
+def median_does_no_harm(case: Case) -> Step:
+    def body(a: Any, m: Any, b: Any, w: Any, w1: Any, w2: Any) -> Body:
+        stage = case.stage(a, m, b)
+        p = clamp(w1, stage.median(w))
+        return [a <= m, m <= b], cost(stage, w, p) + abs(p - w2) <= cost(stage, w, w1) + abs(
+            w1 - w2
+        )
+
+    return Step(case.name, "C(w,p) + |p−w″| ≤ C(w,w′) + |w′−w″|", body)
+
+
+def median_in_supermedian(case: Case) -> Step:
+    def body(a: Any, m: Any, b: Any, w: Any) -> Body:
+        low, high = case.stage(a, m, b).median(w)
+        return [a <= m, m <= b], (a <= low) & (high <= b)
+
+    return Step(case.name, "M(w) lies within [a,b]", body)
+
+
+def optimum_in_median(case: Case) -> Step:
+    def body(a: Any, m: Any, b: Any, z: Any, ahead: Any) -> Body:
+        stage = case.stage(a, m, b)
+        return [a <= m, m <= b], optimum(stage, z, ahead) == clamp(ahead, stage.median(z))
+
+    return Step(case.name, "z′ is the point of M(z) nearest the next middle agent", body)
+
+
+def rival_pays(case: Case, first: bool) -> Step:
+    """I is the last stage's median interval. Before the first stage it is the start alone."""
+
+    def body(
+        a0: Any, m0: Any, b0: Any, z0: Any, a: Any, m: Any, b: Any, w: Any, w1: Any, ahead: Any
+    ) -> Body:
+        last, stage = case.stage(a0, m0, b0), case.stage(a, m, b)
+        z, interval = (z0, (z0, z0)) if first else (optimum(last, z0, m), last.median(z0))
+        extra = cost(stage, w, w1) - cost(stage, z, optimum(stage, z, ahead))
+        ordered = [a0 <= m0, m0 <= b0, a <= m, m <= b]
+        return ordered, extra >= dist(w1, stage.median(z)) - dist(w, interval)
+
+    when = "first stage" if first else "later stages"
+    return Step(f"{case.name}, {when}", "C(w,w′) − C(z,z′) ≥ dist(w′,I′) − dist(w,I)", body)
+
+
+def stays_central(case: Case, move: Callable[..., Any], label: str = "") -> Step:
+    def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
+        stage = case.stage(a, m, b)
+        y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
+        return [a <= m, m <= b], (a <= y1) & (y1 <= b) & (a <= z1) & (z1 <= b)
+
+    return Step(case.name + label, "y′ and z′ lie in [a,b]", body)
+
+
+def excess(stage: Centre, y: Any, y1: Any, z: Any, z1: Any) -> Any:
+    """D: the mechanism's extra cost in this stage, plus the growth of its gap to the optimum."""
+    return cost(stage, y, y1) - cost(stage, z, z1) + abs(y1 - z1) - abs(y - z)
+
+
+def excess_within_residual(case: Case, move: Callable[..., Any], share: Any) -> Step:
+    def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
+        stage = case.stage(a, m, b)
+        y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
+        return [a <= m, m <= b], excess(stage, y, y1, z, z1) <= share * residual(stage, z, z1)
+
+    return Step(case.name, f"D ≤ {share} · R(z,z′)", body)
+
+
+def excess_within_length(case: Case, move: Callable[..., Any], share: Any, label: str = "") -> Step:
+    def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
+        stage = case.stage(a, m, b)
+        y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
+        return [a <= m, m <= b], excess(stage, y, y1, z, z1) <= share * (b - a)
+
+    return Step(case.name + label, f"D ≤ {share} · (b−a)", body)
+
+
+def coin_within_length(share: Any) -> Step:
+    def body(a: Any, b: Any, left: Any, right: Any, z: Any) -> Body:
+        stage = Centre(a, None, b)
+        both = sum(
+            excess(stage, y, middle(tie)(stage, y, z), z, optimum(stage, z, None))
+            for tie, y in zip(TIES, (left, right), strict=True)
+        )
+        return [a <= b], both / 2 <= share * (b - a)
+
+    return Step(EVEN.name, f"the mean of D over both tie-breaks ≤ {share} · (b−a)", body)
+
+
+def mix_odd(share: Any, bound: Callable[[Any], Any]) -> Step:
+    """The optimum's stage costs at least R + (n−1)/2 · ℓ. For n = 1 only the bound by R is used."""
+
+    def body(n: Any, D: Any, R: Any, length: Any) -> Body:
+        known = [n >= 1, R >= 0, length >= 0, share * R >= D, (n == 1) | (share * length >= D)]
+        return known, (bound(n) - 1) * (R + (n - 1) / 2 * length) >= D
+
+    return Step("every odd n", "so D ≤ (ratio − 1) · (R(z,z′) + (n−1)/2 · (b−a))", body)
+
+
+def mix_even(share: Any, bound: Callable[[Any], Any]) -> Step:
+    def body(n: Any, D: Any, length: Any) -> Body:
+        return [n >= 2, length >= 0, share * length >= D], (bound(n) - 1) * n / 2 * length >= D
+
+    return Step("every even n", "so D ≤ (ratio − 1) · n/2 · (b−a)", body)
+
+
+def a_is_optimal_for_even_n() -> Step:
+    def body(a: Any, b: Any, z: Any) -> Body:
+        stage = Centre(a, None, b)
+        return [a <= b], mechanism_a(stage, z, z) == optimum(stage, z, None)
+
+    return Step(EVEN.name, "if y = z then y′ = z′", body)
+
+
+def truth_is_nearest(case: Case, tie: rules.Tie) -> Step:
+    """The others' central locations are o1 ≤ … ≤ o4, and a report slots in among them.
+
+    The facility comes from y after honest stages, and from any other point after lies.
+    """
+
+    def body(o1: Any, o2: Any, o3: Any, o4: Any, x: Any, lie: Any, y: Any, other: Any) -> Body:
+        def placed(report: Any, before: Any) -> Any:
+            a, m, b = (clamp(report, slot) for slot in ((o1, o2), (o2, o3), (o3, o4)))
+            return middle(tie)(case.stage(a, m, m if case == EVEN else b), before, None)
+
+        return [o1 <= o2, o2 <= o3, o3 <= o4], abs(x - placed(x, y)) <= abs(x - placed(lie, other))
+
+    label = f", {tie} tie-break" if case == EVEN else ""
+    return Step(case.name + label, "|x − y′(truth)| ≤ |x − y′(lie)|, whatever came before", body)
+
+
+def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., Any]) -> Step:
+    """``holds(gap, gap′, R(y,y′), R(z,z′), ℓ)`` in every stage of this type (None: any type)."""
+
+    def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
+        stage = case.stage(a, m, b)
+        y1, z1 = mechanism_a(stage, y, z), optimum(stage, z, ahead)
+        typed = [type_conditions(stage, y, z)[kind - 1]] if kind else []
+        residuals = residual(stage, y, y1), residual(stage, z, z1)
+        return [a <= m, m <= b, *typed], holds(abs(y - z), abs(y1 - z1), *residuals, b - a)
+
+    return Step(f"{case.name}, {f'type {kind}' if kind else 'any type'}", statement, body)
+
+
+def mix_proposition_1() -> Step:
+    def body(n: Any, gap: Any, R: Any, length: Any) -> Body:
+        known = [n >= 1, gap <= R / 2, (n == 1) | (gap <= length / 2)]
+        return known, gap <= (n - 1) / (2 * (n + 1)) * length + R / (n + 1)
+
+    return Step("every odd n", "so |y′−z′| ≤ (n−1)/(2(n+1)) · (b−a) + R(z,z′)/(n+1)", body)

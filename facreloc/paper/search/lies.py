@@ -1,0 +1,143 @@
+"""The search for a profitable lie, by one agent or by a coalition."""
+
+import random
+from collections.abc import Iterator, Sequence
+from itertools import chain, combinations, count, cycle, islice, product
+
+import numpy as np
+
+from facreloc.model.instance import Instance, require_instance
+from facreloc.model.numbers import require_count
+from facreloc.paper.search.running import Mechanism, require_repeatable, run
+from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
+
+POOL = 512  # the most reports that are compared with each other
+GRIDS = [
+    (1, 1),
+    (1, 4),
+    (2, 1),
+    (2, 4),
+    (3, 1),
+    (3, 2),
+    (3, 4),
+    (4, 2),
+    (4, 5),
+]  # (T, top location)
+
+
+def find_lie(
+    mechanism: Mechanism, n: int, *, coalition: int = 1, tries: int = 10_000, seed: int = 0
+) -> Lie | NotFound:
+    """An instance on which at most ``coalition`` of n agents lie, and each of them strictly gains.
+
+    It fixes the other agents at random, and runs the mechanism on many reports of the coalition.
+    Each of these then serves as the truth, with all the others as lies. ``tries`` is the number of
+    runs for each size of coalition; small coalitions and small instances come first.
+    """
+    require_count("n", n, 1)
+    require_count("coalition", coalition, 1)
+    require_count("tries", tries, 1)
+    draw, runs = random.Random(seed), 0
+    for size in range(1, min(coalition, n) + 1):
+        for T, top in GRIDS:
+            share = max(2, tries // len(GRIDS))
+            for attempt, liars in enumerate(draw.sample(range(n), size) for _ in count()):
+                pool = list(islice(_pool(n, T, top, liars, attempt == 0, draw), share))
+                runs, share = runs + len(pool), share - len(pool)
+                if lie := _compare(mechanism, pool, sorted(liars)):
+                    return _smallest(mechanism, lie)
+                if share < 2:
+                    break
+    return NotFound(
+        f"No profitable lie by {_who(coalition, n)} found among {runs:,} instances with n = {n}, "
+        f"at most {GRIDS[-1][0]} stages and whole locations from 0 to {GRIDS[-1][1]}."
+    )
+
+
+def find_lie_in(
+    mechanism: Mechanism, truth: Instance, *, coalition: int = 1, tries: int = 3000, seed: int = 0
+) -> Lie | NotFound:
+    """A profitable lie by at most ``coalition`` agents on this very instance.
+
+    The liars report locations that occur in the instance: first all the same one, in every stage
+    or in a single stage, and then at random.
+    """
+    require_instance(truth)
+    require_count("coalition", coalition, 1)
+    require_count("tries", tries, 1)
+    draw, honest = random.Random(seed), run(mechanism, truth)
+    spots = sorted({*truth.starts.tolist(), *truth.locations.ravel().tolist()})
+    able = [i for i, cost in enumerate(honest.agent_costs) if cost > 0]
+    sizes = range(1, min(coalition, len(able)) + 1)
+
+    def plain_lies() -> Iterator[tuple[Sequence[int], Instance]]:
+        for liars in chain.from_iterable(combinations(able, size) for size in sizes):
+            for when, spot in product([*range(truth.T), slice(None)], spots):
+                locations = truth.locations.copy()
+                locations[when, list(liars)] = spot
+                yield liars, truth.replace(locations=locations)
+
+    def random_lies() -> Iterator[tuple[Sequence[int], Instance]]:
+        for size in cycle(sizes):
+            liars = sorted(draw.sample(able, size))
+            yield liars, truth.with_reports({i: draw.choices(spots, k=truth.T) for i in liars})
+
+    if not able:
+        return NotFound("No lie can pay: every agent's cost is 0 already.")
+    for liars, reported in islice(
+        chain(islice(plain_lies(), tries * 3 // 4), random_lies()), tries
+    ):
+        if run(mechanism, reported).path != honest.path:
+            lie = lie_told(mechanism, truth, reported, liars)
+            if lie.profitable:
+                return _smallest(mechanism, lie)
+    return NotFound(
+        f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries on this instance."
+    )
+
+
+def _who(coalition: int, n: int) -> str:
+    return "one agent" if min(coalition, n) == 1 else f"up to {min(coalition, n)} agents"
+
+
+def _pool(
+    n: int, T: int, top: int, liars: list[int], huddled: bool, draw: random.Random
+) -> Iterator[Instance]:
+    """Instances that differ in the liars' locations only. If ``huddled``, the others stay at 0."""
+    spots, cells = range(top + 1), T * len(liars)
+    start = draw.choice(spots)
+    locations = np.array([draw.choices(spots, k=n) for _ in range(T)]) * (not huddled)
+    every = len(spots) ** cells <= POOL
+    for profile in (
+        product(spots, repeat=cells)
+        if every
+        else (draw.choices(spots, k=cells) for _ in range(POOL))
+    ):
+        locations[:, liars] = np.reshape(profile, (T, -1))
+        yield Instance(start, locations)
+
+
+def _compare(mechanism: Mechanism, pool: list[Instance], liars: list[int]) -> Lie | None:
+    """Floats pick out the likely pairs of truth and lie; the mechanism's own numbers decide."""
+    paths = np.array([run(mechanism, instance).path for instance in pool], dtype=float)
+    distinct, reported, own = np.unique(paths, axis=0, return_index=True, return_inverse=True)
+    true = np.array([instance.locations[:, liars] for instance in pool], dtype=float)
+    costs = abs(true[:, None] - distinct[None, :, :, None]).sum(axis=2)  # truth × path × liar
+    honest = costs[np.arange(len(pool)), own.ravel()]
+    for i, j in np.argwhere((costs < honest[:, None] - 1e-12).all(axis=2)):
+        lie = lie_told(mechanism, pool[i], pool[reported[j]], liars)
+        if lie.profitable:
+            return lie
+    return None
+
+
+def _smallest(mechanism: Mechanism, lie: Lie) -> Lie:
+    """Take back every false report that the gain does not need."""
+    require_repeatable(mechanism, lie.honest, run(mechanism, lie.reported))
+    for t, i in np.argwhere(lie.reported.locations != lie.truth.locations):
+        locations = lie.reported.locations.copy()
+        locations[t, i] = lie.truth.locations[t, i]
+        smaller = lie_told(mechanism, lie.truth, lie.truth.replace(locations=locations), lie.liars)
+        if smaller.profitable:
+            lie = smaller
+    return lie

@@ -1,0 +1,79 @@
+"""The search for a mechanism's worst ratio to the optimum."""
+
+import random
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number, require_count
+from facreloc.model.solution import Solution
+from facreloc.paper.bounds import ratio
+from facreloc.paper.search.running import Mechanism, below, require_repeatable, run
+from facreloc.paper.search.witnesses import WorstCase
+from facreloc.paper.simulate import every_instance, random_instance
+
+SIZE, LONGEST = 8, 5
+
+
+class _Tried(NamedTuple):
+    ratio: Number
+    solution: Solution
+
+
+def worst_ratio(mechanism: Mechanism, n: int, *, tries: int = 3000, seed: int = 0) -> WorstCase:
+    """The worst ratio found on ``tries`` instances with n agents: a lower bound on the true one.
+
+    Up to half are the smallest instances on {0, 1} and {0, 1, 2}, in order. The rest are random
+    instances, and random changes to the worst so far.
+    """
+    require_count("n", n, 1)
+    require_count("tries", tries, 2)
+    draw = random.Random(seed)
+
+    def measure(instance: Instance) -> _Tried:
+        solution = run(mechanism, instance)
+        return _Tried(ratio(solution) if below(0, solution.cost) else 1, solution)
+
+    def candidates() -> Iterator[Instance]:
+        yield from small[1:]
+        for i in range(tries - len(small)):
+            if i % 2:
+                yield _changed(worst.solution.instance, draw)
+            else:
+                yield random_instance(n, draw.randint(1, LONGEST), size=SIZE, seed=seed * tries + i)
+        for t in reversed(range(worst.solution.instance.T)):  # drop stages that add nothing
+            rows = worst.solution.instance.locations.tolist()
+            if len(rows) > 1:
+                yield worst.solution.instance.replace(locations=rows[:t] + rows[t + 1 :])
+
+    grids = (every_instance(n, T, size=size) for size in (1, 2) for T in (1, 2, 3))
+    small = list(islice(chain.from_iterable(grids), tries // 2))
+    worst = measure(small[0])
+    for tried in map(measure, candidates()):
+        shorter = tried.solution.instance.T < worst.solution.instance.T
+        if below(worst.ratio, tried.ratio) or (shorter and not below(tried.ratio, worst.ratio)):
+            worst = tried
+    require_repeatable(mechanism, worst.solution)
+    searched = (
+        f"This is the worst of {tries:,} instances with n = {n}, "
+        f"at most {LONGEST} stages and whole locations from 0 to {SIZE}."
+    )
+    return WorstCase(worst.solution, optimal(worst.solution.instance), worst.ratio, searched)
+
+
+def _changed(instance: Instance, draw: random.Random) -> Instance:
+    rows = instance.locations.tolist()
+    t = draw.randrange(instance.T)
+    match draw.randrange(5):
+        case 0:
+            return instance.replace(start=draw.randint(0, SIZE))
+        case 1 if instance.T < LONGEST:
+            rows.insert(t, list(draw.choice(rows)))
+        case 2:  # move everyone who shares a spot
+            old, new = draw.choice(rows[t]), draw.randint(0, SIZE)
+            rows[t] = [new if x == old else x for x in rows[t]]
+        case _:
+            rows[t][draw.randrange(instance.n)] = draw.randint(0, SIZE)
+    return instance.replace(locations=rows)

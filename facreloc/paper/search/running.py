@@ -1,0 +1,50 @@
+"""Run a reader's mechanism, and say clearly what is wrong if it returns no path."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
+
+Mechanism: TypeAlias = Callable[[Instance], Any]  # returns a Solution or a bare path
+
+NOISE = 1e-9  # floats that differ by less than this, relative to their size, count as equal
+
+
+def name_of(mechanism: Mechanism) -> str:
+    name = getattr(getattr(mechanism, "func", mechanism), "__name__", "<")
+    return "the mechanism" if name.startswith("<") else name
+
+
+def run(mechanism: Mechanism, instance: Instance) -> Solution:
+    if not callable(mechanism):
+        raise ValueError(f"a mechanism is a function from an Instance to a path, not {mechanism!r}")
+    try:
+        result = mechanism(instance)
+    except Exception as error:
+        error.add_note(f"This happened while running {name_of(mechanism)} on {instance}.")
+        raise
+    if isinstance(result, Solution) and result.instance is instance:
+        return result
+    try:
+        return Solution(instance, result.path if isinstance(result, Solution) else result)
+    except ValueError as error:
+        raise ValueError(f"{name_of(mechanism)} gave a bad path on {instance}: {error}") from None
+
+
+def require_repeatable(mechanism: Mechanism, *solutions: Solution) -> None:
+    """A witness means nothing if the mechanism tosses coins or remembers earlier calls."""
+    for solution in solutions * 8:
+        if run(mechanism, solution.instance).path != solution.path:
+            raise ValueError(
+                f"{name_of(mechanism)} gave two different paths on {solution.instance}; "
+                "the searches need a deterministic mechanism"
+            )
+
+
+def below(p: Number, q: Number) -> bool:
+    """p < q, and by more than rounding if either is a float."""
+    if isinstance(p, float) or isinstance(q, float):
+        return bool(p + NOISE * max(1, abs(p)) < q)
+    return bool(p < q)
