@@ -27,7 +27,7 @@ def written(value: Any) -> str:
             return str(Fraction(p, q))
         return format(Decimal(f"{p * (10**6 // q)}e-6"), "f").rstrip("0")
     if isinstance(value, Real):
-        return "∞" if value == math.inf else "-∞" if value == -math.inf else f"{value:.6g}"
+        return "∞" if value == math.inf else "-∞" if value == -math.inf else f"{value:.12g}"
     if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
         return f"({', '.join(map(written, value))})"
     return "" if value is None else str(value)
@@ -39,9 +39,9 @@ def written_ratio(value: Any) -> str:
     >>> written_ratio(Fraction(5, 4)), written_ratio(Fraction(1001, 997))
     ('5/4', '≈ 1.0040')
     """
-    if isinstance(value, Rational) and value.denominator < 100:
+    if isinstance(value, Rational) and int(value.denominator) < 100:
         return str(value)
-    return written(value) if value == math.inf else f"≈ {float(value):.4f}"
+    return written(value) if value in (1, math.inf) else f"≈ {float(value):.4f}"
 
 
 class Table:

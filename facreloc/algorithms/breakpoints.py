@@ -13,6 +13,7 @@ Locations are only compared and weights are scaled to whole numbers, so even flo
 
 from collections.abc import Callable
 from heapq import heappop, heappush
+from typing import Any
 
 import numpy as np
 
@@ -47,7 +48,8 @@ def by_breakpoints(instance: Instance, tick: Callable[[], object]) -> Solution:
         return p
 
     low, high = [], []
-    for xs, ws in zip(ranks[:-1].reshape(weights.shape).tolist(), weights.tolist(), strict=True):
+    rows: Any = ranks[:-1].reshape(weights.shape).tolist()
+    for xs, ws in zip(rows, weights.tolist(), strict=True):
         for p, w in zip(xs, ws, strict=True):
             rise[p] += 2 * w
             heappush(from_left, p)

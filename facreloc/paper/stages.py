@@ -2,16 +2,18 @@
 
 from typing import Any, NamedTuple
 
-from facreloc.algorithms.mechanisms import look_ahead, mechanism_a
+from facreloc.algorithms import rules
+from facreloc.algorithms.mechanisms import look_ahead
 from facreloc.model.instance import Instance, require_basic
-from facreloc.model.median import Centre, centre, midpoint
-from facreloc.model.numbers import Number, plain
+from facreloc.model.median import Centre, centre, clamp, midpoint
+from facreloc.model.numbers import Number, checked, plain
 
 
 class Stage(NamedTuple):
     """One stage, in the terms of Propositions 1 to 3."""
 
     type: int  # 1, 2 or 3
+    location: Number  # yᵗ
     gap_before: Number  # |yᵗ⁻¹ − ỹᵗ⁻¹|
     gap_after: Number  # |yᵗ − ỹᵗ|
     residual: Number  # C_Rᵗ(y)
@@ -27,12 +29,12 @@ def residual(stage: Centre, before: Any, after: Any) -> Any:
 def type_conditions(stage: Centre, y: Any, z: Any) -> tuple[Any, Any, Any]:
     """Whether a stage entered from y and z has type 1, 2 and 3; on numbers or on symbols.
 
-    The paper leaves open which side a facility is on when it is at the middle agent. Here it counts
-    as being on the same side as the other.
+    The paper leaves open which side a facility is on when it stands at the middle agent. Here it
+    counts as opposite the other, unless both stand there.
     """
     m, target, (low, high) = stage.m, midpoint(stage.median(z)), stage.median(y)
-    opposite = ((y < m) & (m < z)) | ((z < m) & (m < y))
-    same = ((y <= m) & (z <= m)) | ((y >= m) & (z >= m))
+    opposite = ((y <= m) & (m <= z) & (y < z)) | ((z <= m) & (m <= y) & (z < y))
+    same = ((y < m) & (z < m)) | ((y > m) & (z > m)) | (y == z)
     return (
         opposite,
         same & (low <= target) & (target <= high),
@@ -40,26 +42,30 @@ def type_conditions(stage: Centre, y: Any, z: Any) -> tuple[Any, Any, Any]:
     )
 
 
-def stages(instance: Instance) -> list[Stage]:
+def stages(instance: Instance, *, a_start: Any = None) -> list[Stage]:
     """Each stage's type and quantities, for odd n.
 
+    Type 3 never arises while Mechanism A and the optimum share a start. To see one, let Mechanism A
+    come from somewhere else, ``a_start``.
+
     >>> [stage.type for stage in stages(Instance(0, [[0, 4, 4], [1, 1, 1]]))]
-    [2, 2]
+    [2, 1]
+    >>> stages(Instance(0, [[0, 4, 4]]), a_start=3)[0].type
+    3
     """
     require_basic(instance, "the analysis of stage types")
     if instance.n % 2 == 0:
         raise ValueError(f"stage types are defined for odd n, but n = {instance.n}")
-    ys, zs = (
-        plain(instance.starts) + plain(mechanism(instance).placements[:, 0])
-        for mechanism in (mechanism_a, look_ahead)
-    )
-    result = []
-    for t, stage in enumerate(map(centre, instance.locations)):
-        (y, y1), (z, z1) = ys[t : t + 2], zs[t : t + 2]
-        kind = 1 + type_conditions(stage, y, z).index(True)
-        numbers = abs(y - z), abs(y1 - z1), residual(stage, y, y1), residual(stage, z, z1)
+    z = plain(instance.starts[0])
+    y = z if a_start is None else plain(checked(a_start, "a_start", ()))
+    optimum, result = plain(look_ahead(instance).placements[:, 0]), []
+    for stage, z1 in zip(map(centre, instance.locations), optimum, strict=True):
+        y1 = clamp(y, rules.mechanism_a_rule(stage, z))
+        numbers = y1, abs(y - z), abs(y1 - z1), residual(stage, y, y1), residual(stage, z, z1)
         length = stage.b - stage.a if instance.n > 1 else 0
+        kind = 1 + type_conditions(stage, y, z).index(True)
         result.append(Stage(kind, *map(plain, (*numbers, length))))
+        y, z = y1, z1
     return result
 
 

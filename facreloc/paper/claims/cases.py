@@ -7,7 +7,7 @@ from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 from facreloc.model.instance import Instance
-from facreloc.paper.evidence import Counterexample
+from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.oracle import brute_force
 from facreloc.paper.proofs.theorems import prove
 from facreloc.paper.simulate import every_instance
@@ -56,6 +56,8 @@ def for_all(cases: Iterable[Case], holds: Callable[[Case], Any]) -> int:
         if not holds(case):
             raise Counterexample(str(case))
         count += 1
+    if not count:
+        raise Undecided("there was no case to check")
     return count
 
 

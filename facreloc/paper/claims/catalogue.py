@@ -52,7 +52,12 @@ NOTEBOOKS = {
         Claim("corollary-2", "Mechanism A is online, in linear time", online.corollary_2),
         Claim("theorem-3", "Mechanism A is within (n+2)/(n+1) of the optimum", online.theorem_3),
         Claim("proposition-1", "A type 2 stage leaves a small gap", online.proposition_1),
-        Claim("proposition-2", "A type 3 stage saves as much as its gap", online.proposition_2),
+        Claim(
+            "proposition-2",
+            "A type 3 stage saves as much as its gap",
+            online.proposition_2,
+            remark=online.type_3_never_arises,
+        ),
         Claim("proposition-3", "A type 1 stage pays its loss from the gap", online.proposition_3),
         Claim("corollary-3", "A block loses at most the gap it starts with", online.corollary_3),
     ],

@@ -75,7 +75,12 @@ def _judge(claim: Claim, notebook: str) -> Finding:
         try:
             verdict, (evidence, scope) = "holds", claim.check()
         except Counterexample as found:
-            verdict, evidence, scope, witness = "refuted", "witness", "exact arithmetic", str(found)
+            verdict, evidence, scope, witness = (
+                "refuted",
+                "witness",
+                "confirmed exactly",
+                str(found),
+            )
         if witness and claim.repair:
             try:
                 verdict, repair, (evidence, scope) = "corrected", claim.repair[0], claim.repair[1]()

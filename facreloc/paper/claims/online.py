@@ -12,9 +12,10 @@ from facreloc.model.median import greatest
 from facreloc.paper import examples
 from facreloc.paper.bounds import mechanism_a_bound
 from facreloc.paper.claims import cases
-from facreloc.paper.claims.cases import Evidence, expect, least_cost, on_instances, proved
+from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
 from facreloc.paper.claims.offline import path_cost
 from facreloc.paper.proofs.step import Step
+from facreloc.paper.proofs.theorems import prove
 from facreloc.paper.search.running import Mechanism, run
 from facreloc.paper.stages import Stage, blocks, stages
 
@@ -59,10 +60,22 @@ def theorem_3() -> Evidence:
 
 
 def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> Evidence:
-    def in_each_stage(instance: Instance) -> bool:
-        return all(holds(s, instance.n) for s in _stages(instance) if s.type == kind)
+    """Mechanism A also starts apart from the optimum, or no stage would have type 3."""
+    typed = [
+        (instance, stage)
+        for n in cases.ODD
+        for instance in cases.grid(n) + cases.sample(n)
+        for a_start in (None, Fraction(1, 2))
+        for stage in _stages(instance, a_start=a_start)
+        if stage.type == kind
+    ]
+    count = for_all(typed, lambda pair: holds(pair[1], pair[0].n))
+    return proved(claim, f"{count:,} such stages of the grid and random instances", ODD_N)
 
-    return proved(claim, on_instances(in_each_stage, cases.ODD), ODD_N)
+
+def type_3_never_arises() -> str:
+    prove("stage-types")
+    return "Z3 also proves that type 3 never arises when both facilities share a start"
 
 
 def proposition_1() -> Evidence:
@@ -88,7 +101,7 @@ def proposition_3() -> Evidence:
 
 def corollary_3() -> Evidence:
     def holds(instance: Instance) -> bool:
-        s = _stages(instance)
+        s = _stages(instance, a_start=None)
         return all(sum(_loss(s[t]) for t in B) <= s[B[0]].gap_before for B in blocks(instance))
 
     return proved("corollary-3", on_instances(holds, cases.ODD), ODD_N)

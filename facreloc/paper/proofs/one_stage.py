@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
 from facreloc.algorithms import rules
-from facreloc.model.median import Centre, Interval, clamp
+from facreloc.model.median import Centre, Interval, clamp, midpoint
 from facreloc.paper.proofs.step import Step
 from facreloc.paper.stages import residual, type_conditions
 
@@ -200,6 +200,21 @@ def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., A
         return [a <= m, m <= b, *typed], holds(abs(y - z), abs(y1 - z1), *residuals, b - a)
 
     return Step(f"{case.name}, {f'type {kind}' if kind else 'any type'}", statement, body)
+
+
+def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
+    """If y was in the optimum's last median interval, it reaches the midpoint of the next one."""
+
+    def body(a0: Any, m0: Any, b0: Any, z0: Any, a: Any, m: Any, b: Any, y: Any) -> Body:
+        last, stage = case.stage(a0, m0, b0), case.stage(a, m, b)
+        z, (low, high) = (z0, (z0, z0)) if first else (optimum(last, z0, m), last.median(z0))
+        type_1, type_2, _ = type_conditions(stage, y, z)
+        reaches = mechanism_a(stage, y, z) == midpoint(stage.median(z))
+        known = [a0 <= m0, m0 <= b0, a <= m, m <= b, low <= y, y <= high]
+        return known, reaches & (type_1 | type_2)
+
+    when = "first stage" if first else "later stages"
+    return Step(f"{case.name}, {when}", "y′ is the midpoint of M(z), and the type is 1 or 2", body)
 
 
 def mix_proposition_1() -> Step:

@@ -76,6 +76,9 @@ PROOFS: dict[str, Callable[[], list[Step]]] = {
         *_proposition_3(),
         *_typed(None, "R(y,y′) − R(z,z′) ≤ |y−z|", lambda gap, gap1, ry, rz, ell: ry - rz <= gap),
     ],
+    "stage-types": lambda: [
+        one.a_reaches_the_midpoint(case, first) for case in (LONE, ODD) for first in (True, False)
+    ],
     "theorem-4-ratio": lambda: [
         *_odd_ratio(one.middle("left"), 1, bounds.theorem_4_odd),
         *_both_ties_stay_central(),

@@ -91,9 +91,7 @@ def find_lie_in(
             lie = lie_told(mechanism, truth, reported, liars)
             if lie.profitable:
                 return _smallest(mechanism, lie)
-    return NotFound(
-        f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries on this instance."
-    )
+    return NotFound(f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries.")
 
 
 def _who(coalition: int, n: int) -> str:
