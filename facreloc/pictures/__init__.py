@@ -1,0 +1,20 @@
+"""Pictures and tables. Each shows itself in a notebook."""
+
+from facreloc.pictures.canvas import Picture
+from facreloc.pictures.charts import chart, draw_counts, draw_table
+from facreloc.pictures.figures import figure
+from facreloc.pictures.instances import draw, timeline
+from facreloc.text import Table, written, written_ratio
+
+__all__ = [
+    "Picture",
+    "Table",
+    "chart",
+    "draw",
+    "draw_counts",
+    "draw_table",
+    "figure",
+    "timeline",
+    "written",
+    "written_ratio",
+]

@@ -1,0 +1,101 @@
+"""Charts for the notebooks."""
+
+from collections.abc import Mapping
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.pictures import style
+from facreloc.pictures.canvas import Picture, styled
+from facreloc.pictures.tracks import KNOWN
+from facreloc.text import written
+
+
+def chart(
+    lines: Mapping[str, Mapping[Any, Any]],
+    points: Mapping[str, Mapping[Any, Any]] | None = None,
+    *,
+    x: str,
+    y: str,
+    log: bool = False,
+) -> Picture:
+    """Named series, each a mapping from x to y, drawn as ``lines`` or as separate ``points``.
+
+    A series whose name starts with a mechanism's ("Mechanism A, found") gets that one's look.
+    """
+    series = [(name, data, False) for name, data in lines.items()]
+    series += [(name, data, True) for name, data in (points or {}).items()]
+    known = {name: look for name, look, *_ in KNOWN.values()}
+    own = [next((known[k] for k in known if name.startswith(k)), None) for name, _, _ in series]
+    looks = [style.OPTIMUM, style.MECHANISM_A, style.MIDDLE_AGENT, *style.OTHERS]
+    spare = cycle(style.OTHERS if any(own) else looks)
+    with styled():
+        figure = Figure(figsize=(6.8, 3.3), layout="constrained")
+        ax = figure.add_subplot(xlabel=x, ylabel=y, yscale="log" if log else "linear")
+        for (name, data, separate), look in zip(series, own, strict=True):
+            drawn = style.line_style(look or next(spare))
+            drawn |= {"linestyle": "", "ms": 6.5} if separate else {"marker": "", "lw": 1.7}
+            ax.plot(
+                [float(v) for v in data], [float(v) for v in data.values()], label=name, **drawn
+            )
+        if all(v == int(v) for _, data, _ in series for v in data):
+            ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        ax.grid(color=style.COLOURS["faint"])
+        figure.legend(loc="outside lower center", ncols=2 if len(series) == 4 else 3)
+    return Picture(figure, f"{y} against {x}")
+
+
+def draw_table(instance: Instance) -> Picture:
+    """The dynamic program's table for a small instance with one facility, and its optimal path."""
+    spots, table = cost_to_go(instance)
+    if instance.k > 1 or len(spots) > 20 or instance.T > 20:
+        raise ValueError("draw_table is for one facility, and at most 20 locations and 20 stages")
+    path = [instance.starts[0], *dynamic_program(instance).placements[:, 0]]
+    rows = ["at the start", *(f"after stage {t + 1}" for t in range(instance.T))]
+    with styled():
+        ax = _grid(np.vstack([table, 0 * table[:1]]), rows, "least cost of the stages to come")
+        ax.set_xticks(range(len(spots)), map(written, spots))
+        columns = [spots.index(y) for y in path]
+        frame = {"ms": 22, "mfc": "none", "mew": 2, "color": style.COLOURS["navy"]}
+        ax.plot(columns, range(len(path)), "s", **frame)  # type: ignore[arg-type]
+        ax.set_xlabel("the facility's location; the frames mark the optimal path")
+    return Picture(ax.get_figure(root=True), "the dynamic program's table")  # type: ignore[arg-type]
+
+
+def draw_counts(solution: Solution) -> Picture:
+    """For a small solution, how many facilities lie to the left of each gap between locations."""
+    instance = solution.instance
+    y = np.vstack([instance.starts, solution.placements])
+    spots = sorted({*y.ravel().tolist(), *instance.locations.ravel().tolist()})
+    if not 2 <= len(spots) <= 20 or instance.T > 20:
+        raise ValueError("draw_counts is for 2 to 20 locations, and at most 20 stages")
+    counts = np.array([(y <= spot).sum(axis=1) for spot in spots[:-1]]).T
+    rows = ["start", *(f"stage {t + 1}" for t in range(instance.T))]
+    with styled():
+        ax = _grid(counts, rows, "F: the number of facilities to the left of each gap")
+        ax.set_xticks(np.arange(len(spots)) - 0.5, map(written, spots))
+        for t, row in enumerate(y.tolist()):
+            at = [spots.index(x) - 0.5 for x in row]
+            ax.plot(at, [t] * len(at), "s", color=style.COLOURS["navy"], ms=8, clip_on=False)
+        ax.set_xlabel("location; the squares are the facilities")
+    return Picture(ax.get_figure(root=True), "the counts of facilities")  # type: ignore[arg-type]
+
+
+def _grid(values: Any, rows: list[str], title: str) -> Axes:
+    figure = Figure(figsize=(6.8, 1 + 0.42 * len(rows)), layout="constrained")
+    ax = figure.add_subplot()
+    shades = values.astype(float)
+    ax.imshow(shades, cmap="Blues", vmin=0, vmax=2.2 * shades.max() or 1, aspect="auto")
+    for (t, p), value in np.ndenumerate(values):
+        ax.text(p, t, written(value), ha="center", va="center_baseline")
+    ax.set_yticks(range(len(rows)), rows)
+    ax.set_title(title, loc="left")
+    ax.spines[:].set_visible(False)
+    return ax

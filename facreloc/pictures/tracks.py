@@ -1,0 +1,69 @@
+"""A path together with its name, its look and the theorem's bound for it."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from facreloc.algorithms.dynamic_program import dynamic_program
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.paper.bounds import mechanism_a_bound, middle_agent_bound, ratio
+from facreloc.paper.search.running import name_of, run
+from facreloc.pictures import style
+from facreloc.text import written, written_ratio
+
+
+class Track(NamedTuple):
+    name: str
+    solution: Solution
+    look: style.Look
+    median: bool = False  # whether to show its median intervals
+    bound: Callable[[int], Fraction] | None = None
+
+
+KNOWN: dict[Any, tuple[Any, ...]] = {
+    optimal: ("optimum", style.OPTIMUM, True, None),
+    dynamic_program: ("dynamic program", style.OPTIMUM, False, None),
+    mechanism_a: ("Mechanism A", style.MECHANISM_A, True, mechanism_a_bound),
+    middle_agent: ("middle agent", style.MIDDLE_AGENT, False, middle_agent_bound),
+}
+
+
+def title_of(mechanism: Any) -> str:
+    if mechanism in KNOWN:
+        return KNOWN[mechanism][0]
+    return name_of(mechanism).replace("_", " ")
+
+
+def known_track(mechanism: Any, solution: Solution) -> Track:
+    name, *rest = KNOWN[mechanism]
+    return Track(name, solution, *rest)
+
+
+def cost_rows(tracks: Sequence[Track], best: Solution) -> list[list[str]]:
+    """A header, then each track's cost and its ratio to the optimum beside the proved bound."""
+    rows = [["", "cost", "ratio", "proved bound"]]
+    for name, solution, _, _, bound in tracks:
+        proved = written_ratio(bound(best.instance.n)) if bound else ""
+        rows.append([name, written(solution.cost), written_ratio(ratio(solution, best)), proved])
+    return rows
+
+
+def tracks_of(instance: Instance, paths: Sequence[Any]) -> list[Track]:
+    """Each of ``paths`` is a mechanism, a Solution or a bare path."""
+    tracks = []
+    for given in paths:
+        if callable(given) and given in KNOWN:
+            tracks.append(known_track(given, given(instance)))
+            continue
+        other = sum(track.look in style.OTHERS for track in tracks)
+        look = style.OTHERS[other % len(style.OTHERS)]
+        if callable(given):
+            tracks.append(Track(title_of(given), run(given, instance), look))
+        else:
+            solution = Solution(instance, given.path if isinstance(given, Solution) else given)
+            name = "path" if len(paths) == 1 else f"path {other + 1}"
+            tracks.append(Track(name, solution, look, median=len(paths) == 1))
+    return tracks
