@@ -1,0 +1,8 @@
+"""Live boards: the paper's diagram, with agents to drag."""
+
+from facreloc.boards.board import Board
+from facreloc.boards.fleet import FleetBoard
+from facreloc.boards.game import GameBoard
+from facreloc.boards.lies import LieBoard
+
+__all__ = ["Board", "FleetBoard", "GameBoard", "LieBoard"]
