@@ -1,0 +1,72 @@
+"""Run the mechanisms on a table of locations (CSV or .xlsx)."""
+
+import argparse
+import json
+import re
+import sys
+from fractions import Fraction
+from typing import Any
+
+from facreloc.model.numbers import plain
+
+OPTIONS = {
+    "agent": ("COL", "the column that names the agents"),
+    "stage": ("COL", "the column of stages, if there is a row for each agent and stage"),
+    "location": ("COL", "the column of locations, likewise"),
+    "weight": ("COL", "a column of weights"),
+    "stages": ("FIRST:LAST", "only these stages, both ends included"),
+    "decimal": ("MARK", "the decimal mark, . or , if the file leaves it open"),
+    "dates": ("ORDER", "day-first or month-first, if the file leaves it open"),
+    "encoding": ("NAME", "the text encoding, such as cp1251"),
+    "sheet": ("NAME", "the sheet of a workbook"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser._negative_number_matcher = re.compile(r"-\.?\d")  # -1e3 and -2:5 are values too
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument(
+        "--start",
+        nargs="+",
+        action="extend",
+        type=_start,
+        metavar="Y",
+        help="where each facility starts; by default one, at the first stage's median",
+    )
+    for name, (metavar, words) in OPTIONS.items():
+        parser.add_argument(f"--{name}", metavar=metavar, help=words)
+    parser.add_argument("--json", action="store_true", help="print JSON; notices go to stderr")
+    parser.add_argument("--plot", metavar="FILE", help="write a picture: .png, .svg or .pdf")
+
+
+def run(args: argparse.Namespace) -> int:
+    from facreloc.tables.dataset import why_only_the_optimum
+    from facreloc.tables.reader import read_table
+
+    start = args.start[0] if args.start and len(args.start) == 1 else args.start
+    data = read_table(args.file, start=start, **{name: getattr(args, name) for name in OPTIONS})
+    notices = sys.stderr if args.json else sys.stdout
+    print(data, file=notices, flush=True)
+    if args.plot:
+        data.plot().save(args.plot)
+        print(f"Wrote {args.plot}.", file=notices)
+    if not args.json:
+        print(f"\n{data.costs()}\n\n{data.paths()}")
+        return 0
+    if reason := why_only_the_optimum(data):
+        print(reason, file=notices)
+    results = {name: {"cost": each.cost, "path": each.path} for name, each in data.results.items()}
+    answer = {"stages": data.stages, "start": plain(data.instance.starts), "results": results}
+    print(json.dumps(answer, default=float))
+    return 0
+
+
+def _start(text: str) -> Any:
+    from facreloc.tables.numerals import number
+
+    value = Fraction(text) if re.fullmatch(r"-?\d+/[1-9]\d*", text) else number(text, ".")
+    if value is None or "," in text:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a number; use a decimal point, and spaces between several starts"
+        )
+    return value

@@ -1,0 +1,83 @@
+"""A table that has been read, and what the mechanisms make of it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.pictures.canvas import Picture
+from facreloc.pictures.instances import timeline_of
+from facreloc.pictures.tracks import Track, cost_rows, known_track
+from facreloc.text import Table, written
+
+MECHANISMS: dict[str, Any] = {
+    "optimal": optimal,
+    "mechanism_a": mechanism_a,
+    "middle_agent": middle_agent,
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Dataset:
+    """An ``instance``, with the names of its ``agents`` and ``stages``, and a ``summary``.
+
+    In a notebook it shows the summary, a picture and the costs.
+    """
+
+    instance: Instance
+    agents: tuple[str, ...]
+    stages: tuple[Any, ...]
+    summary: tuple[str, ...]
+    _axes: tuple[str, str]
+
+    @cached_property
+    def results(self) -> dict[str, Solution]:
+        """Solutions by name: "optimal", and "mechanism_a" and "middle_agent" where they apply."""
+        names = ["optimal"] if why_only_the_optimum(self) else MECHANISMS
+        return {name: MECHANISMS[name](self.instance) for name in names}
+
+    def costs(self) -> Table:
+        """Each result's cost, and its ratio to the optimum beside the proved bound."""
+        header, *rows = cost_rows(self._tracks(), self.results["optimal"])
+        return Table(header, rows, why_only_the_optimum(self))
+
+    def paths(self) -> Table:
+        """Where each result puts the facilities in each stage."""
+        tracks = self._tracks()
+        rows = zip(self.stages, *(track.solution.path for track in tracks), strict=True)
+        start = ["start", *[self.instance.start] * len(tracks)]
+        return Table(["stage", *(track.name for track in tracks)], [start, *rows])
+
+    def plot(self) -> Picture:
+        """The locations over time, with the paths on top."""
+        return timeline_of(
+            self.instance, self._tracks(), "", [*map(written, self.stages)], self._axes
+        )
+
+    def _tracks(self) -> list[Track]:
+        return [known_track(MECHANISMS[name], each) for name, each in self.results.items()]
+
+    def __repr__(self) -> str:
+        return "\n".join(self.summary)
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        display({"text/plain": repr(self)}, raw=True)
+        display(self.plot(), self.costs())
+
+
+def why_only_the_optimum(data: Dataset) -> str:
+    weights = data.instance.stage_weights
+    if data.instance.k > 1:
+        need = f"one facility, and there are {data.instance.k}"
+    elif ((weights != 0) & (weights != 1)).any():
+        need = "agents without weights"
+    elif data.instance.weighted:
+        need = "the same agents in every stage; --stages can pick such a range"
+    else:
+        return ""
+    return f"Mechanism A and the middle agent do not apply: they need {need}."
