@@ -14,9 +14,10 @@ from typing import Any
 def written(value: Any) -> str:
     """A number, or a sequence of them, as one would write it down.
 
-    Exact numbers stay exact: a decimal where one ends soon, and a fraction otherwise.
+    Exact numbers stay exact: a decimal where one ends soon, and a fraction otherwise. A list gets
+    square brackets, as a closed interval does.
 
-    >>> written([5, Fraction(7, 2), Fraction(4, 3), 0.1 + 0.2])
+    >>> written((5, Fraction(7, 2), Fraction(4, 3), 0.1 + 0.2))
     '(5, 3.5, 4/3, 0.3)'
     """
     if isinstance(value, bool):
@@ -29,7 +30,9 @@ def written(value: Any) -> str:
     if isinstance(value, Real):
         return "∞" if value == math.inf else "-∞" if value == -math.inf else f"{value:.12g}"
     if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
-        return f"({', '.join(map(written, value))})"
+        return ("[{}]" if isinstance(value, list) else "({})").format(
+            ", ".join(map(written, value))
+        )
     return "" if value is None else str(value)
 
 
@@ -88,9 +91,15 @@ class Table:
         return self.text()
 
     def _repr_html_(self) -> str:
+        looks = [
+            f"text-align:{'right' if numeric else 'left'}"
+            + ";min-width:16em" * any(len(cell) > 50 for cell in column)
+            for numeric, column in zip(self._numeric, zip(*self._cells, strict=True), strict=True)
+        ]
+
         def row(cells: list[str], tag: str) -> str:
-            aligned = zip(cells, ("right" if n else "left" for n in self._numeric), strict=True)
-            tags = (f'<{tag} style="text-align:{to}">{_inert(c)}</{tag}>' for c, to in aligned)
+            aligned = zip(cells, looks, strict=True)
+            tags = (f'<{tag} style="{look}">{_inert(c)}</{tag}>' for c, look in aligned)
             return f"<tr>{''.join(tags)}</tr>"
 
         caption = f"<p>{_inert(self._caption)}</p>" if self._caption else ""

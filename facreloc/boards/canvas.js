@@ -97,6 +97,7 @@ function render({ model, el }) {
   function send(node, epoch, move) {
     const { kind, stage, index } = node.marker.handle;
     awaited = Math.random();
+    el.setAttribute("aria-busy", true);
     model.send({ kind, stage, index, epoch, token: awaited, ...move });
   }
 

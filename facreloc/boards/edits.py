@@ -10,10 +10,10 @@ from facreloc.paper import examples
 PRESETS = {
     "Example 1": examples.example_1(),
     "Example 1 with Stage 3′": examples.example_1(primed=True),
-    "Example 2: worst for Mechanism A": examples.example_2(),
+    "Example 2: A's worst case": examples.example_2(),
     "Example 3, even n": examples.example_3_even(),
     "Example 3, odd n": examples.example_3_odd(),
-    "Example 4: worst for the middle agent": examples.example_4(4),
+    "Example 4: middle's worst case": examples.example_4(4),
     "The coalition": examples.coalition(),
 }
 

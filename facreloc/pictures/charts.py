@@ -47,6 +47,12 @@ def chart(
             )
         if all(v == int(v) for _, data, _ in series for v in data):
             ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+        if log:  # matplotlib's own labels need its maths parser, which the style turns off
+            raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+            ax.yaxis.set_major_formatter(
+                lambda v, _: "10" + str(round(np.log10(v))).translate(raised)
+            )
+            ax.minorticks_off()
         ax.grid(color=style.COLOURS["faint"])
         figure.legend(loc="outside lower center", ncols=2 if len(series) == 4 else 3)
     return Picture(figure, f"{y} against {x}")

@@ -48,7 +48,8 @@ def cost_rows(tracks: Sequence[Track], best: Solution) -> list[list[str]]:
     for name, solution, _, _, bound in tracks:
         proved = written_ratio(bound(best.instance.n)) if bound else ""
         rows.append([name, written(solution.cost), written_ratio(ratio(solution, best)), proved])
-    return rows
+    width = 4 if any(t.bound for t in tracks) else 2 + any(t.look != style.OPTIMUM for t in tracks)
+    return [row[:width] for row in rows]
 
 
 def tracks_of(instance: Instance, paths: Sequence[Any]) -> list[Track]:

@@ -23,7 +23,7 @@ def _instances() -> tuple[list[Instance], list[Instance]]:
         Instance(start, [x[:2], x[2:]], weights)
         for start in (0, 2, 4, [0, 0], [0, 4], [2, 4])
         for x in product((0, 2, 4), repeat=4)
-        for weights in ([1, 3], [Fraction(1, 2), 2])
+        for weights in ([1, 3], [2, 1] if isinstance(start, list) else [Fraction(1, 2), 2])
     ]
     draw, sample = Random(4), []
     for k, T in [(1, 4), (2, 2), (3, 1)] * 20:

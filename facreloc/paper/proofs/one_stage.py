@@ -99,8 +99,7 @@ def rival_pays(case: Case, first: bool) -> Step:
         ordered = [a0 <= m0, m0 <= b0, a <= m, m <= b]
         return ordered, extra >= dist(w1, stage.median(z)) - dist(w, interval)
 
-    when = "first stage" if first else "later stages"
-    return Step(f"{case.name}, {when}", "C(w,w′) − C(z,z′) ≥ dist(w′,I′) − dist(w,I)", body)
+    return Step(case.name, "C(w,w′) − C(z,z′) ≥ dist(w′,I′) − dist(w,I)", body)
 
 
 def stays_central(case: Case, move: Callable[..., Any], label: str = "") -> Step:
@@ -199,7 +198,7 @@ def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., A
         residuals = residual(stage, y, y1), residual(stage, z, z1)
         return [a <= m, m <= b, *typed], holds(abs(y - z), abs(y1 - z1), *residuals, b - a)
 
-    return Step(f"{case.name}, {f'type {kind}' if kind else 'any type'}", statement, body)
+    return Step(case.name, f"type {kind}: " * bool(kind) + statement, body)
 
 
 def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
@@ -213,8 +212,7 @@ def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
         known = [a0 <= m0, m0 <= b0, a <= m, m <= b, low <= y, y <= high]
         return known, reaches & (type_1 | type_2)
 
-    when = "first stage" if first else "later stages"
-    return Step(f"{case.name}, {when}", "y′ is the midpoint of M(z), and the type is 1 or 2", body)
+    return Step(case.name, "y′ is the midpoint of M(z), and the type is 1 or 2", body)
 
 
 def mix_proposition_1() -> Step:

@@ -110,5 +110,5 @@ def prove(claim: str) -> Table:
     for step in PROOFS[claim]():
         step.establish()
         cases.setdefault(step.statement, []).append(step.case)
-    rows = [(statement, "; ".join(each)) for statement, each in cases.items()]
+    rows = [(statement, "; ".join(dict.fromkeys(each))) for statement, each in cases.items()]
     return Table(["Z3 proves, for all real values", "in the cases"], rows)

@@ -49,7 +49,7 @@ def find_lie(
                 if share < 2:
                     break
     return NotFound(
-        f"No profitable lie by {_who(coalition, n)} found among {runs:,} instances with n = {n}, "
+        f"No profitable lie by {_who(coalition, n)} found in {runs:,} tries with n = {n}, "
         f"at most {GRIDS[-1][0]} stages and whole locations from 0 to {GRIDS[-1][1]}."
     )
 

@@ -57,7 +57,7 @@ def worst_ratio(mechanism: Mechanism, n: int, *, tries: int = 3000, seed: int = 
             worst = tried
     require_repeatable(mechanism, worst.solution)
     searched = (
-        f"This is the worst of {tries:,} instances with n = {n}, "
+        f"This is the worst of {tries:,} tries with n = {n}, "
         f"at most {LONGEST} stages and whole locations from 0 to {SIZE}."
     )
     return WorstCase(worst.solution, optimal(worst.solution.instance), worst.ratio, searched)
