@@ -1,0 +1,23 @@
+"""Run the benchmarks named on the command line, or all of them."""
+
+import os
+import platform
+import sys
+
+from benchmarks import board, solvers
+
+BENCHMARKS = {
+    "scan": solvers.scan,
+    "breakpoints": solvers.breakpoints,
+    "cuts": solvers.cuts,
+    "growth": solvers.growth,
+    "board": board.drag_to_redraw,
+}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(BENCHMARKS):
+        sys.exit(f"the benchmarks are {', '.join(BENCHMARKS)}")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    for name in sys.argv[1:] or BENCHMARKS:
+        print(f"\n{BENCHMARKS[name].__doc__}", flush=True)
+        print(BENCHMARKS[name](), flush=True)

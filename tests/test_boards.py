@@ -1,0 +1,149 @@
+"""The boards from Python: the browser's messages, and every control to its extremes."""
+
+from fractions import Fraction
+
+import ipywidgets as widgets
+import pytest
+
+from facreloc import Instance, mechanism_a, middle_agent, optimal
+from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard
+from facreloc.paper import examples
+from facreloc.pictures import written
+
+EVERY = ["presets", "agents", "stages", "random"]
+FLEET = Instance([9, 0], [[1, 2, 8], [3, 7, 9]], [[1, 0, 5], [2, 2, 2]])
+
+
+def view(board):
+    return board._canvas.view
+
+
+def drag(board, x, kind="agent", stage=0, index=0, **more):
+    axis = board._state.axis
+    message = {"kind": kind, "stage": stage, "index": index, "epoch": view(board)["epoch"]}
+    board._canvas._handle_custom_msg(message | {"cell": round(axis.u(x) * axis.cells)} | more, [])
+
+
+def test_a_drag_gives_exact_costs():
+    board = Board(examples.example_1())
+    drag(board, 4.5, stage=1, index=1)
+    drag(board, 99, kind="start")
+    tuned = Instance(8, [[3, 7, 7], [4, Fraction(9, 2), 6], [1, 1, 2]])
+    assert board.instance == tuned == eval(repr(board.instance))
+    assert board.instance.exact
+    costs = [written(mechanism(tuned).cost) for mechanism in (optimal, mechanism_a, middle_agent)]
+    assert [row[1] for row in view(board)["rows"][1:]] == costs
+    board._controls["Reset"].click()
+    assert board.instance == examples.example_1()
+
+
+def test_two_boards_share_nothing():
+    one, other = Board(examples.example_1()), Board(examples.example_1())
+    drag(one, 0)
+    one._controls["Show 2"].value = False
+    assert other.instance == examples.example_1()
+    assert [len(view(board)["rows"]) for board in (one, other)] == [3, 4]
+
+
+def test_a_drag_meant_for_an_earlier_instance_is_dropped():
+    board = Board(examples.example_1())
+    epoch = view(board)["epoch"]
+    board.instance = examples.example_2()
+    drag(board, 1, epoch=epoch, token=5)
+    assert board.instance == examples.example_2()
+    assert view(board)["answered"] == 5
+
+
+def test_an_error_shows_and_the_last_good_instance_stays():
+    def fragile(instance):
+        return [1 // instance.locations[0, 0]] * instance.T
+
+    board = Board(examples.example_1(), fragile)
+    drag(board, 0)
+    assert "ZeroDivisionError" in view(board)["error"]
+    with pytest.raises(ValueError, match="up to 15 agents"):
+        board.instance = Instance(0, [[1] * 16])
+    assert board.instance == examples.example_1()
+    drag(board, 1)
+    assert not view(board)["error"]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: Board(examples.example_1(), controls=[*EVERY, "mechanisms"], types=True),
+        lambda: Board(Instance([0.25], [[0.1, 0.7]]), controls=EVERY),
+        lambda: FleetBoard(FLEET, controls=EVERY),
+        lambda: LieBoard(examples.coalition(), controls=EVERY),
+        GameBoard,
+    ],
+)
+@pytest.mark.parametrize("direction", [1, -1])
+def test_every_control_to_its_extremes(make, direction):
+    board = make()
+    for name, control in list(board._controls.items())[::direction]:
+        if isinstance(control, widgets.Button):
+            for _ in range(20 if name[0] in "+−lhP" else 1):
+                if not control.disabled:
+                    control.click()
+                    assert not view(board)["error"], name
+            assert control.disabled or name in ("Random", "Reset", "Find a lie", "Play again")
+        elif isinstance(control, widgets.Checkbox):
+            control.value = not control.value
+        else:
+            for index in range(len(control.options)):
+                control.index = index
+                assert not view(board)["error"], name
+        for x in -1000, 1000:
+            drag(board, x, stage=board.instance.T - 1, index=board.instance.n - 1)
+        assert not view(board)["error"], name
+    assert "image/png" in board._repr_mimebundle_()[0]
+
+
+def test_the_fleet_board():
+    board = FleetBoard(Instance(0, [[1, 9]] * 2))
+    board._controls["+ facility"].click()
+    board._controls["Agent"].value = 2
+    board._controls["heavier"].click()
+    assert (board.instance.k, board.instance.weights.tolist()) == (2, [1, 2])
+    assert view(board)["rows"][1][1] == written(optimal(board.instance).cost)
+    light, heavy = [m for m in view(board)["markers"] if m["shape"] == "dot"][:2]
+    assert light["radius"] < heavy["radius"]
+    assert light["colour"] != heavy["colour"]
+
+
+@pytest.mark.parametrize(("first", "ratio"), [(0, "3/2"), (0.5, "5/4"), (0.6, "13/10"), (1, "3/2")])
+def test_example_2_the_game_cannot_be_won(first, ratio):
+    game = GameBoard(3)
+    drag(game, first, kind="placement")
+    game._controls["Place"].click()
+    drag(game, game.instance.locations[1, 0], kind="placement")
+    game._controls["Place"].click()
+    assert view(game)["rows"][2][2:] == [ratio, "5/4"]
+
+
+def test_example_3_on_the_lie_board():
+    board = LieBoard(examples.example_3_even())
+    drag(board, 1)
+    assert (board.instance, board.reported) == (
+        examples.example_3_even(),
+        examples.example_3_even(lie=True),
+    )
+    assert view(board)["rows"][1] == ["agent 1 (lies)", "2", "1", "1"]
+    board._controls["Mechanism"].value = middle_agent
+    assert "does not pay" in view(board)["note"]
+    board._controls["Find a lie"].click()
+    assert "No profitable lie" in view(board)["note"]
+    board._controls["Preset"].value = "The coalition"
+    board._controls["Find a lie"].click()
+    assert [row[3] for row in view(board)["rows"][2:]] == ["1", "1", "1"]
+
+
+def test_true_locations_can_be_dragged_too():
+    board = LieBoard(examples.example_3_even())
+    drag(board, 1)
+    board._controls["Drag"].value = True
+    drag(board, 0.5)
+    drag(board, 0.5, index=1)
+    assert board.instance.locations[0].tolist() == [0.5, 0.5]
+    assert board.reported.locations[0].tolist() == [1, 0.5]

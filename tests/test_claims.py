@@ -1,0 +1,150 @@
+"""Each claim has its documented verdict; and the checks can fail."""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+import z3
+
+from facreloc import Instance, dynamic_program, mechanism_a, middle_agent, optimal
+from facreloc.algorithms import rules
+from facreloc.cli import main
+from facreloc.model.median import midpoint
+from facreloc.paper import bounds, coalition_exists, prove, verify
+from facreloc.paper.claims import offline, online, strategic, weighted
+from facreloc.paper.claims.catalogue import CLAIMS
+from facreloc.paper.evidence import Counterexample, Undecided
+from facreloc.paper.proofs.step import Step
+
+SHADE = Fraction(1, 10**6)
+NOT_AS_PRINTED = {
+    "lemma-1": "corrected",
+    "example-3": "corrected",
+    "corollary-1-unique": "refuted",
+    "theorem-4-group": "refuted",
+}
+
+
+def mean(instance):
+    return [Fraction(sum(row)) / instance.n for row in instance.locations]
+
+
+@pytest.mark.parametrize("id", CLAIMS)
+def test_verdict(id):
+    ledger = verify(id)
+    assert ledger[id].verdict == NOT_AS_PRINTED.get(id, "holds")
+    assert bool(ledger[id].witness) == (id in NOT_AS_PRINTED)
+    assert ledger.as_documented
+    assert (Path(__file__).parents[1] / "notebooks" / ledger[id].notebook).exists()
+
+
+def no_look_ahead(stage, ahead):
+    return rules.towards(stage, stage.m)
+
+
+def wrong_midpoint(stage, z):
+    return rules.towards(stage, midpoint((stage.a, stage.b)) if stage.m is None else z)
+
+
+def off_centre(stage, z):
+    low, high = stage.median(z)
+    return rules.towards(stage, (2 * low + high) / 3)
+
+
+def mean_of_the_centre(stage, tie):
+    lone = isinstance(stage.a, float)
+    return (stage.m,) * 2 if lone else (midpoint((stage.a, stage.b)),) * 2
+
+
+@pytest.mark.parametrize(
+    ("rule", "broken", "claim"),
+    [
+        ("optimal_rule", no_look_ahead, "theorem-1"),
+        ("optimal_rule", no_look_ahead, "corollary-1"),
+        ("mechanism_a_rule", wrong_midpoint, "theorem-3"),
+        ("mechanism_a_rule", off_centre, "theorem-3"),
+        ("mechanism_a_rule", off_centre, "proposition-1"),
+        ("mechanism_a_rule", no_look_ahead, "proposition-2"),
+        ("mechanism_a_rule", lambda stage, z: (stage.a, stage.b), "proposition-3"),
+        ("middle_agent_rule", mean_of_the_centre, "theorem-4-strategy-proof"),
+        ("middle_agent_rule", mean_of_the_centre, "theorem-4-ratio"),
+        ("middle_agent_rule", lambda stage, tie: (stage.a, stage.a), "fair-coin"),
+    ],
+)
+def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
+    monkeypatch.setattr(rules, rule, broken)
+    with pytest.raises(Counterexample, match="fails"):
+        prove(claim)
+
+
+@pytest.mark.parametrize(
+    ("formula", "claim"),
+    [
+        ("theorem_3", "theorem-3"),
+        ("theorem_4_odd", "theorem-4-ratio"),
+        ("theorem_4_even", "theorem-4-ratio"),
+        ("fair_coin_even", "fair-coin"),
+    ],
+)
+def test_a_bound_a_shade_too_tight_fails_proof_and_ledger(formula, claim, monkeypatch):
+    true = getattr(bounds, formula)
+    monkeypatch.setattr(bounds, formula, lambda n: true(n) - SHADE)
+    with pytest.raises(Counterexample):
+        prove(claim)
+    assert verify(claim)[claim].verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        lambda: offline.is_optimal(mechanism_a),
+        lambda: offline.is_optimal(mean),
+        lambda: online.corollary_2(optimal),
+        lambda: online.within(middle_agent, bounds.mechanism_a_bound),
+        lambda: online.within(mean, bounds.middle_agent_bound),
+        lambda: strategic.no_gain(mean, [(2, 1, 3)], coalition=1),
+        lambda: strategic.no_gain(optimal, [(2, 3, 2)], coalition=1),
+        lambda: weighted.theorem_2(lambda each: dynamic_program(each.replace(weights=None))),
+    ],
+)
+def test_a_broken_mechanism_fails_the_plain_checks(check):
+    with pytest.raises(Counterexample, match="Instance"):
+        check()
+
+
+def test_the_mechanisms_run_the_rules_that_are_proved(monkeypatch, capsys):
+    monkeypatch.setattr(rules, "optimal_rule", no_look_ahead)
+    assert optimal(Instance(0, [[0, 1, 1], [0, 0, 0]])).path == (1, 0)
+    assert main(["verify", "theorem-1"]) == 1
+    assert "refuted (NOT holds)" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("claim", ["lemma-1", "lemma-2", "theorem-4-group"])
+def test_a_time_out_is_never_a_pass(claim, monkeypatch):
+    monkeypatch.setattr(z3.Solver, "check", lambda self: z3.unknown)
+    assert verify(claim)[claim].verdict == "undecided"
+    assert main(["verify", claim]) == 1
+
+
+def test_impossible_assumptions_prove_nothing():
+    with pytest.raises(Undecided, match="never be met"):
+        Step("", "anything", lambda x: ([x < 0, x > 0], x == 7)).establish()
+
+
+def test_theorem_4_group_z3_finds_a_coalition_of_three():
+    lie = coalition_exists(4, 3)
+    assert len(lie.liars) == 3
+    assert lie.lying.path == middle_agent(lie.reported).path
+    assert min(lie.gains) > 0
+
+
+def test_verify_on_the_command_line(capsys):
+    assert main(["verify", "--json", "example-3", "fair-coin"]) == 0
+    claims = json.loads(capsys.readouterr().out)["claims"]
+    assert [(c["id"], c["verdict"], c["evidence"], c["in_paper"]) for c in claims] == [
+        ("example-3", "corrected", "witness", True),
+        ("fair-coin", "holds", "proved", False),
+    ]
+    assert main(["verify", "theorem-9"]) == 2
+    assert "theorem-3" in capsys.readouterr().err

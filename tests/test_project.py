@@ -1,0 +1,94 @@
+"""The shape of the project: its layers, its public names, its notebooks and its launcher."""
+
+import ast
+import importlib
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from facreloc.cli import main
+
+ROOT = Path(__file__).parents[1]
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+LAYERS = ["model", "algorithms", "text", "paper", "pictures", "boards", "tables", "cli"]
+PUBLIC = [
+    "facreloc",
+    *(
+        f"facreloc.{m}"
+        for m in ("paper", "paper.examples", "paper.simulate", "pictures", "boards", "tables")
+    ),
+]
+
+
+def imports(source):
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.ImportFrom):
+            assert node.level == 0
+            yield from ((node.module, alias.name) for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from ((alias.name, "") for alias in node.names)
+
+
+def test_imports_point_down():
+    for path in ROOT.glob("facreloc/**/*.py"):
+        layer = path.relative_to(ROOT / "facreloc").parts[0].removesuffix(".py")
+        if layer in ("__init__", "__main__"):
+            continue
+        for module, name in imports(path.read_text(encoding="utf-8")):
+            if module.startswith("facreloc") and name != "__version__":
+                assert LAYERS.index(module.split(".")[1]) <= LAYERS.index(layer), (path, module)
+
+
+def test_the_oracles_import_nothing_that_they_check():
+    for path in "facreloc/paper/oracle.py", "tests/flow_lp.py":
+        modules = [module for module, _ in imports((ROOT / path).read_text(encoding="utf-8"))]
+        assert not any(module.startswith("facreloc") for module in modules)
+
+
+def test_the_core_and_help_load_nothing_heavy():
+    code = "import sys, facreloc; print(*sys.modules); import facreloc.cli; print(*sys.modules)"
+    core, cli = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
+    assert set(re.findall(r"facreloc\.(\w+)", core)) == {"model", "algorithms"}
+    assert not {"matplotlib", "z3", "ortools", "pandas", "ipywidgets"} & set(cli.split())
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_is_committed_run_and_tidy(path):
+    notebook = nbformat.read(path, as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert not re.search("widget-view|widget-state|nbval", path.read_text(encoding="utf-8"), re.I)
+    first = next(output for cell in code for output in cell.outputs)
+    assert "Board on" in first.data["text/plain"]
+    assert "image/png" in first.data
+    for module, name in imports("\n".join(cell.source for cell in code)):
+        if module.startswith("facreloc"):
+            assert module in PUBLIC
+            assert name in importlib.import_module(module).__all__
+
+
+@pytest.mark.parametrize(
+    "path", [ROOT / "README.md", *ROOT.glob("docs/*.md"), *NOTEBOOKS], ids=lambda p: p.name
+)
+def test_links_lead_somewhere(path):
+    for link in re.findall(r"\]\((?!http)([\w./-]+)[#)]", path.read_text(encoding="utf-8")):
+        assert (path.parent / link).exists()
+        assert path.suffix == ".md" or "/" not in link  # a copied notebook has only its neighbours
+
+
+def test_lab_never_overwrites_a_changed_file(tmp_path, capsys):
+    folder = tmp_path / "my notebooks"
+    assert main(["lab", str(folder), "--copy-only"]) == 0
+    first, second = (folder / path.name for path in NOTEBOOKS[:2])
+    first.write_text("mine")
+    second.unlink()
+    assert main(["lab", str(folder), "--copy-only"]) == 0
+    assert first.read_text() == "mine"
+    assert second.read_bytes() == NOTEBOOKS[1].read_bytes()
+    assert capsys.readouterr().out.count("Kept") == 1
+    assert len(list(folder.iterdir())) == 8
+    assert main(["lab", str(first), "--copy-only"]) == 2
