@@ -5,6 +5,7 @@ import re
 import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -44,13 +45,18 @@ def _solve_and_measure(data: Any) -> tuple[float, float]:
     (seconds,) = best_times(partial(solve, *data), repeat=2)
     status = Path("/proc/self/status")
     peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
-    return seconds, int(peak[1]) * 1024 / 1e9 if peak else float("nan")
+    if not peak:
+        return seconds, float("nan")
+    import resource
+
+    child = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss  # runs the largest cuts
+    return seconds, (int(peak[1]) + child) * 1024 / 1e9
 
 
 def in_new_process(data: Any) -> tuple[float, float]:
     """Seconds, and the whole process's peak memory in GB (on Linux)."""
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return pool.apply(_solve_and_measure, [data])
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_solve_and_measure, data).result()
 
 
 def scan() -> Table:

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from facreloc import Instance, Solution, cost_to_go, dynamic_program, optimal
-from facreloc.algorithms import min_cuts
+from facreloc.algorithms import max_flow, min_cuts
 from facreloc.paper import brute_force
 from tests.flow_lp import flow_lp_cost
 from tests.strategies import general
@@ -102,6 +102,11 @@ def test_too_large_is_refused_before_allocating(solver, n, T, k):
         assert tracemalloc.get_traced_memory()[1] < 20_000_000
     finally:
         tracemalloc.stop()
+
+
+def test_large_cuts_run_in_a_process_of_their_own(monkeypatch):
+    monkeypatch.setattr(max_flow, "LARGE", 0)
+    assert optimal(Instance([0, 9], [[1, 1, 9]])).path == ((1, 9),)
 
 
 def test_long_numbers_have_a_lower_limit(monkeypatch):

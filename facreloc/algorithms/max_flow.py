@@ -1,12 +1,16 @@
 """A minimum cut by OR-Tools, whose capacities are 64-bit integers."""
 
 import math
+import pickle
+import subprocess
+import sys
 
 import numpy as np
 
 from facreloc.model.numbers import Array, is_exact
 
 BITS = 60
+LARGE = 3_000_000  # arcs; a cut of this size takes a second or two
 
 
 def source_side(tails: Array, heads: Array, capacities: Array, source: int, sink: int) -> Array:
@@ -38,11 +42,32 @@ def source_side(tails: Array, heads: Array, capacities: Array, source: int, sink
 def _solve(
     tails: Array, heads: Array, capacities: Array, source: int, sink: int, with_flows: bool = False
 ) -> tuple[Array, Array]:
+    """OR-Tools does not return for Ctrl-C, so a large network goes to a process we can stop."""
+    job = tails, heads, capacities.astype(np.int64), source, sink, with_flows
+    if len(tails) < LARGE:
+        return _max_flow(*job)
+    path = [*map(str, sys.path)]
+    code = f"import sys; sys.path[:] = {path!r}; from {__name__} import _serve; _serve()"
+    done = subprocess.run(
+        [sys.executable, "-c", code], input=pickle.dumps(job), capture_output=True
+    )
+    if done.returncode:
+        raise RuntimeError(f"the max-flow solver stopped: {done.stderr or done.returncode!r}")
+    return pickle.loads(done.stdout)
+
+
+def _serve() -> None:
+    pickle.dump(_max_flow(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+
+
+def _max_flow(
+    tails: Array, heads: Array, capacities: Array, source: int, sink: int, with_flows: bool
+) -> tuple[Array, Array]:
     from ortools.graph.python.max_flow import SimpleMaxFlow
 
     network = SimpleMaxFlow()
-    arcs = network.add_arcs_with_capacity(tails, heads, capacities.astype(np.int64))
+    arcs = network.add_arcs_with_capacity(tails, heads, capacities)
     network.add_arc_with_capacity(source, sink, 0)  # so that both exist
     if (status := network.solve(source, sink)) != network.OPTIMAL:
         raise RuntimeError(f"the max-flow solver gave up: {status}")
-    return np.array(network.get_source_side_min_cut()), network.flows(arcs) if with_flows else arcs
+    return np.array(network.get_source_side_min_cut()), network.flows(arcs if with_flows else [])
