@@ -22,7 +22,10 @@ figures: .venv/has-reader  ## draw figures/
 	$(BIN)/python scripts/draw_figures.py
 
 book: .venv/has-book  ## build the static site in build/book
-	$(BIN)/sphinx-build --quiet --fresh-env --fail-on-warning --conf-dir docs --doctree-dir build/doctrees . build/book
+	rm -rf build/source build/book
+	mkdir -p build/source
+	cp -R notebooks docs docs/book/* build/source
+	$(BIN)/sphinx-build --quiet --fail-on-warning --doctree-dir build/source/.doctrees build/source build/book
 	@echo "Open build/book/index.html"
 
 bench: .venv/has-bench  ## measure speed and memory beside the peers

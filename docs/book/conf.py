@@ -1,0 +1,16 @@
+"""The static book. `make book` copies this folder beside notebooks/ and docs/, and builds there."""
+
+project = html_title = "facreloc"
+author = "the facreloc contributors"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+exclude_patterns = ["docs/book", "**/.ipynb_checkpoints"]
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 2
+nb_execution_mode = "off"  # the committed outputs, with a still picture for each board
+nb_ipywidgets_js = {}  # nothing is loaded from the network
+nb_code_prompt_show = "Unfold"
+nb_code_prompt_hide = "Fold"
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+html_theme = "sphinx_book_theme"
+html_show_copyright = False
