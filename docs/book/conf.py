@@ -14,3 +14,6 @@ autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 html_theme = "sphinx_book_theme"
 html_show_copyright = False
+html_theme_options = {"navbar_persistent": []}  # the sidebar has the search button
+html_static_path = ["static"]
+html_css_files = ["book.css"]

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import numpy as np
+from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from facreloc.model.numbers import Array, is_exact
 
@@ -63,8 +64,6 @@ def _serve() -> None:
 def _max_flow(
     tails: Array, heads: Array, capacities: Array, source: int, sink: int, with_flows: bool
 ) -> tuple[Array, Array]:
-    from ortools.graph.python.max_flow import SimpleMaxFlow
-
     network = SimpleMaxFlow()
     arcs = network.add_arcs_with_capacity(tails, heads, capacities)
     network.add_arc_with_capacity(source, sink, 0)  # so that both exist

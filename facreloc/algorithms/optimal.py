@@ -2,7 +2,6 @@
 
 from facreloc.algorithms.breakpoints import by_breakpoints
 from facreloc.algorithms.mechanisms import look_ahead
-from facreloc.algorithms.min_cuts import by_min_cuts
 from facreloc.model.instance import Instance, require_instance
 from facreloc.model.solution import Solution
 
@@ -27,9 +26,11 @@ def optimal(instance: Instance, *, progress: bool = True) -> Solution:
 
     from tqdm import tqdm
 
-    method, unit, total = (
-        (by_breakpoints, " stages", instance.T) if instance.k == 1 else (by_min_cuts, " cuts", None)
-    )
+    method, unit, total = by_breakpoints, " stages", instance.T
+    if instance.k > 1:
+        from facreloc.algorithms.min_cuts import by_min_cuts  # loads OR-Tools
+
+        method, unit, total = by_min_cuts, " cuts", 0  # how many is not known beforehand
     with tqdm(
         desc="optimal",
         total=total,

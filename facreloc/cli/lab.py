@@ -38,6 +38,8 @@ def run(args: argparse.Namespace) -> int:
     if args.copy_only:
         return 0
     command = jupyter_command(folder, folder / originals[0].name)
+    # The notebooks mention `facreloc verify`, so JupyterLab's terminals should find it.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     if os.name != "nt":
         os.execv(command[0], command)  # so that Jupyter itself answers Ctrl-C
     return subprocess.call(command)
