@@ -54,6 +54,8 @@ SAVED = {
     "cr": lambda text: text.replace("\n", "\r"),
     "crlf": lambda text: text.replace("\n", "\r\n"),
     "minus sign": lambda text: text.replace("-", "−"),
+    "dated footnote": lambda text: text + "Source: made up,2021,1\n",
+    "total": lambda text: text + "Total:,10,99" + ",99" * text.startswith("name"),
     "footnote": lambda text: text + "\nSource: made up\n",
     "xlsx": lambda text: workbook(notes=[["hello"]], data=[r.split(",") for r in text.split()]),
 }
@@ -72,6 +74,8 @@ def test_data_frames():
     long, wide = (pd.read_csv(io.StringIO(text)) for text in (LONG, WIDE))
     dated = long.assign(stage=pd.to_datetime("2020-01-01") + pd.to_timedelta(long.stage, "D"))
     indexed = wide.set_index(["name", "party"]).rename(columns=int)
+    weekly = long.assign(stage=dated.stage.dt.to_period("W"))
+    assert read_table(weekly).stages == ("2019-12-30", "2020-01-06")
     for frame in long, wide, dated, indexed, long.set_index(["agent", "stage"]):
         assert read_table(frame, start=0).instance == EXPECTED
 
@@ -92,6 +96,9 @@ def test_data_frames():
         ("Q4 2019", "2020Q1", "Q2 2020"),
         ("2018/19", "2019/20", "2020/21"),
         ("Jan", "Feb", "April"),
+        ("11.2020", "12.2020", "01.2021"),
+        ("9:00", "10:00", "14:30"),
+        ("11am", "12pm", "1pm"),
         ("2020-01-01 9:00", "2020-01-01 10:00", "2020-01-02"),
     ],
 )
@@ -112,6 +119,14 @@ def test_absences_ranges_and_weights(file):
     for span in "2020:2021", "2020:", (2020, None):
         assert len(read_table(path, stages=span).results) == 3
     assert read_table(path, weight="W").instance.weights.tolist() == [[1, 0], [1, 2], [1, 2]]
+
+
+def test_doubts_are_said(file):
+    data = read_table(file("name,w,2021,2020\na,1,1,2\nb,0,3,4\n"))
+    assert "'w' holds numbers" in repr(data)
+    assert "put in time order" in repr(data)
+    weighted = read_table(file("name,w,2021,2020\na,1,1,2\nb,0,3,4\n"), weight="w")
+    assert "agents without weights" in repr(weighted.costs())
 
 
 def test_a_year_bounds_dated_stages(file):
@@ -152,6 +167,13 @@ HEAD = "agent,stage,location\n"
         ),
         ("Ann,1,2\nBo,1,3\n", "cannot tell the layout"),
         ("name,2019,2o20,2021\na,1,2,3\n", "'2o20' stands among the stages"),
+        ("name,Nov,Dec,Jan\na,1,2,3\n", "'Jan' follows later stages"),
+        ("name,week 52,week 1,week 2\na,1,2,3\n", "'week 1' follows later stages"),
+        (HEAD + "a,31.01,1\na,01.02,1\n", "as day.month"),
+        (HEAD + "a,2020.9,1\na,2020.10,1\n", "as year.month"),
+        (HEAD + "a,Jan-31,1\na,Feb-01,1\n", "as month-day"),
+        (HEAD + "a,24-01-31,1\na,24-02-01,1\n", "as year-month-day"),
+        ("year,Ann,Bo\n2020,1,2\n2021,3,4\n", "transposed"),
         (HEAD, "no locations"),
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),

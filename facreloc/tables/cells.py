@@ -57,6 +57,8 @@ def text_of(value: Any) -> str:
         return Number(str(value).removesuffix(".0"))
     if isinstance(value, Real) and not isinstance(value, bool):
         return Number(value)
+    if "/" in str(value) and hasattr(value, "start_time"):  # a pandas week
+        value = value.start_time
     if isinstance(value, dt.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     return "" if value is None else text_of(str(value))

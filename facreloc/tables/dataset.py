@@ -32,6 +32,7 @@ class Dataset:
     stages: tuple[Any, ...]
     summary: tuple[str, ...]
     _axes: tuple[str, str]
+    _absences: bool
 
     @cached_property
     def results(self) -> dict[str, Solution]:
@@ -74,7 +75,7 @@ def why_only_the_optimum(data: Dataset) -> str:
     weights = data.instance.stage_weights
     if data.instance.k > 1:
         need = f"one facility, and there are {data.instance.k}"
-    elif ((weights != 0) & (weights != 1)).any():
+    elif data.instance.weighted and (not data._absences or ((weights != 0) & (weights != 1)).any()):
         need = "agents without weights"
     elif data.instance.weighted:
         need = "the same agents in every stage; --stages can pick such a range"

@@ -1,5 +1,6 @@
 """Find a sheet's header, and read the long or the wide layout as one list of records."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from facreloc.tables.stage_labels import kinds_of
 
 LOOK = 100  # rows in which a header is sought
 AGENT_HEADERS = {"", "agent", "id", "label", "name", "voter"}
-SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
+SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "median", "average"}
 
 
 class Columns(NamedTuple):
@@ -32,6 +33,7 @@ class Layout(NamedTuple):
     unused: list[str]  # columns
     notes: list[str]
     axes: tuple[str, str]  # what to call the stages and the locations
+    wide: bool = False
 
 
 class NoLayout(ValueError):
@@ -57,7 +59,8 @@ def layout_of(sheet: Sheet, named: Columns) -> Layout:
     raise NoLayout(
         f"cannot tell the layout. {_listing(header)} For a row for each agent and stage, name the "
         "columns with --agent, --stage and --location. For a row for each agent, two or more "
-        "headers must look like stages (2020, 2020-03-01, week 3)"
+        "headers must look like stages (2020, 2020-03-01, week 3). A table with a row for each "
+        "stage must be transposed first"
     )
 
 
@@ -89,12 +92,22 @@ def _body(rows: list[Row], at: int, notes: list[str]) -> Iterator[Row]:
     for row in rows[at + 1 :]:
         if row.texts[0].startswith("#") and len(row.texts) == 1:
             continue
+        if re.match(r"(source|note)s? ?:", next(filter(None, row.texts)), re.IGNORECASE):
+            notes.append(f"{row.line.capitalize()} is left out as a footnote.")
+            continue
         if len(row.texts) > width:
             raise ValueError(
                 f"{row.line}, column {len(row.texts)}: {row.texts[-1]!r} has no header above it. "
                 "If a number or a name holds the separator, put it in quotes"
             )
         yield row
+
+
+def _is_summary(labels: list[str], notes: list[str]) -> bool:
+    name = next((text for text in labels if text.casefold().strip(" :.*") in SUMMARIES), None)
+    if name and (note := f"Rows labelled {name!r} are left out as summaries.") not in notes:
+        notes.append(note)
+    return bool(name)
 
 
 def _long(rows: list[Row], at: int, names: list[str], weight: str | None) -> Layout:
@@ -104,7 +117,8 @@ def _long(rows: list[Row], at: int, names: list[str], weight: str | None) -> Lay
         raise ValueError("--agent, --stage, --location and --weight must name different columns")
     for row in _body(rows, at, notes):
         agent, stage, location, *w = (row.cell(j, header.texts[j]) for j in used)
-        records.append(Record(agent, stage, location, w[0] if w else None))
+        if not _is_summary([agent.text], notes):
+            records.append(Record(agent, stage, location, w[0] if w else None))
     roles = (f"{role} {header.texts[j]!r}" for role, j in zip(Columns._fields, used, strict=False))
     unused = [text for j, text in enumerate(header.texts) if text and j not in used]
     axes = header.texts[used[1]], header.texts[used[2]]
@@ -138,13 +152,16 @@ def _wide(rows: list[Row], at: int, stages: list[int], named: Columns) -> Layout
                 f"{header.line}, column {j + 1}: {header.texts[j]!r} stands among the stages, "
                 "but does not look like one"
             )
+    for j in labels[1:]:
+        if all(re.fullmatch(r"[-+\d.,]*", row.cell(j, "").text) for row in body):
+            notes.append(f"Column {header.texts[j]!r} holds numbers, but is read as a label.")
     heads = [header.cell(j, str(j + 1)) for j in stages]
     column = " / ".join(header.texts[j] for j in labels)
     for row in body:
-        name = ", ".join(filter(None, (row.cell(j, "").text for j in labels)))
-        if name.casefold() in SUMMARIES:
-            notes.append(f"{row.line.capitalize()}, {name!r}, is left out as a summary.")
+        texts = [row.cell(j, "").text for j in labels]
+        if _is_summary(texts, notes):
             continue
+        name = ", ".join(filter(None, texts))
         agent = Cell(name if labels else row.line, row.line, column)
         w = None if weight is None else row.cell(weight, header.texts[weight])
         records += [
@@ -155,4 +172,4 @@ def _wide(rows: list[Row], at: int, stages: list[int], named: Columns) -> Layout
     description = f"wide layout, with {by if labels else 'an agent in each row'}"
     description += "" if weight is None else f" and weight {header.texts[weight]!r}"
     unused = [header.texts[j] or f"column {j + 1}" for j in others]
-    return Layout(records, description, unused, notes, ("stage", "location"))
+    return Layout(records, description, unused, notes, ("stage", "location"), wide=True)

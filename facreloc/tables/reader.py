@@ -13,7 +13,8 @@ from facreloc.tables.dataset import Dataset
 from facreloc.tables.layouts import Columns, Layout, NoLayout, Record, layout_of
 from facreloc.tables.numerals import MARKS, is_missing, numbers
 from facreloc.tables.sources import CELL_LIMIT, require_within, sheets_of
-from facreloc.tables.stage_labels import ORDERS, Moment, moments, within
+from facreloc.tables.stage_labels import ORDERS, Moment
+from facreloc.tables.stage_order import moments, within, wraps_round
 from facreloc.text import written
 
 EXACT_CELLS, EXACT_DECIMALS = 100_000, 6
@@ -56,6 +57,7 @@ def read_table(
         _require_whole(record)
     when, reading = moments([record.stage for record in records], dates, decimal, notes)
     _require_once(records, when)
+    _check_order(layout, when, notes)
     cells = [cell for record in records for cell in (record.location, record.weight) if cell]
     value = dict(zip(cells, numbers(cells, decimal, page.delimiter, notes), strict=True))
     for record in records:
@@ -112,7 +114,7 @@ def read_table(
     short = all(10**EXACT_DECIMALS % v.denominator == 0 for v in value.values())
     instance = _instance(start, x, w, present, exact=short and n * T <= EXACT_CELLS)
     labels = tuple(moment.label for moment in kept)
-    return Dataset(instance, tuple(column), labels, tuple(summary), layout.axes)
+    return Dataset(instance, tuple(column), labels, tuple(summary), layout.axes, not present.all())
 
 
 def _choose(sheets: list[Sheet], name: str | None, named: Columns) -> tuple[Sheet, Layout]:
@@ -142,6 +144,19 @@ def _require_whole(record: Record) -> None:
         raise record.stage.error("this row has a location, but no stage")
     if record.weight and is_missing(record.weight):
         raise record.weight.error("this row has a location, but no weight")
+
+
+def _check_order(layout: Layout, when: dict[str, Moment], notes: list[str]) -> None:
+    cells = {r.stage.text: r.stage for r in layout.records if r.stage.text in when}
+    as_written = {text: when[text] for text in cells}
+    earliest = min(as_written, key=as_written.__getitem__)
+    if wraps_round(as_written):
+        doubt = f"{earliest!r} follows later stages, so it may belong to the next year or day"
+        if layout.wide:
+            raise cells[earliest].error(f"{doubt}. Write full dates, or put the columns in order")
+        notes.append(f"{doubt}; it is taken as the first stage.")
+    elif layout.wide and list(as_written.values()) != sorted(as_written.values()):
+        notes.append("The stage columns are put in time order.")
 
 
 def _require_once(records: list[Record], when: dict[str, Moment]) -> None:

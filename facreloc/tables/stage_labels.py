@@ -1,18 +1,14 @@
-"""Put stage labels in time order: numbers, dates, quarters, or a word and a number.
-
-Each way of reading is tried on all the labels. Those that fit must agree on the order.
-"""
+"""The ways in which people spell a stage: numbers, dates, quarters, or a word and a number."""
 
 import datetime as dt
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
 from dateutil import parser
 
-from facreloc.tables.cells import Cell
 from facreloc.tables.numerals import number
 
 ORDERS = ("day-first", "month-first")
@@ -21,7 +17,8 @@ TIME_WORDS = (
     *("stage", "t", "time", "period", "step", "round", "wave", "term", "election", "session"),
     *("minute", "hour", "day", "week", "wk", "w", "month", "quarter", "q", "season", "year", "yr"),
 )
-_NAMES = parser.parserinfo()
+_MONTH_DOT_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.((?:19|20)\d\d)")
+NAMES = parser.parserinfo()
 
 
 class Moment(NamedTuple):
@@ -35,13 +32,13 @@ Reading = Callable[[str], Moment | None]
 
 def _as_number(mark: str, text: str) -> Moment | None:
     value = number(text, mark)
-    if value is None:
+    if value is None or _MONTH_DOT_YEAR.fullmatch(text):
         return None
     return Moment("number", (value,), int(value) if value.denominator == 1 else float(value))
 
 
 def _as_period(text: str) -> Moment | None:
-    """2020 Q1, Q1 2020, 2020-W05, 2019/20, 2020 [YR2020], March, week 3, 3rd round."""
+    """2020 Q1, Q1 2020, 2020-W05, 2019/20, 2020 [YR2020], 14:30, March, week 3, 3rd round."""
     low = text.casefold()
     part = r"(?P<unit>q|h|s|m|w|week|quarter) ?(?P<part>\d{1,2})"
     for pattern in rf"(?P<year>\d{{4}})[ /-]*{part}", rf"{part}[ ,/-]+(?P<year>\d{{4}})":
@@ -52,10 +49,14 @@ def _as_period(text: str) -> Moment | None:
     season = re.fullmatch(r"(\d{4}) ?[/–-] ?(\d{2}|\d{4})", low)
     if season and (int(season[1]) + 1) % 100 == int(season[2]) % 100:
         return Moment("season", (int(season[1]),), text)
-    if month := _NAMES.month(low.rstrip(".")):
+    if match := re.fullmatch(r"(\d{1,2})(?::(\d\d)(?::(\d\d))?|(?= ?[ap]m)) ?([ap]m)?", low):
+        hour, minute, second = (int(part or 0) for part in match.groups()[:3])
+        hour = hour % 12 + 12 * (match[4] == "pm") if match[4] else hour
+        return Moment("clock", (hour, minute, second), text)
+    if month := NAMES.month(low.rstrip(".")):
         return Moment("month", (month,), text)
     match = re.fullmatch(r"([^\W\d_]*)[ _.#-]*(\d{1,9})(?:st|nd|rd|th)?\.? ?([^\W\d_]*)", low)
-    if match and bool(match[1]) != bool(match[3]) and not _NAMES.month(word := match[1] + match[3]):
+    if match and bool(match[1]) != bool(match[3]) and not NAMES.month(word := match[1] + match[3]):
         return Moment(f"numbered {word}", (int(match[2]),), text)
     return None
 
@@ -68,7 +69,13 @@ def _as_date(order: str, text: str) -> Moment | None:
         text = f"{day} {_month_name(month)} {_year(match[4])} {(match[5] or ' ')[1:]}"
     elif match := re.fullmatch(r"((?:\d{1,2}[ -])?[A-Za-z]{3,9})(?:-| ?')(\d{2})", text):
         text = f"{match[1].replace('-', ' ')} {_year(match[2])}"  # a spreadsheet's Jan-24
-    elif not re.search(r"\d{4}.*\D|\D.*\d{4}", text) or number(text, ".") is not None:
+    elif match := _MONTH_DOT_YEAR.fullmatch(text):
+        text = f"{_month_name(int(match[1]))} {match[2]}"
+    elif (
+        re.search(r"\d{4}-.*\d{4}-", text)  # a range of dates
+        or not re.search(r"\d{4}.*\D|\D.*\d{4}", text)
+        or number(text, ".") is not None
+    ):  # a range of dates
         return None
     try:  # what two different defaults leave unchanged is what the text says
         with warnings.catch_warnings():
@@ -90,7 +97,7 @@ def _as_date(order: str, text: str) -> Moment | None:
 
 
 def _month_name(month: int) -> str:
-    return _NAMES.MONTHS[month - 1][0]
+    return NAMES.MONTHS[month - 1][0]
 
 
 def _year(digits: str) -> int:
@@ -120,75 +127,3 @@ def kinds_of(text: str) -> set[str]:
         or not kind.startswith("number")
         or (kind != "number" and 1800 <= key[0] <= 2200)
     }
-
-
-def moments(
-    cells: Sequence[Cell], dates: str | None, decimal: str | None, notes: list[str]
-) -> tuple[dict[str, Moment], Reading]:
-    """Each distinct label's moment, and the reading that gave them."""
-    first = {cell.text: cell for cell in reversed(cells)}
-    texts = list(dict.fromkeys(cell.text for cell in cells))
-    if any(cell.typed for cell in cells):
-        decimal = "."
-    if not dates and all(re.match(r"\d+\. ?\d+\.", text) for text in texts):
-        dates = "day-first"  # nobody writes 1.2.2024 for January
-    barred = {*(ORDERS if dates else ()), *(".," if decimal else ())} - {dates, decimal}
-    fits, furthest = {}, 0
-    for name in (name for name in READINGS if name not in barred):
-        found: dict[str, Moment] = {}
-        for text in texts:
-            moment = READINGS[name](text)
-            if not moment or (found and moment.kind != found[texts[0]].kind):
-                break
-            found[text] = moment
-        furthest = max(furthest, len(found))
-        if len(found) == len(texts):
-            fits[name] = found
-    if not fits:
-        like = f"in the same way as {texts[0]!r} and the stages before it" if furthest else ""
-        raise first[texts[furthest]].error(
-            f"cannot put the stage {texts[furthest]!r} in time order {like}".rstrip()
-            + "; stages must be numbers, dates with a year, or like 'week 3'"
-        )
-    (name, found), *others = fits.items()
-    for other_name, other in others:
-        if name == "." and _ranks(other) == _ranks(found):
-            continue
-        if text := next((text for text in texts if other[text].key != found[text].key), ""):
-            if _ranks(other) != _ranks(found):
-                flag = "--dates" if name in ORDERS else "--decimal"
-                raise first[text].error(
-                    f"{text!r} is ambiguous: it may be {found[text].label} or {other[text].label}, "
-                    f"which order the stages differently. Say {flag} {name} or {flag} {other_name}"
-                )
-            if other_name in ORDERS:
-                notes.append("The dates may be day first or month first; the order is the same.")
-                found = {text: moment._replace(label=text) for text, moment in found.items()}
-    return found, READINGS[name]
-
-
-def _ranks(found: dict[str, Moment]) -> list[int]:
-    rank = {key: i for i, key in enumerate(sorted({moment.key for moment in found.values()}))}
-    return [rank[moment.key] for moment in found.values()]
-
-
-def within(span: Any, reading: Reading) -> Callable[[Moment], bool]:
-    """The test for 'FIRST:LAST' or (first, last). Both count, and either may be left out."""
-
-    def bound(text: str) -> tuple[Any, ...] | None:
-        moment = reading(text) or _as_number(".", text) or _as_date(ORDERS[0], text)
-        return moment.key if moment else None if text else ()
-
-    if isinstance(span, str):
-        splits = [(span[:i], span[i + 1 :]) for i, mark in enumerate(span) if mark == ":"]
-    else:
-        splits = [tuple(span)] if isinstance(span, tuple | list) and len(span) == 2 else []
-    for ends in splits:
-        low, high = (bound("" if end is None else str(end).strip()) for end in ends)
-        if low is not None and high is not None:
-            return partial(_between, low, high)
-    raise ValueError(f"--stages must be FIRST:LAST, written like the table's stages; got {span!r}")
-
-
-def _between(low: tuple[Any, ...], high: tuple[Any, ...], moment: Moment) -> bool:
-    return low <= moment.key and moment.key[: len(high)] <= high
