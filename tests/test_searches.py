@@ -12,6 +12,7 @@ from facreloc.paper import (
     find_peek,
     mechanism_a_bound,
     middle_agent_bound,
+    ratio,
     worst_ratio,
 )
 
@@ -100,3 +101,28 @@ def test_a_mechanism_with_a_memory_is_refused(search):
     calls = count()
     with pytest.raises(ValueError, match="deterministic"):
         search(lambda instance: [next(calls) % 7] * instance.T, 3, tries=200)
+
+
+def test_a_lie_may_exaggerate_beyond_the_instance():
+    assert_pays(mechanism_a, find_lie_in(mechanism_a, Instance(0, [[1]])))
+
+
+def test_a_loss_that_builds_up_needs_more_stages():
+    def anchored(instance):
+        return [sorted([*row, instance.start])[instance.n // 2] for row in instance.locations]
+
+    assert worst_ratio(anchored, 2, longest=30, tries=600).ratio > 2.5
+
+
+def test_slips_in_arguments_are_explained():
+    one, other = optimal(examples.example_1()), optimal(examples.example_2())
+    for call, message in [
+        (lambda: ratio(mechanism_a), "expected a Solution"),
+        (lambda: ratio(one, 15), "expected a Solution"),
+        (lambda: ratio(one, other), "different instances"),
+        (lambda: middle_agent_bound(0), "n must be"),
+        (lambda: mechanism_a_bound(2.5), "n must be"),
+        (lambda: worst_ratio([1, 2], 3), "a mechanism is a function"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            call()

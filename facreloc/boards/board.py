@@ -40,9 +40,10 @@ class Board(TunableBoard):
         self._all = mechanisms or (optimal, mechanism_a, middle_agent)[: 1 if general else 3]
         super().__init__(instance, self._all)
         self._add_controls(controls, presets, also=["mechanisms"])
-        for i, mechanism in enumerate(self._all if "mechanisms" in controls else ()):
+        for i, mechanism in enumerate(self._all):
             box = widgets.Checkbox(True, description=title_of(mechanism), indent=False)
-            self._input(f"Show {i + 1}", box, partial(self._toggled, mechanism))
+            if "mechanisms" in controls:
+                self._input(f"Show {i + 1}", box, partial(self._toggled, mechanism))
         self._lay_out()
 
     def _toggled(self, mechanism: Any, state: State, on: bool) -> State:

@@ -46,7 +46,7 @@ const words = (x, y, text, colour, size, anchor) =>
   }, text);
 
 function face(marker) {
-  const colour = marker.hollow ? "ink" : marker.colour === "amber" ? "black" : "paper";
+  const colour = marker.hollow ? "ink" : { amber: "black", ink: "paper", soft: "paper" }[marker.colour] ?? "white";
   return [
     shape(marker.shape, marker.colour, marker.radius, marker.hollow),
     ...(marker.text ? [words(0, 0, marker.text, colour, 10, "middle")] : []),
@@ -172,7 +172,7 @@ function render({ model, el }) {
   }
 
   function draw() {
-    for (const [name, value] of Object.entries({ ...view.colours, black: "#000" })) {
+    for (const [name, value] of Object.entries({ ...view.colours, black: "#000", white: "#fff" })) {
       if (!THEMED.includes(name)) el.style.setProperty(`--${name}`, value);
     }
     picture.style.height = `${view.height}px`;

@@ -53,7 +53,9 @@ class LieBoard(TunableBoard):
         return self._state.reported
 
     def _search(self, state: State) -> State:
-        found = find_lie_in(state.shown[0], state.instance, coalition=state.instance.n)
+        truth = state.instance
+        spots = [*sorted({*truth.starts, *truth.locations.flat}), state.axis.low, state.axis.high]
+        found = find_lie_in(state.shown[0], truth, coalition=truth.n, spots=spots)
         if isinstance(found, Lie):
             return replace(state, reported=found.reported)
         return replace(state, note=found.searched)

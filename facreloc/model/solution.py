@@ -105,3 +105,10 @@ class Solution(Shown):
         if self.placements.size > LONGEST_REPR:
             return f"<Solution with T={self.instance.T}, cost={self.cost!r}>"
         return f"Solution(path={self.path}, cost={self.cost!r})"
+
+
+def require_solution(solution: object) -> None:
+    if not isinstance(solution, Solution):
+        raise ValueError(
+            f"expected a Solution, such as optimal(instance), got a {type(solution).__name__}"
+        )

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 
 from facreloc.algorithms.optimal import optimal
-from facreloc.model.numbers import Number, plain
-from facreloc.model.solution import Solution
+from facreloc.model.numbers import Number, plain, require_count
+from facreloc.model.solution import Solution, require_solution
 
 
 # The paper's formulas. Each takes n as a Fraction, or as one of the prover's symbols.
@@ -25,19 +25,24 @@ def fair_coin_even(n: Number) -> Number:
     return (n + 2) / n
 
 
+def _agents(n: int) -> Fraction:
+    require_count("n", n, 1)
+    return Fraction(int(n))
+
+
 def mechanism_a_bound(n: int) -> Fraction:
     """Theorem 3: (n+2)/(n+1) for odd n. For even n, Mechanism A is optimal."""
-    return theorem_3(Fraction(n)) if n % 2 else Fraction(1)
+    return theorem_3(_agents(n)) if _agents(n) % 2 else Fraction(1)
 
 
 def middle_agent_bound(n: int) -> Fraction:
     """Theorem 4: (n+3)/(n+1) for odd n, and (n+4)/n for even n."""
-    return (theorem_4_odd if n % 2 else theorem_4_even)(Fraction(n))
+    return (theorem_4_odd if n % 2 else theorem_4_even)(_agents(n))
 
 
 def fair_coin_bound(n: int) -> Fraction:
     """Not the paper's: (n+2)/n in expectation for even n, if one coin toss picks the tie-break."""
-    return (theorem_4_odd if n % 2 else fair_coin_even)(Fraction(n))
+    return (theorem_4_odd if n % 2 else fair_coin_even)(_agents(n))
 
 
 def ratio(solution: Solution, optimum: Solution | None = None) -> Number:
@@ -45,7 +50,11 @@ def ratio(solution: Solution, optimum: Solution | None = None) -> Number:
 
     It is exact if both costs are. 0/0 counts as 1, and more than 0 over 0 as infinity.
     """
-    cost, least = solution.cost, (optimum or optimal(solution.instance)).cost
+    require_solution(solution)
+    require_solution(optimum := optimal(solution.instance) if optimum is None else optimum)
+    if optimum.instance is not solution.instance and optimum.instance != solution.instance:
+        raise ValueError("the solution and the optimum are for different instances")
+    cost, least = solution.cost, optimum.cost
     if least == 0:
         return 1 if cost == 0 else math.inf
     return plain(cost / (least if isinstance(least, float) else Fraction(least)))

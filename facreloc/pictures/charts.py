@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.model.instance import Instance
-from facreloc.model.solution import Solution
+from facreloc.model.solution import Solution, require_solution
 from facreloc.pictures import style
 from facreloc.pictures.canvas import Picture, styled
 from facreloc.pictures.tracks import KNOWN
@@ -32,6 +32,9 @@ def chart(
     """
     series = [(name, data, False) for name, data in lines.items()]
     series += [(name, data, True) for name, data in (points or {}).items()]
+    for name, data, _ in series:
+        if not isinstance(data, Mapping):
+            raise ValueError(f"the series {name!r} must be a mapping from x to y")
     known = {name: look for name, look, *_ in KNOWN.values()}
     own = [next((known[k] for k in known if name.startswith(k)), None) for name, _, _ in series]
     looks = [style.OPTIMUM, style.MECHANISM_A, style.MIDDLE_AGENT, *style.OTHERS]
@@ -77,6 +80,7 @@ def draw_table(instance: Instance) -> Picture:
 
 def draw_counts(solution: Solution) -> Picture:
     """For a small solution, how many facilities lie to the left of each gap between locations."""
+    require_solution(solution)
     instance = solution.instance
     y = np.vstack([instance.starts, solution.placements])
     spots = sorted({*y.ravel().tolist(), *instance.locations.ravel().tolist()})

@@ -10,7 +10,7 @@ from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution
 from facreloc.paper.bounds import mechanism_a_bound, middle_agent_bound, ratio
-from facreloc.paper.search.running import name_of, run
+from facreloc.paper.search.running import name_of, require_mechanism, run
 from facreloc.pictures import style
 from facreloc.text import written, written_ratio
 
@@ -32,6 +32,7 @@ KNOWN: dict[Any, tuple[Any, ...]] = {
 
 
 def title_of(mechanism: Any) -> str:
+    require_mechanism(mechanism)
     if mechanism in KNOWN:
         return KNOWN[mechanism][0]
     return name_of(mechanism).replace("_", " ")

@@ -27,7 +27,9 @@ NOTEBOOKS = {
             repair=("it saves at least d", offline.lemma_1),
         ),
         Claim("lemma-2", "Moving into the median never raises the total cost", offline.lemma_2),
-        Claim("example-1", "The best first placement depends on stage 3", offline.example_1),
+        Claim(
+            "example-1", "Stage 3 decides the set of optimal first placements", offline.example_1
+        ),
         Claim("theorem-1", "For odd n, lean towards the next middle agent", offline.theorem_1),
         Claim("corollary-1", "One stage of look-ahead gives the optimum", offline.corollary_1),
         Claim(
@@ -73,6 +75,7 @@ NOTEBOOKS = {
             "corollary-4",
             "The optimum and Mechanism A are not strategy-proof",
             strategic.corollary_4,
+            remark=strategic.a_is_fooled_in_one_stage,
         ),
         Claim(
             "theorem-4-ratio",

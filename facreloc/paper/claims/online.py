@@ -37,9 +37,16 @@ def example_2() -> Evidence:
 
         Step(f"ℓ = {ell}", "one of the two instances costs ℓ + 3/2", body).establish()
 
+    def any_ell(ell: Any, y: Any, p: Any, q: Any) -> tuple[list[Any], Any]:
+        first = abs(y) + ell * abs(y) + (ell + 1) * abs(1 - y)
+        to_0, to_1 = (abs(y - z) + (2 * ell + 1) * abs(x - z) for x, z in ((0, p), (1, q)))
+        return [ell >= 0], first + greatest(to_0, to_1) >= ell + Fraction(3, 2)
+
     for ell in range(11):
         check(ell)
-    return Evidence("proved", "no real first placement beats (n+2)/(n+1), for ℓ = 0 to 10")
+    Step("every ℓ", "one of the two instances costs ℓ + 3/2", any_ell).establish()
+    scope = "no real first placement costs under ℓ + 3/2 on both instances, for every ℓ"
+    return Evidence("proved", f"{scope}; the printed costs are also run for ℓ = 0 to 10")
 
 
 def corollary_2(mechanism: Mechanism = mechanism_a) -> Evidence:

@@ -49,6 +49,12 @@ def corollary_4() -> Evidence:
     return Evidence("witness", "agent 1 gains against both, at n = 2 and n = 3 (Example 3)")
 
 
+def a_is_fooled_in_one_stage() -> str:
+    lie = lie_told(mechanism_a, Instance(0, [[1]]), Instance(0, [[2]]), [0])
+    for_all([lie], lambda each: each.profitable)
+    return "against Mechanism A a lie can pay in a single stage"
+
+
 def no_gain(mechanism: Mechanism, sizes: list[tuple[int, int, int]], coalition: int) -> str:
     """Every truth against every report, for each (n, T, number of spots)."""
     pairs = 0

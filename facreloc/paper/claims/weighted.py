@@ -35,7 +35,10 @@ def _instances() -> tuple[list[Instance], list[Instance]]:
 
 def _on_instances(holds: Callable[[Instance], bool]) -> str:
     small, sampled = (for_all(instances, holds) for instances in _instances())
-    return f"{small:,} grid instances (n = T = 2, k ≤ 2) and {sampled} random ones (k ≤ 3)"
+    return (
+        f"{small:,} instances (all locations on {{0, 2, 4}} for n = T = 2, with twelve choices of "
+        f"starts and weights, k ≤ 2) and {sampled} random ones (k ≤ 3)"
+    )
 
 
 def lemma_3() -> Evidence:
@@ -51,7 +54,7 @@ def later_locations_are_needed() -> str:
     instance = Instance(8, [[3], [4]], weights=[Fraction(3, 2)])
     so_far = min(Solution(instance, path).cost for path in product((8, 3), (8, 3, 4)))
     expect("(optimum, best on locations so far)", (least_cost(instance), so_far), (5.5, 6))
-    return "its proof's locations up to stage t do not suffice (cost 6 against 5.5)"
+    return "the agents' locations up to stage t alone do not suffice (cost 6 against 5.5)"
 
 
 def theorem_2(solver: Mechanism = dynamic_program) -> Evidence:

@@ -210,9 +210,11 @@ def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
         type_1, type_2, _ = type_conditions(stage, y, z)
         reaches = mechanism_a(stage, y, z) == midpoint(stage.median(z))
         known = [a0 <= m0, m0 <= b0, a <= m, m <= b, low <= y, y <= high]
-        return known, reaches & (type_1 | type_2)
+        return known, reaches & ((type_1 & (z == m)) | type_2)
 
-    return Step(case.name, "y′ is the midpoint of M(z), and the type is 1 or 2", body)
+    return Step(
+        case.name, "if y is in I: y′ is the midpoint of M(z); type 2, or type 1 with z = m", body
+    )
 
 
 def mix_proposition_1() -> Step:

@@ -2,14 +2,17 @@
 
 import random
 from collections.abc import Iterator, Sequence
-from itertools import chain, combinations, count, cycle, islice, product
+from itertools import chain, combinations, count, cycle, islice, pairwise, product
+from typing import Any
 
 import numpy as np
 
 from facreloc.model.instance import Instance, require_instance
-from facreloc.model.numbers import require_count
+from facreloc.model.median import midpoint
+from facreloc.model.numbers import checked, require_count
 from facreloc.paper.search.running import Mechanism, require_repeatable, run
 from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
+from facreloc.text import written
 
 POOL = 512  # the most reports that are compared with each other
 GRIDS = [
@@ -55,18 +58,28 @@ def find_lie(
 
 
 def find_lie_in(
-    mechanism: Mechanism, truth: Instance, *, coalition: int = 1, tries: int = 3000, seed: int = 0
+    mechanism: Mechanism,
+    truth: Instance,
+    *,
+    coalition: int = 1,
+    spots: Any = None,
+    tries: int = 3000,
+    seed: int = 0,
 ) -> Lie | NotFound:
     """A profitable lie by at most ``coalition`` agents on this very instance.
 
-    The liars report locations that occur in the instance: first all the same one, in every stage
-    or in a single stage, and then at random.
+    The liars report ``spots``: first all the same one, in a single stage or in every stage, and
+    then at random. By default these are the instance's own locations, an exaggeration beyond each
+    end, and the points half-way between neighbours.
     """
     require_instance(truth)
     require_count("coalition", coalition, 1)
     require_count("tries", tries, 1)
     draw, honest = random.Random(seed), run(mechanism, truth)
-    spots = sorted({*truth.starts.tolist(), *truth.locations.ravel().tolist()})
+    if spots is None:
+        own = sorted({*truth.starts.tolist(), *truth.locations.ravel().tolist()})
+        spots = [*own, 2 * own[0] - own[-1], 2 * own[-1] - own[0], *map(midpoint, pairwise(own))]
+    spots = checked(spots, "spots", ("spot",)).tolist()
     able = [i for i, cost in enumerate(honest.agent_costs) if cost > 0]
     sizes = range(1, min(coalition, len(able)) + 1)
 
@@ -91,7 +104,10 @@ def find_lie_in(
             lie = lie_told(mechanism, truth, reported, liars)
             if lie.profitable:
                 return _smallest(mechanism, lie)
-    return NotFound(f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries.")
+    return NotFound(
+        f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries, "
+        f"with reports at {len(spots)} spots from {written(min(spots))} to {written(max(spots))}."
+    )
 
 
 def _who(coalition: int, n: int) -> str:

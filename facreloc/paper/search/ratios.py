@@ -2,7 +2,7 @@
 
 import random
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, cycle, islice
 from typing import NamedTuple
 
 from facreloc.algorithms.optimal import optimal
@@ -14,7 +14,7 @@ from facreloc.paper.search.running import Mechanism, below, require_repeatable, 
 from facreloc.paper.search.witnesses import WorstCase
 from facreloc.paper.simulate import every_instance, random_instance
 
-SIZE, LONGEST = 8, 5
+SIZE = 8
 
 
 class _Tried(NamedTuple):
@@ -22,13 +22,17 @@ class _Tried(NamedTuple):
     solution: Solution
 
 
-def worst_ratio(mechanism: Mechanism, n: int, *, tries: int = 3000, seed: int = 0) -> WorstCase:
+def worst_ratio(
+    mechanism: Mechanism, n: int, *, longest: int = 5, tries: int = 3000, seed: int = 0
+) -> WorstCase:
     """The worst ratio found on ``tries`` instances with n agents: a lower bound on the true one.
 
     Up to half are the smallest instances on {0, 1} and {0, 1, 2}, in order. The rest are random
-    instances, and random changes to the worst so far.
+    instances, short patterns repeated, and random changes to the worst so far. None has more than
+    ``longest`` stages: raise that to expose a loss that builds up slowly.
     """
     require_count("n", n, 1)
+    require_count("longest", longest, 1)
     require_count("tries", tries, 2)
     draw = random.Random(seed)
 
@@ -40,15 +44,19 @@ def worst_ratio(mechanism: Mechanism, n: int, *, tries: int = 3000, seed: int = 
         yield from small[1:]
         for i in range(tries - len(small)):
             if i % 2:
-                yield _changed(worst.solution.instance, draw)
+                yield _changed(worst.solution.instance, longest, draw)
+            elif i % 4:
+                pattern = draw.choice(small)
+                rows = list(islice(cycle(pattern.locations), longest))
+                yield pattern.replace(locations=rows)
             else:
-                yield random_instance(n, draw.randint(1, LONGEST), size=SIZE, seed=seed * tries + i)
+                yield random_instance(n, draw.randint(1, longest), size=SIZE, seed=seed * tries + i)
         for t in reversed(range(worst.solution.instance.T)):  # drop stages that add nothing
             rows = worst.solution.instance.locations.tolist()
             if len(rows) > 1:
                 yield worst.solution.instance.replace(locations=rows[:t] + rows[t + 1 :])
 
-    grids = (every_instance(n, T, size=size) for size in (1, 2) for T in (1, 2, 3))
+    grids = (every_instance(n, T, size=size) for size in (1, 2) for T in (1, 2, 3)[:longest])
     small = list(islice(chain.from_iterable(grids), tries // 2))
     worst = measure(small[0])
     for tried in map(measure, candidates()):
@@ -58,18 +66,18 @@ def worst_ratio(mechanism: Mechanism, n: int, *, tries: int = 3000, seed: int = 
     require_repeatable(mechanism, worst.solution)
     searched = (
         f"This is the worst of {tries:,} tries with n = {n}, "
-        f"at most {LONGEST} stages and whole locations from 0 to {SIZE}."
+        f"at most {longest} stages and whole locations from 0 to {SIZE}."
     )
     return WorstCase(worst.solution, optimal(worst.solution.instance), worst.ratio, searched)
 
 
-def _changed(instance: Instance, draw: random.Random) -> Instance:
+def _changed(instance: Instance, longest: int, draw: random.Random) -> Instance:
     rows = instance.locations.tolist()
     t = draw.randrange(instance.T)
     match draw.randrange(5):
         case 0:
             return instance.replace(start=draw.randint(0, SIZE))
-        case 1 if instance.T < LONGEST:
+        case 1 if longest > instance.T:
             rows.insert(t, list(draw.choice(rows)))
         case 2:  # move everyone who shares a spot
             old, new = draw.choice(rows[t]), draw.randint(0, SIZE)

@@ -17,9 +17,13 @@ def name_of(mechanism: Mechanism) -> str:
     return "the mechanism" if name.startswith("<") else name
 
 
-def run(mechanism: Mechanism, instance: Instance) -> Solution:
+def require_mechanism(mechanism: Mechanism) -> None:
     if not callable(mechanism):
         raise ValueError(f"a mechanism is a function from an Instance to a path, not {mechanism!r}")
+
+
+def run(mechanism: Mechanism, instance: Instance) -> Solution:
+    require_mechanism(mechanism)
     try:
         result = mechanism(instance)
     except Exception as error:
