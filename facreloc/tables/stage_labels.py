@@ -75,7 +75,7 @@ def _as_date(order: str, text: str) -> Moment | None:
         re.search(r"\d{4}-.*\d{4}-", text)  # a range of dates
         or not re.search(r"\d{4}.*\D|\D.*\d{4}", text)
         or number(text, ".") is not None
-    ):  # a range of dates
+    ):
         return None
     try:  # what two different defaults leave unchanged is what the text says
         with warnings.catch_warnings():
