@@ -9,7 +9,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from facreloc.model.instance import Instance, require_instance
+from facreloc.model.instance import Instance, require_instance, spots_of
 from facreloc.model.numbers import Number
 from facreloc.pictures.canvas import paint
 from facreloc.pictures.scene import LEFT, RIGHT, Axis, Scene
@@ -96,15 +96,10 @@ class BaseBoard(widgets.VBox):
 
     def _fresh(self, instance: Instance, shown: tuple[Any, ...]) -> State:
         require_instance(instance)
-        if instance.n > MOST_AGENTS or instance.T > MOST_STAGES or instance.k > MOST_FACILITIES:
-            raise ValueError(
-                f"a board holds up to {MOST_AGENTS} agents, {MOST_STAGES} stages and "
-                f"{MOST_FACILITIES} facilities, not {instance.n}, {instance.T} and {instance.k}"
-            )
-        spots = [*instance.starts.tolist(), *instance.locations.ravel().tolist()]
-        return State(instance, Axis.around(spots, room=True), shown, instance)
+        return State(instance, Axis.around(spots_of(instance), room=True), shown, instance)
 
     def _commit(self, state: State, by_drag: bool = False) -> None:
+        _require_fits(state.instance)
         view = self._view(state)  # may raise, and then nothing has changed
         self._state, self._seen = state, view
         self._epoch += not by_drag
@@ -141,9 +136,7 @@ class BaseBoard(widgets.VBox):
     def _receive(self, message: dict[str, Any]) -> None:
         """A drag to grid point ``cell``, or a key press that moves ``by`` so many points."""
         self._answered = message.get("token")
-        if (
-            message.get("epoch") != self._epoch
-        ):  # meant for an instance that has since been replaced
+        if message.get("epoch") != self._epoch:  # meant for an instance since replaced
             return self._publish()
         axis = self._state.axis
 
@@ -160,13 +153,12 @@ class BaseBoard(widgets.VBox):
 
     # Controls.
 
-    def _button(self, label: str, change: Callable[[State], State]) -> Any:
+    def _button(self, label: str, change: Callable[[State], State]) -> None:
         button = widgets.Button(description=label, layout={"width": "auto"})
         button.on_click(lambda _: self._attempt(change))
         self._controls[label] = button
-        return button
 
-    def _input(self, name: str, control: Any, change: Callable[[State, Any], State]) -> Any:
+    def _input(self, name: str, control: Any, change: Callable[[State, Any], State]) -> None:
         def changed(event: Any) -> None:
             if not self._syncing:
                 self._attempt(lambda state: change(state, event.new))
@@ -175,7 +167,6 @@ class BaseBoard(widgets.VBox):
         control.style.description_width = "initial"
         control.observe(changed, "value")
         self._controls[name] = control
-        return control
 
     def _lay_out(self) -> None:
         bar = widgets.HBox(list(self._controls.values()), layout={"flex_flow": "row wrap"})
@@ -199,6 +190,14 @@ class BaseBoard(widgets.VBox):
         still = paint([view.scene], "a still of the live board", view.rows, view.note)
         data, metadata = still._repr_mimebundle_()
         return super()._repr_mimebundle_(**options) | data | {"text/plain": repr(self)}, metadata
+
+
+def _require_fits(instance: Instance) -> None:
+    if instance.n > MOST_AGENTS or instance.T > MOST_STAGES or instance.k > MOST_FACILITIES:
+        raise ValueError(
+            f"a board holds up to {MOST_AGENTS} agents, {MOST_STAGES} stages and "
+            f"{MOST_FACILITIES} facilities, not {instance.n}, {instance.T} and {instance.k}"
+        )
 
 
 def moved(instance: Instance, stage: int, agent: int, to: Callable[..., Any]) -> Instance:

@@ -12,7 +12,7 @@ from facreloc.algorithms.optimal import optimal
 from facreloc.boards.base import State, View
 from facreloc.boards.tunable import TunableBoard
 from facreloc.model.instance import Instance
-from facreloc.paper.search.running import Mechanism
+from facreloc.paper.search.running import Mechanism, require_mechanism
 from facreloc.pictures.diagram import Diagram
 from facreloc.pictures.figures import type_notes
 from facreloc.pictures.tracks import cost_rows, title_of, tracks_of
@@ -35,14 +35,16 @@ class Board(TunableBoard):
         presets: Mapping[str, Instance] | None = None,
         types: bool = False,
     ) -> None:
+        for mechanism in mechanisms:
+            require_mechanism(mechanism)
         self._types = types
         general = isinstance(instance, Instance) and (instance.k > 1 or instance.weighted)
         self._all = mechanisms or (optimal, mechanism_a, middle_agent)[: 1 if general else 3]
         super().__init__(instance, self._all)
         self._add_controls(controls, presets, also=["mechanisms"])
-        for i, mechanism in enumerate(self._all):
-            box = widgets.Checkbox(True, description=title_of(mechanism), indent=False)
-            if "mechanisms" in controls:
+        if "mechanisms" in controls:
+            for i, mechanism in enumerate(self._all):
+                box = widgets.Checkbox(True, description=title_of(mechanism), indent=False)
                 self._input(f"Show {i + 1}", box, partial(self._toggled, mechanism))
         self._lay_out()
 
@@ -59,7 +61,10 @@ class Board(TunableBoard):
     def _view(self, state: State) -> View:
         instance = state.instance
         tracks = tracks_of(instance, state.shown)
-        rows = cost_rows(tracks, optimal(instance))
+        solved = dict(zip(state.shown, tracks, strict=True))
+        rows = cost_rows(
+            tracks, solved[optimal].solution if optimal in solved else optimal(instance)
+        )
         typed = self._types and instance.n % 2
         notes = type_notes(instance) if typed else ()
         scene = Diagram(instance, tracks, axis=state.axis, notes=notes, headroom=2).scene()

@@ -43,7 +43,7 @@ class FleetBoard(TunableBoard):
 
     def _with_facilities(self, state: State, more: int) -> State:
         starts = [*state.instance.starts, centre_of(state)][: state.instance.k + more]
-        self._fresh(instance := state.instance.replace(start=starts), ())
+        instance = state.instance.replace(start=starts)
         return replace(state, instance=instance, reported=instance)
 
     def _reweighed(self, state: State, direction: int) -> State:

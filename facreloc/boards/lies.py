@@ -11,7 +11,7 @@ from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
 from facreloc.boards.base import State, View, moved
 from facreloc.boards.tunable import TunableBoard
-from facreloc.model.instance import Instance
+from facreloc.model.instance import Instance, spots_of
 from facreloc.paper.search.lies import find_lie_in
 from facreloc.paper.search.running import Mechanism
 from facreloc.paper.search.witnesses import Lie, lie_told
@@ -54,7 +54,7 @@ class LieBoard(TunableBoard):
 
     def _search(self, state: State) -> State:
         truth = state.instance
-        spots = [*sorted({*truth.starts, *truth.locations.flat}), state.axis.low, state.axis.high]
+        spots = [*spots_of(truth), state.axis.low, state.axis.high]
         found = find_lie_in(state.shown[0], truth, coalition=truth.n, spots=spots)
         if isinstance(found, Lie):
             return replace(state, reported=found.reported)

@@ -54,7 +54,7 @@ class TunableBoard(BaseBoard):
 
     def _resized(self, state: State, agents: int, stages: int) -> State:
         n, T = state.instance.n + agents, state.instance.T + stages
-        self._fresh(instance := edits.resized(state.instance, n, T, centre_of(state)), ())
+        instance = edits.resized(state.instance, n, T, centre_of(state))
         reported = edits.resized(state.reported, n, T, centre_of(state))
         return replace(state, instance=instance, reported=reported)
 

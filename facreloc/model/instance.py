@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from facreloc.model.display import Shown
-from facreloc.model.numbers import Array, alike, checked, frozen, is_exact, place, plain
+from facreloc.model.numbers import Array, Number, alike, checked, frozen, is_exact, place, plain
 
 LONGEST_REPR = 2000  # numbers; beyond this a repr is a summary
 
@@ -119,6 +119,11 @@ class Instance(Shown):
         start = list(self.start) if isinstance(self.start, tuple) else self.start
         weights = "" if self.weights is None else f", weights={self.weights.tolist()}"
         return f"Instance(start={start!r}, locations={self.locations.tolist()}{weights})"
+
+
+def spots_of(instance: Instance) -> list[Number]:
+    """The distinct starts and locations, from left to right."""
+    return sorted({*instance.starts.tolist(), *instance.locations.ravel().tolist()})
 
 
 def require_instance(instance: object) -> None:

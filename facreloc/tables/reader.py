@@ -171,9 +171,8 @@ def _require_once(records: list[Record], when: dict[str, Moment]) -> None:
 
 
 def _instance(start: Any, x: Any, w: Any, present: Any, exact: bool) -> Instance:
-    x[~present] = checked(start, "start", (), ("facility",)).flat[
-        0
-    ]  # with weight 0, any spot will do
+    # An absent agent has weight 0, so any spot will do for her.
+    x[~present] = checked(start, "start", (), ("facility",)).flat[0]
     if not exact:
         x, w = x.astype(float), w.astype(float)
     return Instance(start, x, None if (w == 1).all() else w)

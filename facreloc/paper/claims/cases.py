@@ -16,6 +16,7 @@ from facreloc.text import written
 Case = TypeVar("Case")
 ANY, ODD, EVEN = (1, 2, 3, 4, 5, 6, 7), (1, 3, 5, 7), (2, 4, 6)
 SAMPLES = 30  # for each n
+ODD_N = "odd n, every T, all real locations"
 SCOPE = (
     "Unless a row says otherwise, the grid instances are all those on {0, 1, 2} with n ≤ 3, T ≤ 3 "
     "or n ≤ 5, T ≤ 2, up to the agents' order; the random ones are seeded, with n ≤ 7, T ≤ 5."

@@ -91,7 +91,7 @@ def is_optimal(mechanism: Mechanism, sizes: tuple[int, ...] = cases.ANY) -> str:
 
 
 def theorem_1() -> Evidence:
-    return proved("theorem-1", is_optimal(optimal, cases.ODD), "odd n, every T, all real locations")
+    return proved("theorem-1", is_optimal(optimal, cases.ODD), cases.ODD_N)
 
 
 def corollary_1() -> Evidence:

@@ -19,7 +19,6 @@ from facreloc.paper.proofs.theorems import prove
 from facreloc.paper.search.running import Mechanism, run
 from facreloc.paper.stages import Stage, blocks, stages
 
-ODD_N = "odd n, every T, all real locations"
 _stages = cache(stages)
 
 
@@ -77,7 +76,7 @@ def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> 
         if stage.type == kind
     ]
     count = for_all(typed, lambda pair: holds(pair[1], pair[0].n))
-    return proved(claim, f"{count:,} such stages of the grid and random instances", ODD_N)
+    return proved(claim, f"{count:,} such stages of the grid and random instances", cases.ODD_N)
 
 
 def type_3_never_arises() -> str:
@@ -111,4 +110,4 @@ def corollary_3() -> Evidence:
         s = _stages(instance, a_start=None)
         return all(sum(_loss(s[t]) for t in B) <= s[B[0]].gap_before for B in blocks(instance))
 
-    return proved("corollary-3", on_instances(holds, cases.ODD), ODD_N)
+    return proved("corollary-3", on_instances(holds, cases.ODD), cases.ODD_N)

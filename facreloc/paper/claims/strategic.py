@@ -125,13 +125,13 @@ def example_4() -> Evidence:
     return Evidence("exhaustive", "n = 1 to 40, with the left tie-break")
 
 
-def fair_coin(bound: Callable[[int], Any] = fair_coin_bound) -> Evidence:
+def fair_coin() -> Evidence:
     def expected(instance: Instance) -> Fraction:
         return Fraction(middle_agent(instance).cost + right_middle_agent(instance).cost) / 2
 
     scope = on_instances(
-        lambda each: expected(each) <= bound(each.n) * least_cost(each), cases.EVEN
+        lambda each: expected(each) <= fair_coin_bound(each.n) * least_cost(each), cases.EVEN
     )
     tight = map(examples.example_4, range(2, 41, 2))
-    for_all(tight, lambda each: expected(each) == bound(each.n) * least_cost(each))
+    for_all(tight, lambda each: expected(each) == fair_coin_bound(each.n) * least_cost(each))
     return proved("fair-coin", scope, "even n, every T, all real locations; Example 4 meets it")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model.instance import Instance, require_instance
+from facreloc.model.instance import Instance, require_instance, spots_of
 from facreloc.model.median import midpoint
 from facreloc.model.numbers import checked, require_count
 from facreloc.paper.search.running import Mechanism, require_repeatable, run
@@ -15,17 +15,8 @@ from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
 from facreloc.text import written
 
 POOL = 512  # the most reports that are compared with each other
-GRIDS = [
-    (1, 1),
-    (1, 4),
-    (2, 1),
-    (2, 4),
-    (3, 1),
-    (3, 2),
-    (3, 4),
-    (4, 2),
-    (4, 5),
-]  # (T, top location)
+# (T, top location)
+GRIDS = [(1, 1), (1, 4), (2, 1), (2, 4), (3, 1), (3, 2), (3, 4), (4, 2), (4, 5)]
 
 
 def find_lie(
@@ -77,7 +68,7 @@ def find_lie_in(
     require_count("tries", tries, 1)
     draw, honest = random.Random(seed), run(mechanism, truth)
     if spots is None:
-        own = sorted({*truth.starts.tolist(), *truth.locations.ravel().tolist()})
+        own = spots_of(truth)
         spots = [*own, 2 * own[0] - own[-1], 2 * own[-1] - own[0], *map(midpoint, pairwise(own))]
     spots = checked(spots, "spots", ("spot",)).tolist()
     able = [i for i, cost in enumerate(honest.agent_costs) if cost > 0]
