@@ -121,6 +121,13 @@ def test_absences_ranges_and_weights(file):
     assert read_table(path, weight="W").instance.weights.tolist() == [[1, 0], [1, 2], [1, 2]]
 
 
+@pytest.mark.parametrize(
+    ("unused", "listed"), [("p,q,r", "(p; q; r)"), ("p,q,r,s", "(p; q; r; …)")]
+)
+def test_a_shortened_list_says_so(unused, listed, file):
+    assert listed in repr(read_table(file(f"agent,stage,location,{unused}\na,1,1\n")))
+
+
 def test_doubts_are_said(file):
     data = read_table(file("name,w,2021,2020\na,1,1,2\nb,0,3,4\n"))
     assert "'w' holds numbers" in repr(data)

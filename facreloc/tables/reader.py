@@ -183,5 +183,5 @@ def _count(number: int, noun: str) -> str:
 
 
 def _some(noun: str, why: str, names: Collection[Any]) -> str:
-    shown = "; ".join(str(name)[:24] for name in list(names)[:3]) + "; …" * (len(names) > 4)
+    shown = "; ".join(str(name)[:24] for name in list(names)[:3]) + "; …" * (len(names) > 3)
     return f"{_count(len(names), noun)} {why} ({shown})" if names else ""
