@@ -14,7 +14,7 @@ from facreloc.cli import main
 
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-LAYERS = ["model", "algorithms", "text", "paper", "pictures", "boards", "tables", "cli"]
+LAYERS = ["model", "solvers", "algorithms", "text", "paper", "pictures", "boards", "tables", "cli"]
 PUBLIC = [
     "facreloc",
     *(

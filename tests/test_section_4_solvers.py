@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from facreloc import Instance, Solution, cost_to_go, dynamic_program, optimal
-from facreloc.algorithms import max_flow, min_cuts
 from facreloc.paper import brute_force
+from facreloc.solvers import max_flow, min_cuts, progress
 from tests.flow_lp import flow_lp_cost
 from tests.strategies import general
 
@@ -118,7 +118,10 @@ def test_long_numbers_have_a_lower_limit(monkeypatch):
 
 @pytest.mark.parametrize(("k", "unit"), [(1, "stages"), (2, "cuts")])
 def test_a_long_solve_shows_progress(k, unit, monkeypatch, capsys):
-    monkeypatch.setattr(sys.modules[optimal.__module__], "QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    optimal(drifting(5, 5, k, seed=0))
+    assert capsys.readouterr().err == ""  # piped
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     optimal(drifting(5, 5, k, seed=0), progress=False)
     assert capsys.readouterr().err == ""
     optimal(drifting(5, 5, k, seed=0))

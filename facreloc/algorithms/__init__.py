@@ -1,1 +1,1 @@
-"""The three mechanisms, and the solvers for weights and several facilities."""
+"""The paper's algorithms: the stage rules, the three mechanisms, and Theorem 2's program."""

@@ -1,11 +1,8 @@
 """One entry to the exact methods."""
 
-from facreloc.algorithms.breakpoints import by_breakpoints
 from facreloc.algorithms.mechanisms import look_ahead
 from facreloc.model.instance import Instance, require_instance
 from facreloc.model.solution import Solution
-
-QUIET_SECONDS = 2
 
 
 def optimal(instance: Instance, *, progress: bool = True) -> Solution:
@@ -15,7 +12,8 @@ def optimal(instance: Instance, *, progress: bool = True) -> Solution:
     Exact input gives an exactly optimal result. With floats and several facilities the cost is
     within a factor 1 + 10⁻⁹ of the least. An instance past the size limits raises ValueError.
 
-    A solve that takes over two seconds reports on standard error, unless ``progress`` is false.
+    On a terminal or in a notebook, a solve that takes over two seconds shows a progress bar,
+    unless ``progress`` is false.
 
     >>> optimal(Instance([9, 0], [[1, 1, 8], [1, 1, 8]], weights=[1, 2, 5])).path
     ((8, 1), (8, 1))
@@ -24,20 +22,14 @@ def optimal(instance: Instance, *, progress: bool = True) -> Solution:
     if instance.k == 1 and not instance.weighted:
         return look_ahead(instance)
 
-    from tqdm import tqdm
+    # The rest goes beyond the paper, and is loaded when first needed.
+    from facreloc.solvers.breakpoints import by_breakpoints
+    from facreloc.solvers.progress import progress_bar
 
     method, unit, total = by_breakpoints, " stages", instance.T
     if instance.k > 1:
-        from facreloc.algorithms.min_cuts import by_min_cuts  # loads OR-Tools
+        from facreloc.solvers.min_cuts import by_min_cuts
 
         method, unit, total = by_min_cuts, " cuts", 0  # how many is not known beforehand
-    with tqdm(
-        desc="optimal",
-        total=total,
-        unit=unit,
-        miniters=1,
-        delay=QUIET_SECONDS,
-        leave=False,
-        disable=not progress,
-    ) as bar:
+    with progress_bar(total, unit, progress) as bar:
         return method(instance, bar.update)

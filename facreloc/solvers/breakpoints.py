@@ -17,7 +17,6 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.algorithms.scan import follow
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import whole
 from facreloc.model.solution import Solution
@@ -57,6 +56,6 @@ def by_breakpoints(instance: Instance, tick: Callable[[], object]) -> Solution:
         low.append(clip(from_left, total := sum(ws)))
         high.append(clip(from_right, total))
         tick()
-    last = clip(from_left, one)  # where the slope of the last fₜ passes 0
-    backwards = follow(last, (np.array(low[::-1]), np.array(high[::-1])))
+    y = clip(from_left, one)  # where the slope of the last fₜ passes 0
+    backwards = [y := min(max(y, a), b) for a, b in zip(low[::-1], high[::-1], strict=True)]
     return Solution(instance, spots[backwards[::-1]])

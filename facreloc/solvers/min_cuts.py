@@ -15,11 +15,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from facreloc.algorithms.cut_step import Problem, step_left
-from facreloc.algorithms.max_flow import BITS
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Array, whole
 from facreloc.model.solution import Solution
+from facreloc.solvers.cut_step import Problem, step_left
+from facreloc.solvers.max_flow import BITS
 
 SIZE_LIMIT = 40_000_000  # (agents present, summed over the stages, + T) × candidate locations
 BIG_NUMBER_LIMIT = SIZE_LIMIT // 4  # the same, where the numbers need Python's integers

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from facreloc.algorithms.max_flow import source_side
 from facreloc.model.numbers import Array
+from facreloc.solvers.max_flow import source_side
 
 
 class Problem(NamedTuple):
