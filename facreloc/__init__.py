@@ -7,7 +7,7 @@
 """
 
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
-from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.mechanisms import alternating, mechanism_a, middle_agent
 from facreloc.algorithms.online import OnlineA
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.display import Shown as _Shown
@@ -20,6 +20,7 @@ __all__ = [
     "Instance",
     "OnlineA",
     "Solution",
+    "alternating",
     "cost_to_go",
     "dynamic_program",
     "mechanism_a",

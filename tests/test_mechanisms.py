@@ -7,11 +7,19 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from facreloc import Instance, OnlineA, dynamic_program, mechanism_a, middle_agent, optimal
+from facreloc import (
+    Instance,
+    OnlineA,
+    alternating,
+    dynamic_program,
+    mechanism_a,
+    middle_agent,
+    optimal,
+)
 from facreloc.paper import brute_force, examples, mechanism_a_bound, middle_agent_bound, stages
 from tests.strategies import basic
 
-MECHANISMS = [optimal, mechanism_a, middle_agent]
+MECHANISMS = [optimal, mechanism_a, middle_agent, alternating]
 
 
 def by_definition(instance):
@@ -69,6 +77,19 @@ def test_theorem_4_ratio(instance, tie):
     y, middle = middle_agent(instance, tie), (instance.n - (tie == "left")) // 2
     assert y.path == tuple(sorted(row)[middle] for row in instance.locations)
     assert y.cost <= middle_agent_bound(instance.n) * brute_force(instance)
+
+
+@given(basic(n=8, T=45), st.sampled_from(["odd", "even"]), st.sampled_from(["left", "right"]))
+def test_alternating_follows_and_rests_in_turn(instance, follow, tie):
+    n, path = instance.n, [instance.start]
+    for t, row in enumerate(map(sorted, instance.locations), 1):
+        if t % 2 == (follow == "odd"):
+            path.append(row[(n - (tie == "left")) // 2])
+        else:
+            path.append(
+                sorted([row[n // 2 - 1], path[-1], row[-(n // 2)]])[1] if n > 1 else path[-1]
+            )
+    assert alternating(instance, follow, tie).path == tuple(path[1:])
 
 
 @pytest.mark.parametrize("mechanism", MECHANISMS)

@@ -13,6 +13,7 @@ from facreloc import (
     Instance,
     OnlineA,
     Solution,
+    alternating,
     dynamic_program,
     mechanism_a,
     median_interval,
@@ -22,7 +23,7 @@ from facreloc import (
 )
 from tests.strategies import basic, general
 
-SOLVERS = [optimal, mechanism_a, middle_agent, dynamic_program]
+SOLVERS = [optimal, mechanism_a, middle_agent, alternating, dynamic_program]
 
 
 def test_cost_by_stage_and_by_agent():
@@ -100,7 +101,7 @@ def test_bad_input_is_named(arguments, message):
         Instance(*arguments)
 
 
-@pytest.mark.parametrize("mechanism", [mechanism_a, middle_agent])
+@pytest.mark.parametrize("mechanism", [mechanism_a, middle_agent, alternating])
 def test_one_facility_mechanisms_refuse_the_general_problem(mechanism):
     with pytest.raises(ValueError, match="one facility"):
         mechanism(Instance([0, 1], [[1]]))
@@ -113,6 +114,8 @@ def test_other_bad_arguments():
     instance = Instance(0, [[1, 2]])
     for call, message in [
         (lambda: middle_agent(instance, tie="up"), "tie must be"),
+        (lambda: alternating(instance, tie="up"), "tie must be"),
+        (lambda: alternating(instance, "left"), "follow must be 'odd' or 'even'"),
         (lambda: optimal([[1]]), "expected an Instance"),
         (lambda: instance.with_reports({2: [1]}), "not an index"),
         (lambda: instance.with_reports({0: [1, 2]}), "length 2"),

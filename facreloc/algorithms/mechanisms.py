@@ -1,9 +1,10 @@
-"""The paper's three mechanisms for one facility and no weights."""
+"""The paper's three mechanisms for one facility and no weights, and an outcome of the two coins."""
+
+from typing import Literal
 
 import numpy as np
 
-from facreloc.algorithms import rules
-from facreloc.algorithms.scan import follow
+from facreloc.algorithms import rules, scan
 from facreloc.model.instance import Instance, require_basic
 from facreloc.model.median import Centre, centres
 from facreloc.model.numbers import Array, Number
@@ -28,7 +29,7 @@ def mechanism_a(instance: Instance) -> Solution:
     require_basic(instance, "Mechanism A")
     start, stages = instance.starts[0], centres(instance.locations)
     optimum_before = np.concatenate([instance.starts, _optimal_path(start, stages)[:-1]])
-    return Solution(instance, follow(start, rules.mechanism_a_rule(stages, optimum_before)))
+    return Solution(instance, scan.follow(start, rules.mechanism_a_rule(stages, optimum_before)))
 
 
 def middle_agent(instance: Instance, tie: rules.Tie = "left") -> Solution:
@@ -40,12 +41,38 @@ def middle_agent(instance: Instance, tie: rules.Tie = "left") -> Solution:
     (4, 6)
     """
     require_basic(instance, "the middle-agent mechanism")
-    if tie not in ("left", "right"):
-        raise ValueError(f"tie must be 'left' or 'right', not {tie!r}")
+    _require_choice("tie", tie, "left", "right")
     intervals = rules.middle_agent_rule(centres(instance.locations), tie)
-    return Solution(instance, follow(instance.starts[0], intervals))
+    return Solution(instance, scan.follow(instance.starts[0], intervals))
+
+
+def alternating(
+    instance: Instance, follow: Literal["odd", "even"] = "odd", tie: rules.Tie = "left"
+) -> Solution:
+    """Not the paper's: follow the middle agent in every other stage, and rest in between.
+
+    ``follow`` picks the "odd" stages (the first, the third, …) or the "even" ones. To rest is to
+    move only as far as the supermedian. Each choice of ``follow`` and ``tie`` is strategy-proof.
+    If two fair coins make the choices, the expected cost is within (n+1)/n of the optimum.
+
+    >>> street = Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]])
+    >>> alternating(street).path, alternating(street, follow="even").path
+    ((4, 4, 7), (0, 2, 5))
+    """
+    require_basic(instance, "the alternating mechanism")
+    _require_choice("follow", follow, "odd", "even")
+    _require_choice("tie", tie, "left", "right")
+    stages = centres(instance.locations)
+    follows = np.arange(1, instance.T + 1) % 2 == (follow == "odd")
+    low, high = np.where(follows, rules.middle_agent_rule(stages, tie), rules.resting_rule(stages))
+    return Solution(instance, scan.follow(instance.starts[0], (low, high)))
+
+
+def _require_choice(name: str, given: object, one: str, other: str) -> None:
+    if given not in (one, other):
+        raise ValueError(f"{name} must be {one!r} or {other!r}, not {given!r}")
 
 
 def _optimal_path(start: Number, stages: Centre) -> Array:
     next_middle = None if stages.m is None else np.concatenate([stages.m[1:], stages.m[-1:]])
-    return follow(start, rules.optimal_rule(stages, next_middle))
+    return scan.follow(start, rules.optimal_rule(stages, next_middle))

@@ -25,6 +25,10 @@ def fair_coin_even(n: Number) -> Number:
     return (n + 2) / n
 
 
+def two_coins(n: Number) -> Number:
+    return (n + 1) / n
+
+
 def _agents(n: int) -> Fraction:
     require_count("n", n, 1)
     return Fraction(int(n))
@@ -43,6 +47,11 @@ def middle_agent_bound(n: int) -> Fraction:
 def fair_coin_bound(n: int) -> Fraction:
     """Not the paper's: (n+2)/n in expectation for even n, if one coin toss picks the tie-break."""
     return (theorem_4_odd if n % 2 else fair_coin_even)(_agents(n))
+
+
+def two_coins_bound(n: int) -> Fraction:
+    """Not the paper's: (n+1)/n in expectation, if coins pick the arguments of ``alternating``."""
+    return two_coins(_agents(n))
 
 
 def ratio(solution: Solution, optimum: Solution | None = None) -> Number:
