@@ -1,11 +1,12 @@
 import math
-from itertools import count
+from itertools import count, repeat
 
 import numpy as np
 import pytest
 
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.paper import (
+    challenge,
     examples,
     find_lie,
     find_lie_in,
@@ -15,6 +16,8 @@ from facreloc.paper import (
     ratio,
     worst_ratio,
 )
+
+SEARCHES = [worst_ratio, find_lie, find_peek, challenge]
 
 
 @pytest.mark.parametrize("n", range(1, 8))
@@ -79,13 +82,14 @@ def test_an_unbounded_ratio():
     assert worst_ratio(lambda instance: [7] * instance.T, 2, tries=20).ratio == math.inf
 
 
-@pytest.mark.parametrize("search", [worst_ratio, find_lie, find_peek])
+@pytest.mark.parametrize("search", SEARCHES)
 @pytest.mark.parametrize(
     ("path", "message"),
     [
         (lambda T: [0] * (T + 1), "length"),
         (lambda T: np.full(T, np.nan), "stage 1: nan"),
         (lambda T: None, "got None"),
+        (lambda T: repeat(0), "length above T"),
     ],
 )
 def test_a_bad_path_is_explained(search, path, message):
@@ -96,11 +100,20 @@ def test_a_bad_path_is_explained(search, path, message):
         search(mine, 3)
 
 
-@pytest.mark.parametrize("search", [worst_ratio, find_lie, find_peek])
+@pytest.mark.parametrize("search", SEARCHES)
 def test_a_mechanism_with_a_memory_is_refused(search):
     calls = count()
     with pytest.raises(ValueError, match="deterministic"):
-        search(lambda instance: [next(calls) % 7] * instance.T, 3, tries=200)
+        search(lambda instance: [next(calls) % 7] * instance.T, 3)
+
+
+@pytest.mark.parametrize("search", SEARCHES)
+def test_a_generator_that_raises_is_traced(search):
+    def mine(instance):
+        yield 1 / (instance.T - instance.T)
+
+    with pytest.raises(ZeroDivisionError, match="while running mine on Instance"):
+        search(mine, 3)
 
 
 def test_a_lie_may_exaggerate_beyond_the_instance():

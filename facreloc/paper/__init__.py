@@ -6,6 +6,7 @@ from facreloc.paper.claims.ledger import Finding, Ledger, verify
 from facreloc.paper.oracle import brute_force, optimal_paths
 from facreloc.paper.proofs.coalition import coalition_exists
 from facreloc.paper.proofs.theorems import prove
+from facreloc.paper.search.adversary import challenge
 from facreloc.paper.search.lies import find_lie, find_lie_in
 from facreloc.paper.search.peeks import find_peek
 from facreloc.paper.search.ratios import worst_ratio
@@ -22,6 +23,7 @@ __all__ = [
     "WorstCase",
     "blocks",
     "brute_force",
+    "challenge",
     "coalition_exists",
     "examples",
     "fair_coin_bound",

@@ -1,6 +1,7 @@
 """Run a reader's mechanism, and say clearly what is wrong if it returns no path."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any, TypeAlias
 
 from facreloc.model.instance import Instance
@@ -26,12 +27,16 @@ def run(mechanism: Mechanism, instance: Instance) -> Solution:
     require_mechanism(mechanism)
     try:
         result = mechanism(instance)
+        if lazy := isinstance(result, Iterator):  # a generator works, or fails, only now
+            result = list(islice(result, instance.T + 1))  # it may be endless
     except Exception as error:
         error.add_note(f"This happened while running {name_of(mechanism)} on {instance}.")
         raise
     if isinstance(result, Solution) and result.instance is instance:
         return result
     try:
+        if lazy and len(result) > instance.T:
+            raise ValueError(f"path has length above T = {instance.T}")
         return Solution(instance, result.path if isinstance(result, Solution) else result)
     except ValueError as error:
         raise ValueError(f"{name_of(mechanism)} gave a bad path on {instance}: {error}") from None

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Context
+from fractions import Fraction
 
 from facreloc.model.display import Shown
 from facreloc.model.instance import Instance
@@ -9,6 +11,8 @@ from facreloc.model.numbers import Number, plain
 from facreloc.model.solution import Solution
 from facreloc.paper.search.running import Mechanism, below, run
 from facreloc.text import written
+
+MOST_NUMBERS, MOST_LIARS = 60, 4  # in a repr
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,7 +43,7 @@ class WorstCase(Shown):
         return self.solution.instance
 
     def __repr__(self) -> str:
-        return f"Ratio {written(self.ratio)} on {self.instance}. {self.searched}"
+        return f"Ratio {brief(self.ratio)} on {_named(self.instance)}. {self.searched}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,11 +78,21 @@ class Lie(Shown):
     def __repr__(self) -> str:
         before, after = self.honest.agent_costs, self.lying.agent_costs
         told = "; ".join(
-            f"agent {i + 1} reports {written(self.reported.locations[:, i])} and her cost goes "
-            f"from {written(before[i])} to {written(after[i])}"
-            for i in self.liars
+            f"agent {i + 1} {self._report(i)} and her cost goes "
+            f"from {brief(before[i])} to {brief(after[i])}"
+            for i in self.liars[:MOST_LIARS]
         )
-        return f"On {self.truth}, {told}."
+        more = len(self.liars) - MOST_LIARS
+        return f"On {_named(self.truth)}, {told}{f'; and {more} more' * (more > 0)}."
+
+    def _report(self, i: int) -> str:
+        told = self.reported.locations[:, i]
+        if len(told) <= 12:
+            return f"reports ({', '.join(map(brief, told))})"
+        false = (told != self.truth.locations[:, i]).nonzero()[0]
+        if len(false) == 1:
+            return f"reports {brief(told[false[0]])} in stage {false[0] + 1}"
+        return f"lies in {len(false):,} stages"
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,9 +107,10 @@ class Peek(Shown):
     second: Solution
 
     def __repr__(self) -> str:
-        p, q = (written(each.path[self.stage]) for each in (self.first, self.second))
+        p, q = (brief(each.path[self.stage]) for each in (self.first, self.second))
         return (
-            f"{self.first.instance} and {self.second.instance} agree up to stage {self.stage + 1}, "
+            f"{_named(self.first.instance)} and {_named(self.second.instance)} "
+            f"agree up to stage {self.stage + 1}, "
             f"but there the facility is at {p} in one and {q} in the other."
         )
 
@@ -105,3 +120,23 @@ def lie_told(
 ) -> Lie:
     lying = Solution(truth, run(mechanism, reported).placements)
     return Lie(tuple(liars), reported, run(mechanism, truth), lying)
+
+
+def brief(value: Number) -> str:
+    """A number as ``written``, but rounded if it is exact and has too many digits to read.
+
+    >>> brief(Fraction(4, 3)), brief(Fraction(0.1))
+    ('4/3', '≈ 0.1')
+    """
+    if isinstance(value, float) or (value.denominator <= 10**6 and abs(value) < 10**15):
+        return written(value)
+    rounded = Context(prec=9).divide(value.numerator, value.denominator)  # floats would overflow
+    return f"≈ {float(rounded):.9g}" if abs(rounded.adjusted()) < 300 else f"≈ {rounded:.3g}"
+
+
+def _named(instance: Instance) -> str:
+    if instance.locations.size <= MOST_NUMBERS:
+        ratios = (Fraction(x).as_integer_ratio() for x in instance.locations.flat)
+        if sum(p.bit_length() + q.bit_length() for p, q in ratios) <= 1000:
+            return repr(instance)
+    return f"<Instance with n={instance.n}, T={instance.T}, k={instance.k}>"

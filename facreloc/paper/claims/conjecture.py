@@ -1,0 +1,134 @@
+"""Checks for Section 7's conjecture, as far as it concerns deterministic online mechanisms.
+
+The proof is prose: it is this project's, in notebook 8, and is not peer-reviewed. Z3 checks its
+inequalities, and ``challenge`` runs the argument that joins them. The notation is the notebook's.
+"""
+
+from collections.abc import Callable
+from itertools import product
+from typing import Any
+
+from facreloc.algorithms.dynamic_program import dynamic_program
+from facreloc.model.solution import Solution
+from facreloc.paper import bounds
+from facreloc.paper.claims.cases import Evidence
+from facreloc.paper.claims.zoo import ZOO
+from facreloc.paper.evidence import Undecided
+from facreloc.paper.proofs.step import Step
+from facreloc.paper.search import adversary
+from facreloc.paper.search.adversary import Witness, challenge
+from facreloc.paper.search.running import Mechanism, run
+from facreloc.paper.search.witnesses import Lie, Peek, WorstCase
+
+SIZES = range(1, 7)
+CLOSENESS = 0.95
+
+
+def conjecture() -> Evidence:
+    inequalities = steps()
+    for step in inequalities:
+        step.establish()
+    for (name, mechanism), n in product(ZOO.items(), SIZES):
+        witness = challenge(mechanism, n, closeness=CLOSENESS)
+        if not _stands(witness, mechanism, n):  # which faults the adversary, not the conjecture
+            raise Undecided(f"the witness against '{name}' at n = {n} is false: {witness}")
+    return Evidence(
+        "argued",
+        f"deterministic online mechanisms, every n; the proof is prose and not peer-reviewed; "
+        f"Z3 proves its {len(inequalities)} inequalities, and its adversary defeats "
+        f"{len(ZOO)} mechanisms at n = {SIZES[0]} to {SIZES[-1]}",
+    )
+
+
+def steps() -> list[Step]:
+    depth = adversary.DEPTH
+    return [
+        Step("every n", "Theorem 4's ratio is (ℓ+2)/s", _one_formula),
+        Step("every n", "following a spike to a costs at least (ℓ+2)|a|", _spike),
+        Step("every n", "a stage of the pull costs at least s to a facility from 0", _pull),
+        Step("odd n", "with enough stages, sT ≥ (ℓ+2)/s · (1+ℓT)", _odd_length),
+        Step("even n", "V₀ ≤ 2", _first_promise),
+        _promise("in a spike V does not grow", lambda v, p: [v == p], 0),
+        _promise("in a barred stage V grows by at most 1", lambda v, p: [v == 1], 1),
+        _promise(
+            f"in any other stage V falls by at least {depth}",
+            lambda v, p: [v == 1, abs(1 - p) < depth],
+            -depth,
+        ),
+        Step("even n", "a spike to p and its neighbours cost at least (ℓ+2)|1−p|", _round_trip),
+        Step("even n", "with enough stages, (ℓ+2)A ≥ target · (1+ℓA)", _even_length),
+    ]
+
+
+def _one_formula(ell: Any) -> Any:
+    odd = bounds.theorem_4_odd(2 * ell + 1) == (ell + 2) / (ell + 1)
+    return [ell >= 0], odd & (bounds.theorem_4_even(2 * ell + 2) == (ell + 3) / (ell + 1))
+
+
+def _spike(ell: Any, s: Any, a: Any, y: Any) -> Any:
+    there, back = abs(a) + ell * abs(a), abs(a - y) + (ell + s) * abs(y)
+    return [ell >= 0, s >= 1], there + back >= (ell + 2) * abs(a)
+
+
+def _pull(ell: Any, s: Any, y: Any) -> Any:
+    return [ell >= 0, s >= 1, s <= ell + 1], abs(y) + s * abs(1 - y) + ell * abs(y) >= s
+
+
+def _odd_length(ell: Any, T: Any) -> Any:
+    known = [ell >= 0, adversary.enough_for_odd_n(ell) <= T]
+    return known, (ell + 1) * T >= bounds.theorem_4_odd(2 * ell + 1) * (1 + ell * T)
+
+
+def _first_promise(T: Any, y: Any) -> Any:
+    return [T - 1 + abs(1 - y) <= T], abs(y) <= 2
+
+
+def _promise(statement: str, when: Callable[[Any, Any], list[Any]], growth: Any) -> Step:
+    def body(v: Any, p: Any, y: Any, V: Any, V1: Any) -> Any:
+        truthful = abs(v - y) + V1 <= abs(v - p) + V - abs(p)
+        return [truthful, *when(v, p)], growth >= V1 - V
+
+    return Step("even n", statement, body)
+
+
+def _round_trip(ell: Any, before: Any, p: Any, after: Any) -> Any:
+    """A neighbouring stage may have a spike on each side, so it lends half of its agents' cost."""
+    lent = ell * abs(1 - before) + ell * abs(1 - after)
+    paid = abs(before - p) + ell * abs(1 - p) + abs(p - after) + lent
+    return [ell >= 1], paid >= (ell + 2) * abs(1 - p)
+
+
+def _even_length(ell: Any, target: Any, spikes: Any, barred: Any, other: Any, A: Any) -> Any:
+    known = [
+        ell >= 1,
+        target >= 1,
+        target * ell < ell + 2,
+        barred <= spikes + 2,
+        2 + barred - adversary.DEPTH * other >= 0,  # V is never negative
+        adversary.DEPTH * spikes <= A,
+        spikes + barred + other >= adversary.enough_for_even_n(ell, target),
+    ]
+    return known, (ell + 2) * A >= target * (1 + ell * A)
+
+
+def _stands(witness: Witness, mechanism: Mechanism, n: int) -> bool:
+    """Whether the witness is true to its definition, by new runs and another optimiser."""
+
+    def real(solution: Solution) -> bool:
+        return solution.instance.n == n and run(mechanism, solution.instance).path == solution.path
+
+    match witness:
+        case Peek(t, first, second):
+            one, other = first.instance, second.instance
+            same = one.replace(locations=[*other.locations[: t + 1], *one.locations[t + 1 :]])
+            alike = same == one and (one.start, one.T) == (other.start, other.T)
+            return real(first) and real(second) and alike and first.path[t] != second.path[t]
+        case Lie((i,), reported, honest, lying):
+            alone = reported == witness.truth.with_reports({i: reported.locations[:, i]})
+            seen = Solution(reported, lying.path)
+            return real(honest) and real(seen) and alone and witness.profitable
+        case WorstCase(solution):
+            wanted = bounds.middle_agent_bound(n) * (1 if n % 2 else CLOSENESS)
+            least = dynamic_program(solution.instance).cost
+            return real(solution) and solution.cost > 0 and solution.cost >= wanted * least
+    return False

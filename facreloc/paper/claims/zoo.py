@@ -1,0 +1,59 @@
+"""Deterministic mechanisms, good and bad, for the adversary to be tried on."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import partial
+
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.median import clamp, median_interval, supermedian
+from facreloc.model.numbers import Number
+from facreloc.paper.search.running import Mechanism
+
+
+def stepwise(move: Callable[[list[Number], Number], Number]) -> Mechanism:
+    """The online mechanism that goes from y to ``move(row, y)``, for a stage's sorted reports."""
+
+    def mechanism(instance: Instance) -> Iterator[Number]:
+        y = instance.start
+        for row in instance.locations.tolist():
+            yield (y := move(sorted(row), y))
+
+    return mechanism
+
+
+def anchored(instance: Instance) -> list[Number]:
+    return [clamp(instance.start, supermedian(row)) for row in instance.locations]
+
+
+def late(instance: Instance) -> list[Number]:
+    return [instance.start, *middle_agent(instance).path[:-1]]
+
+
+def last_minute(instance: Instance) -> list[Number]:
+    return [instance.start] * (instance.T - 1) + [middle_agent(instance, "right").path[-1]]
+
+
+def clairvoyant(instance: Instance) -> list[Number]:
+    return [middle_agent(instance, "right").path[-1]] * instance.T
+
+
+ZOO: dict[str, Mechanism] = {
+    "the optimum": optimal,
+    "Mechanism A": mechanism_a,
+    "the left middle agent": middle_agent,
+    "the right middle agent": partial(middle_agent, tie="right"),
+    "never move": stepwise(lambda row, y: y),
+    "the leftmost agent": stepwise(lambda row, y: row[0]),
+    "the mean": stepwise(lambda row, y: Fraction(sum(row), len(row))),
+    "the mean, in floats": stepwise(lambda row, y: float(sum(row)) / len(row)),
+    "just into the median": stepwise(lambda row, y: clamp(y, median_interval(row, y))),
+    "overshoot": stepwise(lambda row, y: 2 * row[len(row) // 2] - y),
+    "the wrong way": stepwise(lambda row, y: -row[len(row) // 2]),
+    "a tiny step": stepwise(lambda row, y: clamp(row[-1], (y - 1e-12, y + 1e-12))),
+    "the start, clamped to the supermedian": anchored,
+    "a stage late": late,
+    "move in the last stage only": last_minute,
+    "go to the last stage's middle agent": clairvoyant,
+}

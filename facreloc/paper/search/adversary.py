@@ -1,0 +1,198 @@
+"""The proof of the paper's conjecture for deterministic online mechanisms, as a program.
+
+The argument is this project's, and is not peer-reviewed; notebook 8 tells it in words. The start
+is 0. The first s = ⌈n/2⌉ agents are the group P, and the other ℓ = ⌊n/2⌋ the group Q. Each step
+either holds on the runs at hand or yields a witness, and they cannot all hold if T is large enough.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from facreloc.algorithms.optimal import optimal
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number, checked, is_exact, plain, require_count
+from facreloc.model.solution import Solution
+from facreloc.paper.bounds import middle_agent_bound, ratio
+from facreloc.paper.search.running import NOISE, Mechanism, name_of, require_repeatable, run
+from facreloc.paper.search.witnesses import Lie, Peek, WorstCase
+
+Witness: TypeAlias = Peek | Lie | WorstCase
+Path: TypeAlias = tuple[Number, ...]
+
+DEPTH = Fraction(1, 3)  # Q spikes only where the facility would be this far from 1
+
+
+def challenge(mechanism: Mechanism, n: int, *, closeness: Number = 0.95) -> Witness:
+    """Show that a deterministic mechanism peeks, can be lied to, or does not beat Theorem 4.
+
+    The answer is always a ``Peek``, a ``Lie`` by one of the n agents, or a ``WorstCase``. For odd
+    n its ratio is at least Theorem 4's. For even n that ratio may be only a limit, so the witness
+    reaches ``closeness`` times it, and in any case half-way to it from 1. Short instances come
+    first. T may grow like 1/(1 − closeness), and the work like T².
+
+    Witnesses are exact: a float counts as the fraction that it is. A fault as small as rounding
+    is returned only if no clearer one turns up.
+
+    >>> from facreloc import mechanism_a, middle_agent
+    >>> challenge(middle_agent, 3).ratio
+    Fraction(3, 2)
+    >>> challenge(mechanism_a, 3).profitable
+    True
+    """
+    require_count("n", n, 1)
+    share = Fraction(str(plain(checked(closeness, "closeness", ()))))
+    if not 0 < share < 1:
+        raise ValueError(f"closeness must be above 0 and below 1; got {closeness!r}")
+    ell, bound = int(n) // 2, middle_agent_bound(n)
+    target = bound if n % 2 else max(share * bound, (1 + bound) / 2)
+    enough = math.ceil(enough_for_odd_n(ell) if n % 2 else enough_for_even_n(ell, target))
+
+    lengths = [2]
+    while lengths[-1] < enough:
+        lengths.append(min(enough, lengths[-1] * 3 // 2))
+    # The last attempt is the proof itself. The others look for a shorter or a clearer witness.
+    for T, noise in [*((T, NOISE) for T in [*lengths, 2 * enough]), (enough, 0)]:
+        for witness in _Adversary(mechanism, int(n), T, target, Fraction(noise)).proof():
+            require_repeatable(mechanism, *_runs_of(witness))
+            return witness
+    raise ValueError(
+        f"{name_of(mechanism)} gave paths that contradict each other; "
+        "the searches need a deterministic mechanism"
+    )
+
+
+def enough_for_odd_n(ell: Any) -> Any:
+    """With this many stages, ignoring the pull has Theorem 4's ratio."""
+    return ell + 2
+
+
+def enough_for_even_n(ell: Any, target: Any) -> Any:
+    """With this many stages, the spikes' depths add up to an A with (ℓ+2)A/(1+ℓA) ≥ target."""
+    A = target / (ell + 2 - ell * target)
+    return 5 * A / DEPTH + 14
+
+
+@dataclass
+class _Adversary:
+    mechanism: Mechanism
+    n: int
+    T: int
+    target: Fraction
+    noise: Fraction  # what is put down to rounding, once the mechanism has returned a float
+    rounds: bool = False
+
+    def proof(self) -> Iterator[Witness]:
+        pull = self.play(P=self.then(1), Q=self.then(0))
+        require_repeatable(self.mechanism, pull)
+        for t, a in enumerate(pull.path[:-1]):
+            if self.less(0, abs(a)):
+                yield from self.spike(pull, t)
+                break
+        yield from self.good(pull, "Half of the agents, rounded up, pull the facility to 1.")
+        if self.n % 2 == 0:
+            yield from self.promise(pull)
+
+    def spike(self, pull: Solution, t: int) -> Iterator[Witness]:
+        """The facility first leaves 0 in stage t. It must do so for P's echo, and for a spike."""
+        echo = self.play(P=pull.path, Q=self.then(0))
+        yield from self.truthful(honest=echo, lying=pull)
+        spike = self.play(P=self.then(0, after=pull.path[: t + 1]), Q=self.then(0))
+        yield from self.online(echo, spike, shared=t + 1)
+        yield from self.good(spike, "The facility follows a spike.")
+
+    def promise(self, pull: Solution) -> Iterator[Witness]:
+        """Even n. The facility ignored the pull, so Q can call it back from 1 again and again."""
+        rest = self.play(P=self.then(0), Q=self.then(0))
+        yield from self.good(rest, "The facility moves although everyone stays at the start.")
+        yield from self.truthful(honest=pull, lying=rest)  # so V₀ ≤ 2
+
+        P, forecast = self.then(1), pull  # what the mechanism does if Q stays at 0 from now on
+        past: Path = ()
+        for t in range(self.T):
+            p = forecast.path[t]
+            barred = t in (0, self.T - 1) or past[-1] != 1
+            v = 1 if barred or abs(1 - p) < DEPTH else p
+            actual = self.play(P, Q=self.then(0, after=(*past, v)))
+            yield from self.online(forecast, actual, shared=t)
+            yield from self.truthful(honest=actual, lying=forecast)  # which bounds Vₜ₊₁
+            if v != 1 and actual.path[t] != p:  # it must follow the spike, by an echo
+                echo = self.play(P, Q=past + forecast.path[t:])
+                yield from self.online(forecast, echo, shared=t)
+                yield from self.truthful(honest=echo, lying=forecast)
+                yield from self.online(echo, actual, shared=t + 1)
+            past, forecast = (*past, v), actual
+        yield from self.good(forecast, "Half of the agents stay at 1; the others come and go.")
+
+    # The three things that the mechanism claims to be. Each yields a witness if it is not so.
+
+    def online(self, first: Solution, second: Solution, shared: int) -> Iterator[Peek]:
+        """The two instances share their first stages, so the paths must too."""
+        for t, (p, q) in enumerate(zip(first.path[:shared], second.path, strict=False)):
+            if p != q and self.less(min(p, q), max(p, q)):
+                yield Peek(t, first, second)
+
+    def truthful(self, honest: Solution, lying: Solution) -> Iterator[Lie]:
+        """The instances differ in one group, whose members share a true path. It must not gain.
+
+        If it does, let its members turn honest one at a time: one of them loses by that. We find
+        her by halving the group, and keeping the half that gains more.
+        """
+        differ = honest.instance.locations != lying.instance.locations
+        liars = np.flatnonzero(differ.any(axis=0)).tolist()
+        if not liars:
+            return
+        truth = honest.instance.locations[:, liars[0]].tolist()
+
+        def cost(solution: Solution) -> Number:
+            return sum(abs(x - y) for x, y in zip(truth, solution.path, strict=True))
+
+        if not self.less(cost(lying), cost(honest)):
+            return
+        while half := len(liars) // 2:
+            mixed = self.run(lying.instance.with_reports(dict.fromkeys(liars[:half], truth)))
+            if cost(mixed) - cost(lying) >= cost(honest) - cost(mixed):
+                liars, honest = liars[:half], mixed
+            else:
+                liars, lying = liars[half:], mixed
+        yield Lie(tuple(liars), lying.instance, honest, Solution(honest.instance, lying.path))
+
+    def good(self, solution: Solution, story: str) -> Iterator[WorstCase]:
+        """The ratio must stay below the target."""
+        optimum = optimal(solution.instance)
+        if self.less(0, solution.cost) and (found := ratio(solution, optimum)) >= self.target:
+            bound = f"Theorem 4's ratio for n = {self.n} is {middle_agent_bound(self.n)}."
+            yield WorstCase(solution, optimum, found, f"{story} {bound}")
+
+    # Running the mechanism, in exact numbers.
+
+    def then(self, x: Number, after: Path = ()) -> Path:
+        """The path that goes on ``after`` these stages by staying at x."""
+        return after + (x,) * (self.T - len(after))
+
+    def play(self, P: Path, Q: Path) -> Solution:
+        sizes = self.n - self.n // 2, self.n // 2
+        return self.run(Instance(0, np.array([P, Q], dtype=object).T.repeat(sizes, axis=1)))
+
+    def run(self, instance: Instance) -> Solution:
+        solution = run(self.mechanism, instance)
+        if is_exact(solution.placements):
+            return solution
+        self.rounds = True
+        return Solution(instance, [Fraction(y) for y in solution.path])
+
+    def less(self, p: Number, q: Number) -> bool:
+        return bool(p + self.noise * max(1, abs(p)) < q if self.rounds else p < q)
+
+
+def _runs_of(witness: Witness) -> list[Solution]:
+    match witness:
+        case Peek():
+            return [witness.first, witness.second]
+        case Lie():
+            return [witness.honest, Solution(witness.reported, witness.lying.path)]
+    return [witness.solution]
