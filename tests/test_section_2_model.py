@@ -1,6 +1,7 @@
 import copy
 import pickle
 import re
+from collections import deque
 from decimal import Decimal
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from facreloc import (
     Instance,
@@ -21,7 +23,7 @@ from facreloc import (
     optimal,
     supermedian,
 )
-from tests.strategies import basic, general
+from tests.strategies import SPOTS, basic, general
 
 SOLVERS = [optimal, mechanism_a, middle_agent, alternating, dynamic_program]
 
@@ -30,6 +32,16 @@ def test_cost_by_stage_and_by_agent():
     y = Solution(Instance([0, 9], [[1, 2, 8], [3, 7, 9]], weights=[1, 2, 5]), [[2, 8], [2, 9]])
     assert (y.cost, y.stage_costs, y.moves, y.movement) == (10, (4, 6), (3, 1), 4)
     assert y.agent_costs == (2, 2, 0)
+
+
+@given(basic(n=9, T=60), st.data())
+def test_cost_is_the_papers_sum(instance, data):
+    path = data.draw(st.lists(SPOTS, min_size=instance.T, max_size=instance.T))
+    steps = zip([instance.start, *path], path, instance.locations, strict=False)
+    cost = sum(abs(old - y) + sum(abs(x - y) for x in row) for old, y, row in steps)
+    y = Solution(instance, path)
+    assert y.cost == sum(y.stage_costs) == cost
+    assert type(y.cost) is (int if cost.denominator == 1 else Fraction)
 
 
 @given(basic(T=1))
@@ -99,6 +111,37 @@ def test_one_float_gives_float64(solver):
 def test_bad_input_is_named(arguments, message):
     with pytest.raises(ValueError, match=re.escape(message)):
         Instance(*arguments)
+
+
+@pytest.mark.parametrize("container", [lambda rows: rows, list, tuple, iter, deque])
+@pytest.mark.parametrize(
+    "array",
+    [
+        np.ma.array([[1, 2], [3, 4]], mask=[[0, 0], [0, 1]]),
+        np.ma.array([[1.0, 2], [3, 4]], mask=[[0, 0], [0, 1]]),
+        np.ma.array([[1, 2], [3, 4]], mask=[[0, 0], [0, 1]], dtype=object),
+        np.array([[1, 2], [3, 4]], "timedelta64[ns]"),
+        np.array([[1, 2], [3, 4]], "datetime64[ns]"),
+    ],
+)
+def test_an_arrays_rows_are_refused_as_the_array_is(array, container):
+    good = Instance([0, 0], [[1, 2], [3, 4]])
+    for call in (
+        lambda rows: good.replace(locations=rows),
+        lambda rows: good.replace(weights=rows),
+        lambda rows: Solution(good, rows),
+    ):
+        with pytest.raises(ValueError, match=r"stage \d, \w+ \d: .* is not a number"):
+            call(container(array))
+
+
+def test_a_mask_that_hides_nothing_is_harmless():
+    assert Instance(0, list(np.ma.array([[1, 2]], mask=False))) == Instance(0, [[1, 2]])
+
+
+def test_whole_fractions_become_integers():
+    instance = Instance(Fraction(2), [[Fraction(4, 2), Fraction(1, 2)]])
+    assert repr(instance) == "Instance(start=2, locations=[[2, Fraction(1, 2)]])"
 
 
 @pytest.mark.parametrize("mechanism", [mechanism_a, middle_agent, alternating])

@@ -17,7 +17,7 @@ def follow(start: Number, intervals: Interval) -> Array:
     low, high = intervals
     path = np.empty(len(low), dtype=low.dtype)
     if len(low) <= SHORT:
-        for t, interval in enumerate(zip(low, high, strict=True)):
+        for t, interval in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
             path[t] = start = clamp(start, interval)
         return path
     second = low[1::2], high[1::2]

@@ -37,8 +37,8 @@ class Instance(Shown):
         ]
         if weights is not None:
             arrays.append(_checked_weights(weights, *arrays[1].shape))
-        y0, x, *w = map(frozen, alike(*arrays))
-        vars(self).update(start=plain(y0), locations=x, weights=w[0] if w else None)
+        y0, x, *w = alike(*arrays)
+        vars(self).update(start=plain(y0), locations=frozen(x), weights=frozen(w[0]) if w else None)
 
     @property
     def n(self) -> int:
@@ -53,7 +53,7 @@ class Instance(Shown):
     @property
     def k(self) -> int:
         """The number of facilities."""
-        return len(self.starts)
+        return len(self.start) if isinstance(self.start, tuple) else 1
 
     @property
     def exact(self) -> bool:
@@ -136,7 +136,7 @@ def require_basic(instance: Instance, name: str) -> None:
     require_instance(instance)
     if instance.k > 1:
         raise ValueError(f"{name} is for one facility, but start has {instance.k}")
-    if instance.weighted:
+    if instance.weights is not None and instance.weighted:
         raise ValueError(f"{name} is for agents without weights, but this instance has weights")
 
 

@@ -15,15 +15,15 @@ from facreloc.model.numbers import Array, Number, alike, checked, is_exact, plai
 
 Interval: TypeAlias = tuple[Any, Any]  # closed: (low, high)
 
-_NUMBER = (int, float, Fraction)
+_NUMBER = {int, float, Fraction}
 
 
 def least(p: Any, q: Any) -> Any:
-    return min(p, q) if isinstance(p, _NUMBER) and isinstance(q, _NUMBER) else np.minimum(p, q)
+    return (q if q < p else p) if type(p) in _NUMBER and type(q) in _NUMBER else np.minimum(p, q)
 
 
 def greatest(p: Any, q: Any) -> Any:
-    return max(p, q) if isinstance(p, _NUMBER) and isinstance(q, _NUMBER) else np.maximum(p, q)
+    return (q if q > p else p) if type(p) in _NUMBER and type(q) in _NUMBER else np.maximum(p, q)
 
 
 def between(p: Any, q: Any) -> Interval:
@@ -32,13 +32,19 @@ def between(p: Any, q: Any) -> Interval:
 
 def clamp(y: Any, interval: Interval) -> Any:
     """The point of the interval that is nearest to y."""
-    return least(greatest(y, interval[0]), interval[1])
+    low, high = interval
+    if type(y) in _NUMBER and type(low) in _NUMBER and type(high) in _NUMBER:
+        return low if y < low else high if y > high else y
+    return least(greatest(y, low), high)
 
 
 def midpoint(interval: Interval) -> Any:
     low, high = interval
-    exact = is_exact(low) if isinstance(low, np.ndarray) else isinstance(low + high, int | Fraction)
-    return low + (high - low) / (Fraction(2) if exact else 2)
+    if isinstance(low, np.ndarray) and is_exact(low):
+        return np.array(list(map(midpoint, zip(low, high, strict=True))), dtype=object)
+    if type(low) is type(high) is int:  # where / would round
+        return Fraction(low + high, 2) if (low + high) % 2 else (low + high) // 2
+    return low + (high - low) / 2
 
 
 class Centre(NamedTuple):
@@ -64,6 +70,8 @@ def centres(x: Array) -> Centre:
     if n == 1:
         far = np.full(T, math.inf, dtype=x.dtype)
         return Centre(-far, x[:, 0], far)
+    if is_exact(x):  # numpy has no selection for Python's numbers
+        return _central(np.sort(x).T)
     if n <= 5:  # numpy is slow on many short rows: bubble-sort whole columns instead
         columns, spare = list(x.T.copy()), np.empty(T, x.dtype)
         for end in range(n - 1, 0, -1):
@@ -71,9 +79,7 @@ def centres(x: Array) -> Centre:
                 p, q = columns[i : i + 2]
                 columns[i], spare = np.minimum(p, q, out=spare), p
                 np.maximum(p, q, out=q)
-        if n % 2 == 0:
-            return Centre(columns[half - 1], None, columns[half])
-        return Centre(*columns[half - 1 : half + 2])
+        return _central(columns)
     x = np.partition(x, half, axis=1)
     below = x[:, :half].max(axis=1)
     if n % 2 == 0:
@@ -83,7 +89,14 @@ def centres(x: Array) -> Centre:
 
 def centre(x: Array) -> Centre:
     """The central agents of one stage, from locations of shape (n,)."""
+    if is_exact(x):
+        return _central([-math.inf, *sorted(x.tolist()), math.inf])
     return Centre(*(None if each is None else plain(each[0]) for each in centres(x[None])))
+
+
+def _central(in_order: Any) -> Centre:
+    half, odd = divmod(len(in_order), 2)
+    return Centre(in_order[half - 1], in_order[half] if odd else None, in_order[half + odd])
 
 
 def median_interval(locations: Any, previous: Any) -> tuple[Number, Number]:

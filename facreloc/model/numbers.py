@@ -6,9 +6,10 @@ otherwise, so nothing overflows or rounds. One float among them makes them all f
 
 import math
 import struct
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 from numbers import Integral, Rational, Real
 from typing import Any, TypeAlias
 
@@ -28,6 +29,8 @@ def checked(values: Any, name: str, *layouts: Sequence[str]) -> Array:
     Traceback (most recent call last):
     ValueError: locations, stage 2, agent 2: 'x' is not a number
     """
+    if _plain_depth(values) in [len(axes) for axes in layouts]:
+        return np.array(values, dtype=object)
     array = _rectangular(values, name, max(layouts, key=len))
     if array.size == 0:
         axes = next((axes for axes in layouts if len(axes) == array.ndim), max(layouts, key=len))
@@ -52,7 +55,7 @@ def place(name: str, axes: Sequence[str], index: Sequence[int]) -> str:
 
 
 def is_exact(array: Array) -> bool:
-    return array.dtype == object
+    return array.dtype.kind == "O"
 
 
 def alike(*arrays: Array) -> list[Array]:
@@ -69,19 +72,21 @@ def alike(*arrays: Array) -> list[Array]:
 
 def frozen(array: Array) -> Array:
     """A view that cannot be written to, nor made writeable again."""
-    array.flags.writeable = False
+    array.setflags(write=False)
     if isinstance(array.base, np.ndarray):
-        array.base.flags.writeable = False
+        array.base.setflags(write=False)
     return array.view()
 
 
 def plain(value: Any) -> Any:
     """A result as Python's own numbers, with tuples for arrays."""
+    if type(value) is int:
+        return value
     if isinstance(value, np.ndarray) and value.ndim:
         if value.ndim == 1 and value.dtype == np.float64:  # a third quicker than through a list
             return struct.unpack(f"{len(value)}d", np.ascontiguousarray(value).data)
-        return tuple(map(plain, value))
-    if isinstance(value, np.ndarray | np.generic):
+        return tuple(map(plain, value.tolist() if value.ndim == 1 else value))
+    if isinstance(value, (np.ndarray, np.generic)):
         value = value.item()
     return value.numerator if type(value) is Fraction and value.denominator == 1 else value
 
@@ -97,6 +102,29 @@ def whole(array: Array) -> tuple[Array, int]:
     return np.array(scaled, dtype=object).reshape(array.shape), scale
 
 
+def _plain_depth(values: Any) -> int | None:
+    """The number of axes, if these are exact numbers in the form that we keep, with no flaw.
+
+    Most small input is, and looking takes a fraction of the time that the general checks do.
+    """
+    if type(values) is int:
+        return 0
+    entries: Iterable[Any]
+    if type(values) is np.ndarray and is_exact(values):
+        depth, entries = values.ndim, values.ravel().tolist()
+    elif type(values) not in (list, tuple):
+        depth, entries = 0, [values]
+    elif {list, tuple}.issuperset(map(type, values)) and len(set(map(len, values))) == 1:
+        depth, entries = 2, chain.from_iterable(values)
+    else:
+        depth, entries = 1, values
+    entry = None
+    for entry in entries:
+        if type(entry) is not int and (type(entry) is not Fraction or entry.denominator == 1):
+            return None
+    return None if entry is None else depth
+
+
 def _in_words(axes: Sequence[str]) -> str:
     if len(axes) == 2:
         return f"a table with a row for each {axes[0]} and a column for each {axes[1]}"
@@ -107,6 +135,17 @@ def _is_row(value: Any) -> bool:
     return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
 
 
+def _unabridged(row: Any) -> Any:
+    """In stacking rows, numpy would drop their masks and turn their dates into integers."""
+    if (
+        isinstance(row, np.ndarray)
+        and row.ndim
+        and (row.dtype.kind in "mM" or np.ma.is_masked(row))
+    ):
+        return list(row)
+    return row
+
+
 def _rectangular(values: Any, name: str, axes: Sequence[str]) -> Array:
     if isinstance(values, Mapping | Set):
         raise ValueError(f"{name} must be in order, as a list or an array, not a set or a dict")
@@ -114,9 +153,11 @@ def _rectangular(values: Any, name: str, axes: Sequence[str]) -> Array:
         return np.array(values.tolist(), dtype=object)  # masked entries become None
     if isinstance(values, np.ndarray):
         return np.asarray(values)
-    if hasattr(values, "__next__"):
+    if isinstance(values, Iterator | Sequence) and not isinstance(values, str | bytes):
         values = list(values)
-    if len(axes) == 2 and isinstance(values, list | tuple) and values and _is_row(values[0]):
+        if len(axes) == 2 and any(issubclass(kind, np.ndarray) for kind in set(map(type, values))):
+            values = list(map(_unabridged, values))
+    if len(axes) == 2 and isinstance(values, list) and values and _is_row(values[0]):
         for t, row in enumerate(values):
             if not _is_row(row) or len(row) != len(values[0]):
                 has = len(row) if _is_row(row) else f"{row!r} in place of a row"
@@ -142,6 +183,8 @@ def _numbers(array: Array, name: str, axes: Sequence[str]) -> Array:
             return floats
         first = np.argwhere(~np.isfinite(floats))[0]
         raise ValueError(f"{place(name, axes, first)}: {array[tuple(first)]} is not finite")
+    if kinds <= {int, Fraction}:
+        return np.array(plain(array), dtype=object)
     result = np.empty(array.shape, dtype=object)
     for index, value in np.ndenumerate(array):
         try:

@@ -5,6 +5,7 @@ With several facilities, all their moves count, and each agent goes to the neare
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property, reduce
 from typing import Any
 
@@ -12,7 +13,9 @@ import numpy as np
 
 from facreloc.model.display import Shown
 from facreloc.model.instance import LONGEST_REPR, Instance, require_instance
-from facreloc.model.numbers import Array, Number, alike, checked, frozen, plain
+from facreloc.model.numbers import Array, Number, alike, checked, frozen, is_exact, plain
+
+SMALL = 300  # locations
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -32,14 +35,14 @@ class Solution(Shown):
     def __init__(self, instance: Instance, path: Any) -> None:
         require_instance(instance)
         y = checked(path, "path", ("stage",), ("stage", "facility"))
-        if len(y) != instance.T:
-            raise ValueError(f"path has length {len(y)}, but the instance has T = {instance.T}")
-        if y.size != instance.T * instance.k:
+        T, k = instance.T, instance.k
+        if len(y) != T:
+            raise ValueError(f"path has length {len(y)}, but the instance has T = {T}")
+        if y.size != T * k:
             raise ValueError(
-                f"path places {y.size // len(y)} in each stage, "
-                f"but the instance has k = {instance.k} facilities"
+                f"path places {y.size // T} in each stage, but the instance has k = {k} facilities"
             )
-        y, _ = alike(y.reshape(instance.T, instance.k), instance.starts)
+        y = y.reshape(T, k) if instance.exact else alike(y, instance.locations)[0].reshape(T, k)
         vars(self).update(instance=instance, placements=frozen(y))
 
     @cached_property
@@ -51,6 +54,9 @@ class Solution(Shown):
     @cached_property
     def cost(self) -> Number:
         """C(y): the facilities' movement plus the agents' weighted distances."""
+        basic = self.placements.shape[1] == 1 and self.instance.weights is None
+        if basic and is_exact(self.placements) and self.instance.locations.size <= SMALL:
+            return self._small_exact_cost()
         with np.errstate(over="ignore", invalid="ignore"):
             total = plain(self._moves().sum() + self._service().sum())
         if isinstance(total, float) and not math.isfinite(total):
@@ -77,9 +83,24 @@ class Solution(Shown):
         """How far the facilities move in all."""
         return plain(self._moves().sum())
 
+    def _small_exact_cost(self) -> Number:
+        """The same sum in integers, as ``total / unit``: numpy and Fraction are slow to set up."""
+        total, unit, before = 0, 1, self.instance.starts[0]
+        for row, (y,) in zip(
+            self.instance.locations.tolist(), self.placements.tolist(), strict=True
+        ):
+            p, q = y.as_integer_ratio()
+            for x in before, *row:
+                r, s = x.as_integer_ratio()
+                if unit % (q * s):
+                    total, unit = total * q * s, unit * q * s
+                total += abs(p * s - r * q) * (unit // (q * s))
+            before = y
+        return total if unit == 1 else plain(Fraction(total, unit))
+
     def _moves(self) -> Array:
         start, y = alike(self.instance.starts, self.placements)
-        return abs(np.diff(y, axis=0, prepend=start[None])).sum(axis=1)
+        return abs(y - np.concatenate([start[None], y[:-1]])).sum(axis=1)
 
     def _distances(self) -> Array:
         x, y = alike(self.instance.locations, self.placements)

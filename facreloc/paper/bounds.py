@@ -66,4 +66,4 @@ def ratio(solution: Solution, optimum: Solution | None = None) -> Number:
     cost, least = solution.cost, optimum.cost
     if least == 0:
         return 1 if cost == 0 else math.inf
-    return plain(cost / (least if isinstance(least, float) else Fraction(least)))
+    return cost / least if float in (type(cost), type(least)) else plain(Fraction(cost, least))

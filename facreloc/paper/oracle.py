@@ -1,8 +1,12 @@
 """Brute force: try every path. It reads an instance's numbers and shares no other code."""
 
+import math
 from collections.abc import Iterable
-from itertools import product
+from fractions import Fraction
+from itertools import compress, product
 from typing import Any
+
+import numpy as np
 
 PATH_LIMIT = 2_000_000
 
@@ -13,39 +17,54 @@ def brute_force(instance: Any, spots: Iterable[Any] | None = None) -> Any:
     By default they are the starts and the agents' locations, which is enough by Lemma 3.
     Raises ValueError if there are more than two million paths.
     """
-    return min(cost for cost, _ in _every_path(instance, spots))
+    costs, _, unit = _every_path(instance, spots)
+    least = costs.min(keepdims=True).item() * unit
+    return int(least) if isinstance(least, Fraction) and least.denominator == 1 else least
 
 
 def optimal_paths(instance: Any, spots: Iterable[Any] | None = None) -> list[tuple[Any, ...]]:
     """Every path through ``spots`` that attains ``brute_force``'s cost, in sorted order."""
-    paths = _every_path(instance, spots)
-    least = min(cost for cost, _ in paths)
-    best = [path[1:] for cost, path in paths if cost == least]
-    return best if isinstance(instance.start, tuple) else [sum(path, ()) for path in best]
+    costs, line, _ = _every_path(instance, spots)
+    paths = compress(product(line, repeat=instance.k * instance.T), costs == costs.min())
+    if not isinstance(instance.start, tuple):
+        return list(paths)
+    return [tuple(zip(*[iter(path)] * instance.k, strict=True)) for path in paths]
 
 
-def _every_path(instance: Any, spots: Iterable[Any] | None) -> list[tuple[Any, tuple[Any, ...]]]:
-    start, rows = tuple(instance.starts.tolist()), instance.locations.tolist()
-    line = sorted({*start, *(x for row in rows for x in row)} if spots is None else set(spots))
-    steps = len(start) * len(rows)
+def _every_path(instance: Any, spots: Iterable[Any] | None) -> tuple[Any, list[Any], Any]:
+    """The cost of each path in sorted order, the sorted spots, and the unit of those costs."""
+    start, agents = instance.starts.tolist(), instance.locations.ravel().tolist()
+    line = sorted({*start, *agents} if spots is None else set(spots))
+    k, T = len(start), len(instance.locations)
     if not line:
         raise ValueError("spots is empty: there is no path to try")
-    if len(line) ** steps > PATH_LIMIT:
+    if len(line) ** (k * T) > PATH_LIMIT:
         raise ValueError(
-            f"too large for brute force: {len(line)}^{steps} paths, and the limit is {PATH_LIMIT:,}"
+            f"too large for brute force: {len(line)}^{k * T} paths, and the limit is {PATH_LIMIT:,}"
         )
-    paths: list[tuple[Any, tuple[Any, ...]]] = [(0, (start,))]
-    for row, weights in zip(rows, instance.stage_weights.tolist(), strict=True):
-        service = {
-            ys: sum(w * min(abs(x - y) for y in ys) for x, w in zip(row, weights, strict=True))
-            for ys in product(line, repeat=len(start))
-        }
-        step = {
-            old: [
-                (served + sum(abs(p - q) for p, q in zip(old, new, strict=True)), new)
-                for new, served in service.items()
-            ]
-            for old in {path[-1] for _, path in paths}
-        }
-        paths = [(c + more, (*path, new)) for c, path in paths for more, new in step[path[-1]]]
-    return paths
+    given = [1] * len(agents) if instance.weights is None else instance.stage_weights.flat
+    points, scale = _whole([*start, *agents, *line])
+    weights, move_weight = _whole([*given])
+    largest = 2 * (max(map(abs, points)) + 1) * (sum(weights) + k * T * move_weight)
+    kind = float if isinstance(largest, float) else np.int64 if largest < 2**63 else object
+    x, w = (np.array(v, kind).reshape(T, -1).T for v in (points[k : -len(line)], weights))
+    states = np.array(list(product(points[-len(line) :], repeat=k)), kind)
+    services: Any = sum(  # agent by agent, a table of stages by states
+        weight[:, None] * abs(at[:, None, None] - states).min(axis=-1)
+        for at, weight in zip(x, w, strict=True)
+    )
+
+    # The last axis is the state that a path has reached.
+    costs, old = np.zeros((1, 1), kind), np.array([points[:k]], kind)
+    for service in services:
+        step = move_weight * abs(old[:, None] - states).sum(axis=-1) + service
+        costs, old = (costs[:, :, None] + step).reshape(-1, len(states)), states
+    return costs.ravel(), line, Fraction(1, scale * move_weight)
+
+
+def _whole(numbers: list[Any]) -> tuple[list[Any], int]:
+    """Exact numbers times their common denominator, and that denominator. Floats stay floats."""
+    if not all(hasattr(v, "denominator") for v in numbers):
+        return [float(v) for v in numbers], 1
+    scale = math.lcm(*[v.denominator for v in numbers])
+    return [int(v.numerator) * (scale // int(v.denominator)) for v in numbers], scale
