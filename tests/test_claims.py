@@ -1,6 +1,7 @@
 """Each claim has its documented verdict; and the checks can fail."""
 
 import json
+import math
 from fractions import Fraction
 from pathlib import Path
 
@@ -15,6 +16,8 @@ from facreloc.paper import bounds, coalition_exists, prove, verify
 from facreloc.paper.claims import offline, online, strategic, weighted
 from facreloc.paper.claims.catalogue import CLAIMS
 from facreloc.paper.evidence import Counterexample, Undecided
+from facreloc.paper.proofs.coins import round_is_truthful
+from facreloc.paper.proofs.one_stage import CASES_AND_TIES
 from facreloc.paper.proofs.step import Step
 
 SHADE = Fraction(1, 10**6)
@@ -70,6 +73,9 @@ def mean_of_the_centre(stage, tie):
         ("middle_agent_rule", mean_of_the_centre, "theorem-4-strategy-proof"),
         ("middle_agent_rule", mean_of_the_centre, "theorem-4-ratio"),
         ("middle_agent_rule", lambda stage, tie: (stage.a, stage.a), "fair-coin"),
+        ("middle_agent_rule", mean_of_the_centre, "two-coins"),
+        ("resting_rule", lambda stage: rules.middle_agent_rule(stage, "left"), "two-coins"),
+        ("resting_rule", lambda stage: (-math.inf, math.inf), "two-coins"),
     ],
 )
 def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
@@ -85,6 +91,7 @@ def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
         ("theorem_4_odd", "theorem-4-ratio"),
         ("theorem_4_even", "theorem-4-ratio"),
         ("fair_coin_even", "fair-coin"),
+        ("two_coins", "two-coins"),
     ],
 )
 def test_a_bound_a_shade_too_tight_fails_proof_and_ledger(formula, claim, monkeypatch):
@@ -125,6 +132,12 @@ def test_a_time_out_is_never_a_pass(claim, monkeypatch):
     monkeypatch.setattr(z3.Solver, "check", lambda self: z3.unknown)
     assert verify(claim)[claim].verdict == "undecided"
     assert main(["verify", claim]) == 1
+
+
+@pytest.mark.parametrize(("case", "tie"), CASES_AND_TIES)
+def test_two_rests_in_a_row_break_the_proof_of_strategy_proofness(case, tie):
+    with pytest.raises(Counterexample):
+        round_is_truthful(case, tie, rests=2).establish()
 
 
 def test_impossible_assumptions_prove_nothing():

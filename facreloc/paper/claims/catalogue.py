@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from facreloc.paper.claims import offline, online, strategic, weighted
+from facreloc.paper.claims import coins, offline, online, strategic, weighted
 from facreloc.paper.claims.cases import Evidence
 
 
@@ -101,7 +101,13 @@ NOTEBOOKS = {
         Claim(
             "fair-coin",
             "Not the paper's: one coin toss gives (n+2)/n in expectation for even n",
-            strategic.fair_coin,
+            coins.fair_coin,
+        ),
+        Claim(
+            "two-coins",
+            "Not the paper's: two coin tosses give (n+1)/n in expectation, and no lie pays",
+            coins.two_coins,
+            remark=coins.two_rests_let_a_lie_pay,
         ),
     ],
 }

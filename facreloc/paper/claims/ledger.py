@@ -92,7 +92,7 @@ def _judge(claim: Claim, notebook: str) -> Finding:
         verdict, evidence, scope = "undecided", "none", f"a check did not finish: {reason}"
     facts = verdict, evidence, scope, witness, repair
     return Finding(
-        claim.id, claim.statement, *facts, claim.documented, notebook, claim.id != "fair-coin"
+        claim.id, claim.statement, *facts, claim.documented, notebook, "coin" not in claim.id
     )
 
 

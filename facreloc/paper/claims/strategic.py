@@ -1,4 +1,4 @@
-"""Checks for Section 6, strategy-proofness, and for the fair coin."""
+"""Checks for Section 6, strategy-proofness."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -10,9 +10,8 @@ from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.paper import examples
-from facreloc.paper.bounds import fair_coin_bound, middle_agent_bound
-from facreloc.paper.claims import cases
-from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
+from facreloc.paper.bounds import middle_agent_bound
+from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, proved
 from facreloc.paper.claims.online import within
 from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs.coalition import coalition_exists
@@ -123,15 +122,3 @@ def example_4() -> Evidence:
         expect(f"the costs at n = {n}", (solution.cost, best), (n // 2 + 2, (n + 1) // 2))
         expect(f"the ratio at n = {n}", Fraction(solution.cost, best), middle_agent_bound(n))
     return Evidence("exhaustive", "n = 1 to 40, with the left tie-break")
-
-
-def fair_coin() -> Evidence:
-    def expected(instance: Instance) -> Fraction:
-        return Fraction(middle_agent(instance).cost + right_middle_agent(instance).cost) / 2
-
-    scope = on_instances(
-        lambda each: expected(each) <= fair_coin_bound(each.n) * least_cost(each), cases.EVEN
-    )
-    tight = map(examples.example_4, range(2, 41, 2))
-    for_all(tight, lambda each: expected(each) == fair_coin_bound(each.n) * least_cost(each))
-    return proved("fair-coin", scope, "even n, every T, all real locations; Example 4 meets it")

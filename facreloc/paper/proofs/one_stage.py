@@ -1,12 +1,14 @@
 """The inequalities about a single stage from which the theorems follow.
 
-A stage has central agents a ≤ m ≤ b. The optimum moves z → z′, a mechanism y → y′ and any rival
-w → w′; in code the primes are 1s. Every move is made by the rules that the mechanisms run.
-``ahead``, the next stage's middle agent, is unconstrained, so z′ ranges over all of M(z).
+The statements use the paper's symbols, and the code shorter names. A stage has central agents
+a ≤ m ≤ b. The optimum moves from z to z1, a mechanism from y to y1, and any solution from w to w1.
+Every move is made by the rules that the mechanisms run. ``ahead``, the next stage's middle agent,
+is unconstrained, so z1 ranges over the whole median interval.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from facreloc.algorithms import rules
@@ -21,11 +23,15 @@ class Case(NamedTuple):
     name: str
     stage: Callable[[Any, Any, Any], Centre]
 
+    def with_tie(self, tie: rules.Tie | None) -> str:
+        return f"{self.name}, {tie} tie-break" if tie and self == EVEN else self.name
+
 
 ODD = Case("odd n ≥ 3", Centre)
 LONE = Case("n = 1", lambda a, m, b: Centre(-math.inf, m, math.inf))
 EVEN = Case("even n", lambda a, m, b: Centre(a, None, b))
 TIES: tuple[rules.Tie, ...] = ("left", "right")
+CASES_AND_TIES = [(LONE, TIES[0]), (ODD, TIES[0]), *((EVEN, tie) for tie in TIES)]
 
 
 def cost(stage: Centre, before: Any, after: Any) -> Any:
@@ -50,6 +56,16 @@ def middle(tie: rules.Tie) -> Callable[[Centre, Any, Any], Any]:
     return lambda stage, y, z: clamp(y, rules.middle_agent_rule(stage, tie))
 
 
+def reported(case: Case, others: Sequence[Any], report: Any) -> Centre:
+    """The stage in which a report slots in among the other agents' four central locations."""
+    a, m, b = (clamp(report, slot) for slot in pairwise(others))
+    return case.stage(a, m, m if case == EVEN else b)
+
+
+def times(share: Any, term: str) -> str:
+    return {1: term, 2: f"2{term}", 0.5: f"{term}/2"}[share]
+
+
 def median_is_cheaper(case: Case) -> Step:
     def body(a: Any, m: Any, b: Any, w: Any, w1: Any) -> Body:
         stage = case.stage(a, m, b)
@@ -57,18 +73,17 @@ def median_is_cheaper(case: Case) -> Step:
         saved = cost(stage, w, w1) - cost(stage, w, p)
         return [a <= m, m <= b], saved >= abs(w1 - p)
 
-    return Step(case.name, "C(w,w′) − C(w,p) ≥ |w′−p|, for p the point of M(w) nearest w′", body)
+    return Step(case.name, "$Cᵗ(yᵗ⁻¹, yᵗ) − Cᵗ(yᵗ⁻¹, ỹᵗ) ≥ |yᵗ − ỹᵗ|$", body)
 
 
 def median_does_no_harm(case: Case) -> Step:
     def body(a: Any, m: Any, b: Any, w: Any, w1: Any, w2: Any) -> Body:
         stage = case.stage(a, m, b)
         p = clamp(w1, stage.median(w))
-        return [a <= m, m <= b], cost(stage, w, p) + abs(p - w2) <= cost(stage, w, w1) + abs(
-            w1 - w2
-        )
+        moved, given = (cost(stage, w, at) + abs(at - w2) for at in (p, w1))
+        return [a <= m, m <= b], moved <= given
 
-    return Step(case.name, "C(w,p) + |p−w″| ≤ C(w,w′) + |w′−w″|", body)
+    return Step(case.name, "$Cᵗ(yᵗ⁻¹, ỹᵗ) + |ỹᵗ − yᵗ⁺¹| ≤ Cᵗ(yᵗ⁻¹, yᵗ) + |yᵗ − yᵗ⁺¹|$", body)
 
 
 def median_in_supermedian(case: Case) -> Step:
@@ -76,7 +91,7 @@ def median_in_supermedian(case: Case) -> Step:
         low, high = case.stage(a, m, b).median(w)
         return [a <= m, m <= b], (a <= low) & (high <= b)
 
-    return Step(case.name, "M(w) lies within [a,b]", body)
+    return Step(case.name, "$Mᵗ(yᵗ⁻¹) ⊆ Sᵗ$", body)
 
 
 def optimum_in_median(case: Case) -> Step:
@@ -84,11 +99,11 @@ def optimum_in_median(case: Case) -> Step:
         stage = case.stage(a, m, b)
         return [a <= m, m <= b], optimum(stage, z, ahead) == clamp(ahead, stage.median(z))
 
-    return Step(case.name, "z′ is the point of M(z) nearest the next middle agent", body)
+    return Step(case.name, "$ỹᵗ$ is the point of $Mᵗ(ỹᵗ⁻¹)$ nearest to $xᵗ⁺¹_{⌈n/2⌉}$", body)
 
 
 def rival_pays(case: Case, first: bool) -> Step:
-    """I is the last stage's median interval. Before the first stage it is the start alone."""
+    """Before the first stage, the start alone stands in for the last median interval."""
 
     def body(
         a0: Any, m0: Any, b0: Any, z0: Any, a: Any, m: Any, b: Any, w: Any, w1: Any, ahead: Any
@@ -99,20 +114,22 @@ def rival_pays(case: Case, first: bool) -> Step:
         ordered = [a0 <= m0, m0 <= b0, a <= m, m <= b]
         return ordered, extra >= dist(w1, stage.median(z)) - dist(w, interval)
 
-    return Step(case.name, "C(w,w′) − C(z,z′) ≥ dist(w′,I′) − dist(w,I)", body)
+    if first:
+        return Step(case.name, "$C¹(y) − C¹(ỹ) ≥ d(y¹, M¹(y⁰))$", body)
+    return Step(case.name, "$Cᵗ(y) − Cᵗ(ỹ) ≥ d(yᵗ, Mᵗ(ỹᵗ⁻¹)) − d(yᵗ⁻¹, Mᵗ⁻¹(ỹᵗ⁻²))$", body)
 
 
-def stays_central(case: Case, move: Callable[..., Any], label: str = "") -> Step:
+def stays_central(case: Case, move: Callable[..., Any], tie: rules.Tie | None = None) -> Step:
     def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
         stage = case.stage(a, m, b)
         y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
         return [a <= m, m <= b], (a <= y1) & (y1 <= b) & (a <= z1) & (z1 <= b)
 
-    return Step(case.name + label, "y′ and z′ lie in [a,b]", body)
+    return Step(case.with_tie(tie), "$yᵗ ∈ Sᵗ$ and $ỹᵗ ∈ Sᵗ$", body)
 
 
 def excess(stage: Centre, y: Any, y1: Any, z: Any, z1: Any) -> Any:
-    """D: the mechanism's extra cost in this stage, plus the growth of its gap to the optimum."""
+    """Δ: the mechanism's extra cost in this stage, plus the growth of its gap to the optimum."""
     return cost(stage, y, y1) - cost(stage, z, z1) + abs(y1 - z1) - abs(y - z)
 
 
@@ -122,45 +139,35 @@ def excess_within_residual(case: Case, move: Callable[..., Any], share: Any) -> 
         y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
         return [a <= m, m <= b], excess(stage, y, y1, z, z1) <= share * residual(stage, z, z1)
 
-    return Step(case.name, f"D ≤ {share} · R(z,z′)", body)
+    return Step(case.name, f"$Δᵗ ≤ {times(share, 'C_Rᵗ(ỹ)')}$", body)
 
 
-def excess_within_length(case: Case, move: Callable[..., Any], share: Any, label: str = "") -> Step:
+def excess_within_length(
+    case: Case, move: Callable[..., Any], share: Any, tie: rules.Tie | None = None
+) -> Step:
     def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
         stage = case.stage(a, m, b)
         y1, z1 = move(stage, y, z), optimum(stage, z, ahead)
         return [a <= m, m <= b], excess(stage, y, y1, z, z1) <= share * (b - a)
 
-    return Step(case.name + label, f"D ≤ {share} · (b−a)", body)
+    return Step(case.with_tie(tie), f"$Δᵗ ≤ {times(share, 'ℓᵗ')}$", body)
 
 
-def coin_within_length(share: Any) -> Step:
-    def body(a: Any, b: Any, left: Any, right: Any, z: Any) -> Body:
-        stage = Centre(a, None, b)
-        both = sum(
-            excess(stage, y, middle(tie)(stage, y, z), z, optimum(stage, z, None))
-            for tie, y in zip(TIES, (left, right), strict=True)
-        )
-        return [a <= b], both / 2 <= share * (b - a)
-
-    return Step(EVEN.name, f"the mean of D over both tie-breaks ≤ {share} · (b−a)", body)
-
-
-def mix_odd(share: Any, bound: Callable[[Any], Any]) -> Step:
+def mix_odd(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
     """The optimum's stage costs at least R + (n−1)/2 · ℓ. For n = 1 only the bound by R is used."""
 
     def body(n: Any, D: Any, R: Any, length: Any) -> Body:
         known = [n >= 1, R >= 0, length >= 0, share * R >= D, (n == 1) | (share * length >= D)]
         return known, (bound(n) - 1) * (R + (n - 1) / 2 * length) >= D
 
-    return Step("every odd n", "so D ≤ (ratio − 1) · (R(z,z′) + (n−1)/2 · (b−a))", body)
+    return Step("odd n", statement, body)
 
 
-def mix_even(share: Any, bound: Callable[[Any], Any]) -> Step:
+def mix_even(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
     def body(n: Any, D: Any, length: Any) -> Body:
         return [n >= 2, length >= 0, share * length >= D], (bound(n) - 1) * n / 2 * length >= D
 
-    return Step("every even n", "so D ≤ (ratio − 1) · n/2 · (b−a)", body)
+    return Step(EVEN.name, statement, body)
 
 
 def a_is_optimal_for_even_n() -> Step:
@@ -168,28 +175,23 @@ def a_is_optimal_for_even_n() -> Step:
         stage = Centre(a, None, b)
         return [a <= b], mechanism_a(stage, z, z) == optimum(stage, z, None)
 
-    return Step(EVEN.name, "if y = z then y′ = z′", body)
+    return Step(EVEN.name, "If $yᵗ⁻¹ = ỹᵗ⁻¹$, then $yᵗ = ỹᵗ$", body)
 
 
 def truth_is_nearest(case: Case, tie: rules.Tie) -> Step:
-    """The others' central locations are o1 ≤ … ≤ o4, and a report slots in among them.
-
-    The facility comes from y after honest stages, and from any other point after lies.
-    """
+    """The facility comes from y after honest stages, and from any other point after lies."""
 
     def body(o1: Any, o2: Any, o3: Any, o4: Any, x: Any, lie: Any, y: Any, other: Any) -> Body:
         def placed(report: Any, before: Any) -> Any:
-            a, m, b = (clamp(report, slot) for slot in ((o1, o2), (o2, o3), (o3, o4)))
-            return middle(tie)(case.stage(a, m, m if case == EVEN else b), before, None)
+            return middle(tie)(reported(case, (o1, o2, o3, o4), report), before, None)
 
         return [o1 <= o2, o2 <= o3, o3 <= o4], abs(x - placed(x, y)) <= abs(x - placed(lie, other))
 
-    label = f", {tie} tie-break" if case == EVEN else ""
-    return Step(case.name + label, "|x − y′(truth)| ≤ |x − y′(lie)|, whatever came before", body)
+    return Step(case.with_tie(tie), "$|xᵗ_i − yᵗ(x)| ≤ |xᵗ_i − yᵗ(x̃_i, x_{−i})|$", body)
 
 
 def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., Any]) -> Step:
-    """``holds(gap, gap′, R(y,y′), R(z,z′), ℓ)`` in every stage of this type (None: any type)."""
+    """``holds(gap before, gap after, C_R(y), C_R(ỹ), ℓ)`` in each stage of this type, or of any."""
 
     def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
         stage = case.stage(a, m, b)
@@ -198,7 +200,7 @@ def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., A
         residuals = residual(stage, y, y1), residual(stage, z, z1)
         return [a <= m, m <= b, *typed], holds(abs(y - z), abs(y1 - z1), *residuals, b - a)
 
-    return Step(case.name, f"type {kind}: " * bool(kind) + statement, body)
+    return Step(case.name, f"{f'Type {kind}' if kind else 'Any type'}: {statement}", body)
 
 
 def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
@@ -210,11 +212,15 @@ def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
         type_1, type_2, _ = type_conditions(stage, y, z)
         reaches = mechanism_a(stage, y, z) == midpoint(stage.median(z))
         known = [a0 <= m0, m0 <= b0, a <= m, m <= b, low <= y, y <= high]
-        return known, reaches & ((type_1 & (z == m)) | type_2)
+        return known, reaches & (type_2 if first else (type_1 & (z == m)) | type_2)
 
-    return Step(
-        case.name, "if y is in I: y′ is the midpoint of M(z); type 2, or type 1 with z = m", body
+    if first:
+        return Step(case.name, "$y¹$ is the midpoint of $M¹(y⁰)$, and stage 1 has type 2", body)
+    statement = (
+        "If $yᵗ⁻¹ ∈ Mᵗ⁻¹(ỹᵗ⁻²)$, then $yᵗ$ is the midpoint of $Mᵗ(ỹᵗ⁻¹)$, "
+        "and stage $t$ has type 2, or type 1 with $ỹᵗ⁻¹ = xᵗ_{⌈n/2⌉}$"
     )
+    return Step(case.name, statement, body)
 
 
 def mix_proposition_1() -> Step:
@@ -222,4 +228,4 @@ def mix_proposition_1() -> Step:
         known = [n >= 1, gap <= R / 2, (n == 1) | (gap <= length / 2)]
         return known, gap <= (n - 1) / (2 * (n + 1)) * length + R / (n + 1)
 
-    return Step("every odd n", "so |y′−z′| ≤ (n−1)/(2(n+1)) · (b−a) + R(z,z′)/(n+1)", body)
+    return Step("odd n", "So $|yᵗ − ỹᵗ| ≤ (n−1)ℓᵗ/(2(n+1)) + C_Rᵗ(ỹ)/(n+1)$", body)

@@ -6,12 +6,16 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from facreloc.paper.evidence import Counterexample, Undecided
+from facreloc.paper.proofs.notation import as_text
 from facreloc.paper.proofs.symbols import reals, satisfy
 from facreloc.text import written
 
 
 class Step(NamedTuple):
-    """``body`` takes real numbers, and returns a list of assumptions and then a conclusion."""
+    """``body`` takes real numbers, and returns a list of assumptions and then a conclusion.
+
+    ``statement`` says the same to a reader, with any formula between dollar signs.
+    """
 
     case: str
     statement: str
@@ -23,7 +27,7 @@ class Step(NamedTuple):
         unknowns = reals(names)
         assumptions, conclusion = self.body(*unknowns)
         if satisfy(unknowns, assumptions) is None:
-            raise Undecided(f"the assumptions of '{self.statement}' can never be met")
+            raise Undecided(f"the assumptions of '{as_text(self.statement)}' can never be met")
         values = satisfy(unknowns, assumptions, but_not=conclusion)
         if values is None:
             return
@@ -31,4 +35,4 @@ class Step(NamedTuple):
         assumptions, conclusion = self.body(*map(Fraction, values))
         if not all(assumptions) or conclusion:
             raise Undecided(f"exact arithmetic does not confirm Z3's witness {where}")
-        raise Counterexample(f"{self.statement} fails ({self.case}) at {where}")
+        raise Counterexample(f"{as_text(self.statement)} fails ({self.case}) at {where}")

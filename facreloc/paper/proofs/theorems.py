@@ -1,114 +1,161 @@
-"""Which one-stage inequalities make up the proof of each claim."""
+"""Which one-stage inequalities make up the proof of each claim, and what their symbols mean."""
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from facreloc.model.median import greatest
 from facreloc.paper import bounds
+from facreloc.paper.proofs import coins
 from facreloc.paper.proofs import one_stage as one
+from facreloc.paper.proofs.notation import ProofTable
 from facreloc.paper.proofs.one_stage import EVEN, LONE, ODD, TIES
 from facreloc.paper.proofs.step import Step
 from facreloc.text import Table
 
-HALF = Fraction(1, 2)
+
+class Proof(NamedTuple):
+    legend: str
+    steps: Callable[[], list[Step]]
+
+
+MOVED = "$y$ is any solution, and $ỹᵗ$ is the point of $Mᵗ(yᵗ⁻¹)$ nearest to $yᵗ$."
+RIVAL = "$ỹ$ follows the rule, $y$ is any solution, and $d$ is a point's distance to an interval."
+A = "$y$ is Mechanism A's path, and $ỹ$ is the optimum's."
+DELTA = "the extra cost $Cᵗ(y) − Cᵗ(ỹ)$ plus the gap's growth $|yᵗ − ỹᵗ| − |yᵗ⁻¹ − ỹᵗ⁻¹|$."
+LENGTH = "$ℓᵗ$ is the length of the supermedian $Sᵗ$."
+PAIRED = "The agents outside the supermedian $Sᵗ$ pair up, and are left out of $Cᵗ$."
+RATIO = f"{PAIRED} Each pair costs at least $ℓᵗ$, the length of $Sᵗ$."
+
+
+def _lemma(step: Callable[[one.Case], Step]) -> list[Step]:
+    return [*map(one.median_in_supermedian, (ODD, EVEN)), *map(step, (LONE, ODD, EVEN))]
 
 
 def _optimality(*cases: one.Case) -> list[Step]:
     return [
         *(one.median_in_supermedian(case) for case in cases if case != LONE),
         *map(one.optimum_in_median, cases),
-        *(one.rival_pays(case, first) for case in cases for first in (True, False)),
+        *(one.rival_pays(case, first) for first in (True, False) for case in cases),
     ]
 
 
 def _odd_ratio(move: Callable[..., Any], share: Any, bound: Callable[[Any], Any]) -> list[Step]:
+    mixed = f"So $Δᵗ ≤ {2 * share}/(n+1) · (C_Rᵗ(ỹ) + (n−1)ℓᵗ/2)$"
     return [
         one.stays_central(ODD, move),
         one.excess_within_residual(LONE, move, share),
         one.excess_within_residual(ODD, move, share),
         one.excess_within_length(ODD, move, share),
-        one.mix_odd(share, bound),
+        one.mix_odd(share, bound, mixed),
     ]
 
 
-def _both_ties_stay_central() -> list[Step]:
-    return [one.stays_central(EVEN, one.middle(tie), f", {tie} tie-break") for tie in TIES]
+def _theorem_3() -> list[Step]:
+    odd = _odd_ratio(one.mechanism_a, Fraction(1, 2), bounds.theorem_3)
+    return [*odd, one.a_is_optimal_for_even_n()]
+
+
+def _theorem_4_ratio() -> list[Step]:
+    return [
+        *_odd_ratio(one.middle("left"), 1, bounds.theorem_4_odd),
+        *(one.stays_central(EVEN, one.middle(tie), tie) for tie in TIES),
+        *(one.excess_within_length(EVEN, one.middle(tie), 2, tie) for tie in TIES),
+        one.mix_even(2, bounds.theorem_4_even, "So $Δᵗ ≤ (4/n) · nℓᵗ/2$"),
+    ]
 
 
 def _typed(kind: int | None, statement: str, holds: Callable[..., Any]) -> list[Step]:
     return [one.by_type(case, kind, statement, holds) for case in (LONE, ODD)]
 
 
-def _proposition_3() -> list[Step]:
-    return _typed(
-        1,
-        "|y′−z′| + max(0, R(y,y′) − R(z,z′)) ≤ |y−z|",
-        lambda gap, gap1, ry, rz, length: gap1 + greatest(0, ry - rz) <= gap,
-    )
-
-
-PROOFS: dict[str, Callable[[], list[Step]]] = {
-    "lemma-1": lambda: [
-        *map(one.median_in_supermedian, (ODD, EVEN)),
-        *map(one.median_is_cheaper, (LONE, ODD, EVEN)),
-    ],
-    "lemma-2": lambda: [
-        *map(one.median_in_supermedian, (ODD, EVEN)),
-        *map(one.median_does_no_harm, (LONE, ODD, EVEN)),
-    ],
-    "theorem-1": lambda: _optimality(LONE, ODD),
-    "corollary-1": lambda: _optimality(LONE, ODD, EVEN),
-    "theorem-3": lambda: [
-        *_odd_ratio(one.mechanism_a, HALF, bounds.theorem_3),
-        one.a_is_optimal_for_even_n(),
-    ],
-    "proposition-1": lambda: [
-        *_typed(2, "|y′−z′| ≤ R(z,z′)/2", lambda gap, gap1, ry, rz, length: gap1 <= rz / 2),
-        one.by_type(ODD, 2, "|y′−z′| ≤ (b−a)/2", lambda gap, gap1, ry, rz, ell: gap1 <= ell / 2),
+def _proposition_1() -> list[Step]:
+    return [
+        *_typed(2, "$|yᵗ − ỹᵗ| ≤ C_Rᵗ(ỹ)/2$", lambda gap, gap1, ry, rz, ell: gap1 <= rz / 2),
+        one.by_type(ODD, 2, "$|yᵗ − ỹᵗ| ≤ ℓᵗ/2$", lambda gap, gap1, ry, rz, ell: gap1 <= ell / 2),
         one.mix_proposition_1(),
-    ],
-    "proposition-2": lambda: _typed(
-        3, "|y′−z′| ≤ R(z,z′) − R(y,y′)", lambda gap, gap1, ry, rz, length: gap1 <= rz - ry
+    ]
+
+
+def _proposition_2() -> list[Step]:
+    statement = "$|yᵗ − ỹᵗ| ≤ C_Rᵗ(ỹ) − C_Rᵗ(y)$"
+    return _typed(3, statement, lambda gap, gap1, ry, rz, ell: gap1 <= rz - ry)
+
+
+def _proposition_3() -> list[Step]:
+    statement = "$|yᵗ − ỹᵗ| + max(0, C_Rᵗ(y) − C_Rᵗ(ỹ)) ≤ |yᵗ⁻¹ − ỹᵗ⁻¹|$"
+    return _typed(1, statement, lambda gap, gap1, ry, rz, ell: gap1 + greatest(0, ry - rz) <= gap)
+
+
+def _corollary_3() -> list[Step]:
+    statement = "$C_Rᵗ(y) − C_Rᵗ(ỹ) ≤ |yᵗ⁻¹ − ỹᵗ⁻¹|$"
+    return _proposition_3() + _typed(None, statement, lambda gap, gap1, ry, rz, ell: ry - rz <= gap)
+
+
+def _stage_types() -> list[Step]:
+    return [one.a_reaches_the_midpoint(c, first) for first in (True, False) for c in (LONE, ODD)]
+
+
+PROOFS = {
+    "lemma-1": Proof(f"{MOVED} {PAIRED}", lambda: _lemma(one.median_is_cheaper)),
+    "lemma-2": Proof(f"{MOVED} {PAIRED}", lambda: _lemma(one.median_does_no_harm)),
+    "theorem-1": Proof(f"{RIVAL} {PAIRED}", lambda: _optimality(LONE, ODD)),
+    "corollary-1": Proof(f"{RIVAL} {PAIRED}", lambda: _optimality(LONE, ODD, EVEN)),
+    "theorem-3": Proof(f"{A} $Δᵗ$ is {DELTA} {RATIO}", _theorem_3),
+    "proposition-1": Proof(f"{A} {LENGTH}", _proposition_1),
+    "proposition-2": Proof(A, _proposition_2),
+    "proposition-3": Proof(A, _proposition_3),
+    "corollary-3": Proof(A, _corollary_3),
+    "stage-types": Proof(A, _stage_types),
+    "theorem-4-ratio": Proof(
+        f"$y$ follows the middle agent, and $ỹ$ is the optimum. $Δᵗ$ is {DELTA} {RATIO}",
+        _theorem_4_ratio,
     ),
-    "proposition-3": _proposition_3,
-    "corollary-3": lambda: [
-        *_proposition_3(),
-        *_typed(None, "R(y,y′) − R(z,z′) ≤ |y−z|", lambda gap, gap1, ry, rz, ell: ry - rz <= gap),
-    ],
-    "stage-types": lambda: [
-        one.a_reaches_the_midpoint(case, first) for case in (LONE, ODD) for first in (True, False)
-    ],
-    "theorem-4-ratio": lambda: [
-        *_odd_ratio(one.middle("left"), 1, bounds.theorem_4_odd),
-        *_both_ties_stay_central(),
-        *(one.excess_within_length(EVEN, one.middle(t), 2, f", {t} tie-break") for t in TIES),
-        one.mix_even(2, bounds.theorem_4_even),
-    ],
-    "theorem-4-strategy-proof": lambda: [
-        one.truth_is_nearest(LONE, "left"),
-        one.truth_is_nearest(ODD, "left"),
-        *(one.truth_is_nearest(EVEN, tie) for tie in TIES),
-    ],
-    "fair-coin": lambda: [
-        *_both_ties_stay_central(),
-        one.coin_within_length(1),
-        one.mix_even(1, bounds.fair_coin_even),
-    ],
+    "theorem-4-strategy-proof": Proof(
+        "$yᵗ(x)$ is the facility's location in stage $t$ when the reports are $x$. "
+        "Agent $i$ may lie in any stage, by reporting $x̃_i$.",
+        lambda: [one.truth_is_nearest(*each) for each in one.CASES_AND_TIES],
+    ),
+    "fair-coin": Proof(
+        "$y$ follows the left or the right middle agent, and $ỹ$ is the optimum. "
+        f"$Δᵗ$ is the mean over both of {DELTA} {RATIO}",
+        coins.fair_coin,
+    ),
+    "two-coins": Proof(
+        "$y$ is an outcome of the coins, and $ỹ$ is the optimum. $Δᵗ(λ)$ is the mean over the "
+        "outcomes of $Cᵗ(y) − Cᵗ(ỹ) + Φᵗ − Φᵗ⁻¹$. Here $Φᵗ = 2λ|yᵗ − ỹᵗ|$ if $y$ rests in stage "
+        f"$t+1$, and $Φᵗ = |yᵗ − ỹᵗ|$ if it follows the middle agent there. {RATIO}",
+        coins.two_coins,
+    ),
 }
 
 
 def prove(claim: str) -> Table:
     """Have Z3 establish each inequality in a claim's proof, for all real values, and list them.
 
-    Raises AssertionError with a witness if one is false, and RuntimeError if Z3 gives no answer.
-    For "lemma-1" it proves the corrected form.
+    The list uses the paper's symbols, and is typeset in a notebook. Raises AssertionError with a
+    witness if an inequality is false, and RuntimeError if Z3 gives no answer. For "lemma-1" it
+    proves the corrected form.
     """
     if claim not in PROOFS:
         raise ValueError(f"no machine proof for {claim!r}; there is one for {', '.join(PROOFS)}")
     cases: dict[str, list[str]] = {}
-    for step in PROOFS[claim]():
+    for step in PROOFS[claim].steps():
         step.establish()
         cases.setdefault(step.statement, []).append(step.case)
-    rows = [(statement, "; ".join(dict.fromkeys(each))) for statement, each in cases.items()]
-    return Table(["Z3 proves, for all real values", "in the cases"], rows)
+    rows = [(statement, _together(each)) for statement, each in cases.items()]
+    return ProofTable(["Z3 proves, for all real values", "for"], rows, PROOFS[claim].legend)
+
+
+def _together(cases: list[str]) -> str:
+    """The cases in few words: n = 1 and odd n ≥ 3 are odd n, and with even n they are every n."""
+    left = list(dict.fromkeys(cases))
+    for parts, whole in [
+        ([EVEN.with_tie(tie) for tie in TIES], EVEN.name),
+        ([LONE.name, ODD.name], "odd n"),
+        (["odd n", EVEN.name], "every n"),
+        ([ODD.name, EVEN.name], "n ≥ 2"),
+    ]:
+        if set(parts) <= set(left):
+            left = [*(case for case in left if case not in (*parts, whole)), whole]
+    return "; ".join(left)
