@@ -1,7 +1,13 @@
 """The paper itself: its examples as data, its claims and their checks, searches and proofs."""
 
 from facreloc.paper import examples, simulate
-from facreloc.paper.bounds import fair_coin_bound, mechanism_a_bound, middle_agent_bound, ratio
+from facreloc.paper.bounds import (
+    fair_coin_bound,
+    mechanism_a_bound,
+    middle_agent_bound,
+    ratio,
+    two_coins_bound,
+)
 from facreloc.paper.claims.ledger import Finding, Ledger, verify
 from facreloc.paper.oracle import brute_force, optimal_paths
 from facreloc.paper.proofs.coalition import coalition_exists
@@ -37,6 +43,7 @@ __all__ = [
     "ratio",
     "simulate",
     "stages",
+    "two_coins_bound",
     "verify",
     "worst_ratio",
 ]

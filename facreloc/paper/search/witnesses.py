@@ -12,7 +12,7 @@ from facreloc.model.solution import Solution
 from facreloc.paper.search.running import Mechanism, below, run
 from facreloc.text import written
 
-MOST_NUMBERS, MOST_LIARS = 60, 4  # in a repr
+MOST_NUMBERS, MOST_LIARS = 40, 4  # in a repr
 
 
 @dataclass(frozen=True, repr=False)
