@@ -1,3 +1,5 @@
+import base64
+import io
 from fractions import Fraction
 from itertools import combinations
 from math import dist
@@ -7,11 +9,14 @@ import pytest
 from hypothesis import given
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
+from PIL import Image
 
 from facreloc import Instance, mechanism_a, optimal
 from facreloc.paper import examples, find_lie, find_peek, simulate, worst_ratio
-from facreloc.pictures import Table, chart, draw, figure, written
+from facreloc.pictures import Table, chart, draw, figure, timeline, written
 from facreloc.pictures.diagram import NARROWEST, Diagram
+from facreloc.pictures.figures import _FIGURES
+from facreloc.pictures.tracks import tracks_of
 from tests.strategies import general
 
 FIGURES = Path(__file__).parents[1] / "figures"
@@ -72,3 +77,43 @@ def test_exact_numbers_are_written_exactly():
     assert written((-Fraction(1, 8), Fraction(1, 3), 10**30 + Fraction(1, 2))) == (
         f"(-0.125, 1/3, {10**30}.5)"
     )
+
+
+@pytest.mark.parametrize("offset", [10**6, 10**15, -(10**9), 1e6, 1e-3, Fraction(10**7, 3)])
+@pytest.mark.parametrize("unit", [1, Fraction(1, 10**7)])
+def test_different_locations_get_different_labels(offset, unit):
+    if isinstance(offset, float):
+        unit = max(unit, 1e-6)
+    path = [offset + unit * j for j in range(1, 10)]
+    instance = Instance(path[0], [[x] for x in path])
+    labels = Diagram(instance, tracks_of(instance, [path])).scene().labels
+    placements = [label.text for label in labels if label.size == 10]
+    ticks = [label.text for label in labels if label.size == 11]
+    assert len(set(placements)) == 9
+    assert len(set(ticks)) == len(ticks) > 0
+
+
+def test_figure_1_shows_each_endings_optimal_placements():
+    left, right = ({label.text for label in scene.labels} for scene in _FIGURES[1][1]())
+    assert "y¹ in [4, 5]" in left - right
+    assert "y¹ in [5, 6]" in right - left
+
+
+def test_figure_3_has_each_type_with_its_marks():
+    for number, scene in enumerate(_FIGURES[3][1](), 1):
+        marks = {f"Type {number}", "middle agent", "midpoint", "gap before", "gap after"}
+        assert marks <= {label.text for label in scene.labels}
+
+
+@pytest.mark.parametrize(
+    "make", [lambda: figure(2), lambda: timeline(examples.example_1(), title='"quoted"')]
+)
+def test_a_shown_picture_has_alt_text_and_suits_either_theme(make):
+    picture = make()
+    data, _ = picture._repr_mimebundle_()
+    assert f'alt="{picture.description}"' in data["text/html"]
+    image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGBA")
+    assert image.getpixel((0, 0))[3] == 0
+    solid = [colour[:3] for _, colour in image.getcolors() if colour[3] > 240]
+    assert solid
+    assert all(max(colour) > 100 and min(colour) < 200 for colour in solid)

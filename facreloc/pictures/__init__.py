@@ -1,9 +1,9 @@
 """Pictures and tables. Each shows itself in a notebook."""
 
-from facreloc.pictures.canvas import Picture
 from facreloc.pictures.charts import chart, draw_counts, draw_table
 from facreloc.pictures.figures import figure
 from facreloc.pictures.instances import draw, timeline
+from facreloc.pictures.picture import Picture
 from facreloc.text import Table, written, written_ratio
 
 __all__ = [

@@ -1,143 +1,153 @@
-"""A finished picture, and the drawing of scenes with matplotlib."""
+"""Draw scenes with matplotlib."""
 
-import base64
-import io
-import os
 import textwrap
-import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
-from typing import IO, Any
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, lru_cache
+from typing import Any
 
-import matplotlib.style
-from matplotlib.axes import Axes
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.textpath import TextPath
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
 
-from facreloc.pictures.scene import LEFT, RIGHT, Key, Scene
-from facreloc.pictures.style import COLOURS, MARKERS, RC
+from facreloc.pictures.picture import Picture, styled
+from facreloc.pictures.scene import LEFT, RIGHT, Key, Label, Line, Marker, Scene
+from facreloc.pictures.style import COLOURS, OUTLINES, RC
 
 PT = 0.72  # points in a pixel, at 100 pixels to the inch
-SHARPNESS = 1.6
-
-
-@contextmanager
-def styled() -> Iterator[None]:
-    with matplotlib.style.context(["default", RC]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a reader's label in another script
-        yield
-
-
-class Picture:
-    """A matplotlib ``figure`` with a ``description`` in words. It shows itself in a notebook."""
-
-    def __init__(self, figure: Figure, description: str) -> None:
-        self.figure, self.description = figure, description
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a .png, .svg or .pdf file, or any other format that matplotlib knows."""
-        drawn = io.BytesIO()  # a failure leaves an existing file as it was
-        self._write(drawn, Path(path).suffix[1:].lower() or "png")
-        Path(path).write_bytes(drawn.getvalue())
-
-    def _write(self, file: IO[bytes], format: str) -> None:
-        stable: Any = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
-        options = {"metadata": stable[format]} if format in stable else {}
-        with styled():
-            self.figure.savefig(file, format=format, dpi=100 * SHARPNESS, **options)
-
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        self._write(png := io.BytesIO(), "png")
-        data = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": repr(self)}
-        width = round(100 * self.figure.get_figwidth())
-        return data, {"image/png": {"width": width, "alt": self.description}}
-
-    def __repr__(self) -> str:
-        return f"<Picture: {self.description}>"
 
 
 def paint(
-    scenes: Sequence[Scene], description: str, rows: Sequence[Sequence[str]] = (), note: str = ""
+    scenes: Sequence[Scene],
+    description: str,
+    rows: Sequence[Sequence[str]] = (),
+    note: str = "",
+    heading: str = "",
 ) -> Picture:
     """Two scenes side by side, or any other number in a column; then legend, table and note."""
     across = len(scenes) == 2
-    width, top = 800 if across else 680, 0.0
-    each = width / 2 if across else width
+    width, first = 800 if across else 680, 28.0 * bool(heading)
+    each, top = width / 2 if across else width, first
+    page = Scene()  # on which u counts pixels
+    if heading:
+        page.labels.append(Label(8, 10, heading, "soft", 11, "start"))
+        page.lines.append(Line([(8, 23), (width - 8, 23)], "rule", 1, (2, 3)))
+    for number, scene in enumerate(scenes):
+        left, down = (number * each, first) if across else (0, top)
+        _paste(page, scene, left + LEFT, down, each - LEFT - RIGHT)
+        top = max(top, down + scene.height + 16)
+    keys = list(dict.fromkeys(key for scene in scenes for key in scene.legend))
     with styled():
-        figure = Figure()
-        ax = figure.add_axes((0, 0, 1, 1))
-        ax.set_axis_off()
-        for number, scene in enumerate(scenes):
-            left, down = (number * each, 0.0) if across else (0, top)
-            _scene(ax, scene, left + LEFT, down, each - LEFT - RIGHT)
-            top = max(top, down + scene.height + 16)
-        y = _legend(ax, list(dict.fromkeys(k for s in scenes for k in s.legend)), top, width) + 8
-        for number, row in enumerate(rows):
-            y += 19
-            for column, cell in enumerate(row):
-                x, anchor = (150 + 105 * column, "end") if column else (12, "start")
-                _text(ax, x, y, cell, "ink" if number else "soft", 12, anchor)
-        y += 4
+        y = _table(page, rows, _legend(page, keys, top, width) + 8) + 4
         for line in textwrap.wrap(note, 100):
-            _text(ax, 12, y := y + 18, line, "ink", 12, "start")
-        ax.set(xlim=(0, width), ylim=(y + 14, 0))
-        figure.set_size_inches(width / 100, (y + 14) / 100)
+            page.labels.append(Label(12, y := y + 18, line, "ink", 12, "start"))
+        figure = Figure(figsize=(width / 100, (y + 14) / 100))
+        figure.add_artist(_Page(page))
     return Picture(figure, description)
 
 
-def _scene(ax: Axes, scene: Scene, left: float, top: float, length: float) -> None:
+def _paste(page: Scene, scene: Scene, left: float, top: float, length: float) -> None:
     for line in scene.lines:
-        points = [(left + u * length + line.dx, top + y) for u, y in line.points]
-        _line(ax, points, line.colour, line.width, line.dashes)
-    for m in scene.markers:
-        x = left + m.u * length + m.dx
-        _marker(ax, x, top + m.y, m.shape, m.colour, m.radius, m.hollow)
-        if m.text:
-            colour = "ink" if m.hollow or m.colour == "amber" else "paper"
-            _text(ax, x, top + m.y + 0.4, m.text, colour, 10, "middle")
-    for t in scene.labels:
-        _text(ax, left + t.u * length + t.dx, top + t.y, t.text, t.colour, t.size, t.anchor)
+        points = [(left + u * length, top + y) for u, y in line.points]
+        page.lines.append(replace(line, points=points))
+    page.markers += [replace(m, u=left + m.u * length, y=top + m.y) for m in scene.markers]
+    page.labels += [replace(t, u=left + t.u * length, y=top + t.y) for t in scene.labels]
 
 
-def _legend(ax: Axes, keys: list[Key], y: float, width: float) -> float:
+def _legend(page: Scene, keys: list[Key], y: float, width: float) -> float:
     x = 12.0
     for key in keys:
-        (shape, colour, dashes), room = (
-            key.look,
-            36 + TextPath((0, 0), key.text, size=11).get_extents().x1,
-        )
+        (shape, colour, dashes), room = key.look, 36 + _width(key.text, 11)
         if x + room > width:
             x, y = 12, y + 20
-        if shape == "band":
-            _line(ax, [(x + 2, y), (x + 16, y)], colour, 5, ())
-        elif shape == "link":
-            _line(ax, [(x, y), (x + 18, y)], colour, 1, dashes)
+        if shape in ("band", "link"):
+            thickness = 5 if shape == "band" else 1.5
+            page.lines.append(Line([(x + 2, y), (x + 16, y)], colour, thickness, dashes))
         else:
-            _marker(
-                ax, x + 9, y, shape, colour, 4 if key.hollow and shape != "dot" else 5.5, key.hollow
-            )
-        _text(ax, x + 23, y, key.text, "soft", 11, "start")
+            radius = 4 if key.hollow and shape != "dot" else 5.5
+            page.markers.append(Marker(x + 9, y, shape, colour, radius, key.hollow))
+        page.labels.append(Label(x + 23, y, key.text, "soft", 11, "start"))
         x += room
     return y
 
 
-def _line(ax: Axes, points: Any, colour: str, width: float, dashes: tuple[float, ...]) -> None:
-    line = Line2D(*zip(*points, strict=True), color=COLOURS[colour], linewidth=width * PT)
-    line.set(solid_capstyle="round", linestyle=(0, [d / width for d in dashes]) if dashes else "-")
-    ax.add_line(line)
+def _table(page: Scene, rows: Sequence[Sequence[str]], y: float) -> float:
+    x = 12.0
+    for number, column in enumerate(zip(*rows, strict=True)):
+        room = max(_width(cell, 12) for cell in column)
+        at, anchor = (x + room, "end") if number else (x, "start")
+        for i, cell in enumerate(column):
+            page.labels.append(Label(at, y + 19 * (i + 1), cell, "ink", 12, anchor))
+        x += room + 28
+    if rows:
+        page.lines.append(Line([(12, y + 28), (x - 28, y + 28)], "rule"))
+    return y + 19 * len(rows)
 
 
-def _marker(ax: Axes, x: float, y: float, shape: str, colour: str, r: float, hollow: bool) -> None:
-    scale = {"diamond": 0.8, "cross": 1.15, "triangle": 1.1}.get(shape, 1)
-    marker = Line2D([x], [y], marker=MARKERS[shape], markersize=(2 * r - 1) * scale * PT, zorder=3)
-    marker.set(mec=COLOURS[colour], mfc=COLOURS["paper" if hollow else colour], mew=1.2 * PT)
-    ax.add_line(marker)
+@cache
+def _font(size: float) -> FontProperties:
+    return FontProperties(family=[RC["font.family"]], size=size * PT)
 
 
-def _text(ax: Axes, x: float, y: float, text: str, colour: str, size: float, anchor: str) -> None:
-    side = {"start": "left", "middle": "center", "end": "right"}[anchor]
-    ax.text(
-        x, y, text, color=COLOURS[colour], size=size * PT, ha=side, va="center_baseline", zorder=4
-    )
+@lru_cache(4096)
+def _width(text: str, size: float) -> float:
+    return text_to_path.get_text_width_height_descent(text, _font(size), False)[0] / PT
+
+
+class _Page(Artist):
+    """Draws straight on the renderer: an artist for each dot and label takes far longer."""
+
+    def __init__(self, scene: Scene) -> None:
+        super().__init__()
+        self._scene = scene
+
+    def draw(self, renderer: RendererBase) -> None:
+        self._renderer, self._scale = renderer, self.figure.dpi / 100
+        self._top = self.figure.bbox.height
+        for line in self._scene.lines:
+            pen = self._pen(line.colour, line.width)
+            pen.set_capstyle("butt" if line.dashes or line.blunt else "round")
+            pen.set_dashes(0, [d * PT for d in line.dashes] or None)
+            renderer.draw_path(pen, Path(line.points), self._at(line.dx, 0))
+        for m in self._scene.markers:
+            x, fill = m.u + m.dx, to_rgba(COLOURS["paper" if m.hollow else m.colour])
+            placed = self._at(x, m.y, m.radius - 0.5)
+            renderer.draw_path(self._pen(m.colour, 1.2), _outline(m.shape), placed, fill)
+            colour = "ink" if m.hollow else "umber" if m.colour == "amber" else "paper"
+            self._text(Label(x, m.y, m.text, colour, 10))
+        for label in self._scene.labels:
+            self._text(label)
+        del self._renderer
+
+    def _at(self, x: float, y: float, size: float = 1) -> Affine2D:
+        s = self._scale
+        return Affine2D.from_values(s * size, 0, 0, -s * size, s * x, self._top - s * y)
+
+    def _pen(self, colour: str, width: float = 0) -> Any:
+        pen = self._renderer.new_gc()
+        pen.set_foreground(COLOURS[colour])
+        pen.set_linewidth(width * PT)
+        return pen
+
+    def _text(self, t: Label) -> None:
+        if t.text:
+            share = {"start": 0, "middle": 0.5, "end": 1}[t.anchor]
+            x = t.u + t.dx - (share and share * _width(t.text, t.size))
+            y = self._scale * (t.y + 0.36 * t.size)
+            y = y if self._renderer.flipy() else self._top - y
+            self._renderer.draw_text(
+                self._pen(t.colour), self._scale * x, y, t.text, _font(t.size), 0
+            )
+
+
+@cache
+def _outline(shape: str) -> Path:
+    if shape == "dot":
+        return Path.unit_circle()
+    return Path(np.array([*OUTLINES[shape], (0, 0)]), closed=True)

@@ -13,7 +13,7 @@ from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution, require_solution
 from facreloc.pictures import style
-from facreloc.pictures.canvas import Picture, styled
+from facreloc.pictures.picture import Picture, styled
 from facreloc.pictures.tracks import KNOWN
 from facreloc.text import written
 

@@ -6,7 +6,7 @@ draws), moves along, and stops at its place in this stage (a solid marker).
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -15,13 +15,14 @@ import numpy as np
 from facreloc.model.instance import Instance
 from facreloc.model.median import centre
 from facreloc.model.numbers import plain
-from facreloc.pictures.scene import LEFT, Axis, Handle, Key, Label, Line, Marker, Scene
+from facreloc.pictures.scene import LEFT, RIGHT, Axis, Handle, Key, Label, Line, Marker, Scene
 from facreloc.pictures.style import FACILITY_COLOURS, Look
 from facreloc.pictures.tracks import Track
 from facreloc.text import written
 
 NARROWEST = 330  # pixels of line on which dots must still not overlap
-LANE = 14
+LANE = 15
+HEAVIEST = 10  # up to this weight a dot grows; beyond it, the others shrink
 
 
 @dataclass(frozen=True)
@@ -37,12 +38,16 @@ class Diagram:
     notes: Sequence[str] = ()  # under each stage's name
     headroom: int = 1  # dots that fit on each other before a stage must grow
     drag_truth: bool = False  # for a liar, whether the true location is dragged, or the report
+    fixed: bool = False  # the start and the agents cannot be dragged
+    origin: str = "Start"  # the name of the top row
 
     def scene(self) -> Scene:
-        return _Layout(self).scene
+        return Layout(self).scene
 
 
-class _Layout:
+class Layout:
+    """The diagram as a ``scene``, with the height of each stage's line in ``rows``."""
+
     def __init__(self, diagram: Diagram) -> None:
         self.of, self.instance, self.scene = diagram, diagram.instance, Scene()
         instance, self.tracks = self.instance, diagram.tracks
@@ -51,7 +56,7 @@ class _Layout:
         shown += [track.solution.placements for track in self.tracks]
         self.axis = diagram.axis or Axis.around(x for each in shown for x in each.ravel().tolist())
         self.u = self.axis.u
-        self.radius = 8.0 if instance.n <= 15 else 3.5
+        self.radius = 8.0 if instance.n <= 15 else 5.0
         self.fleet = instance.k > 1
         self.medians = [
             t for t in self.tracks if t.median and not self.fleet and not instance.weighted
@@ -68,38 +73,50 @@ class _Layout:
         self._frame(top, y)
         for number, track in enumerate(self.tracks):
             for j in range(instance.k):
-                self._path(track, number, j, top + 14)
+                self._path(track, number, j)
         self._legend()
 
     def _colour(self, j: int, otherwise: str) -> str:
         return FACILITY_COLOURS[j % len(FACILITY_COLOURS)] if self.fleet else otherwise
 
-    def _name(self, y: float, text: str, colour: str = "ink", size: float = 12) -> None:
+    def _handle(self, kind: str, stage: int, index: int, name: str, x: Any) -> Handle | None:
+        fixed = self.of.fixed and kind != "facility"
+        return None if fixed else Handle(kind, stage, index, name, written(x))
+
+    def name(self, y: float, text: str, colour: str = "ink", size: float = 12) -> None:
         self.scene.labels.append(Label(0, y, text, colour, size, "start", 8 - LEFT))
 
     def _frame(self, top: float, bottom: float) -> None:
         ticks = self.axis.ticks()
-        texts = [written(x if self.instance.exact else float(x)) for x in ticks]
+        texts = [self.axis.label(x) for x in ticks]
         every = math.ceil(7 * (1 + max(map(len, texts))) * (len(ticks) - 1) / NARROWEST)
         for x, text in zip(ticks, texts, strict=True):
             self.scene.lines.insert(0, Line([(self.u(x), top), (self.u(x), bottom)], "faint"))
             if x / self.axis.tick % every == 0:
                 self.scene.labels.append(Label(self.u(x), top - 10, text))
         if self.of.title:
-            self._name(12, self.of.title, size=13)
+            self.name(12, self.of.title, size=13)
 
     def _starts(self, y: float) -> float:
-        self._name(y, "Start")
-        starts = self.instance.starts.tolist()
-        levels = _stacked([self.u(x) for x in starts], 17)
-        for j, (x, level) in enumerate(zip(starts, levels, strict=True)):
+        self.name(y, self.of.origin)
+        self.top, markers = y, []
+        for j, x in enumerate(self.instance.starts.tolist()):
             who = f"facility {j + 1}" if self.fleet else "the facility"
-            handle = Handle("start", 0, j, f"Start of {who}", written(x))
+            handle = self._handle("start", 0, j, f"Start of {who}", x)
             text, colour = str(j + 1) * self.fleet, self._colour(j, "soft")
-            marker = Marker(
-                self.u(x), y + 17 * level, "square", colour, 7.5, text=text, handle=handle
-            )
-            self.scene.markers.append(marker)
+            markers.append(Marker(self.u(x), y, "square", colour, 7.5, text=text, handle=handle))
+        for track in self.tracks:
+            x, (shape, colour, _) = track.solution.instance.starts[0], track.look
+            if x != self.instance.starts[0] or -1 in track.dragged:
+                handle = self._handle("facility", -1, 0, f"Start of {track.name}", x)
+                handle = handle if -1 in track.dragged else None
+                markers.append(
+                    Marker(self.u(x), y, shape, colour, 8 if handle else 5.5, handle=handle)
+                )
+        levels = _stacked([marker.u for marker in markers], 17)
+        self.scene.markers += [
+            replace(marker, y=y + 17 * level) for marker, level in zip(markers, levels, strict=True)
+        ]
         return y + 17 * max(levels) + 4
 
     def _agents(self, t: int, top: float) -> float:
@@ -108,9 +125,8 @@ class _Layout:
         weights = self.instance.stage_weights[t].tolist()
         dots = [(i, x, False) for i, x in enumerate(truth)]
         dots += [(i, x, True) for i, x in enumerate(told) if x != truth[i]]
-        heaviest = max(1, self.instance.stage_weights.max())
-        sizes = [self.radius * (0.7 + 0.8 * math.sqrt(w / heaviest)) for w in weights]
-        radii = sizes if self.instance.weighted else [self.radius] * len(truth)
+        unit = max(1, self.instance.stage_weights.max() / HEAVIEST)
+        radii = [self.radius * (0.62 + 0.38 * math.sqrt(w / unit)) for w in weights]
         pitch = 2 * max(radii) + 1
         levels = _stacked([self.u(x) for _, x, _ in dots], pitch)
         line = top + pitch * max(max(levels) + 1, min(self.of.headroom, len(truth))) + 4
@@ -121,12 +137,12 @@ class _Layout:
             if self.fleet and self.tracks and weights[i]:
                 j = int(np.argmin(abs(self.tracks[0].solution.placements[t] - x)))
                 colour, facility = self._colour(j, ""), self.tracks[0].solution.placements[t, j]
-                to = [(u, y), (u, line), (self.u(facility), self._lane(line, 0, j))]
+                to = [(u, y), (u, line), (self.u(facility), self.lane(line, 0, j))]
                 self.scene.lines.append(Line(to, colour, 0.8, (1.5, 2)))
             name = f"{'Report of agent' if false else 'Agent'} {i + 1} in stage {t + 1}"
             name += f", weight {written(weights[i])}" * self.instance.weighted
             dragged = not lies or false != self.of.drag_truth
-            handle = Handle("agent", t, i, name, written(x)) if dragged else None
+            handle = self._handle("agent", t, i, name, x) if dragged else None
             hollow, text = (lies and not false) or not weights[i], str(i + 1) * (self.radius > 5)
             self.scene.markers.append(
                 Marker(u, y, "dot", colour, radii[i], hollow, text, 0, handle)
@@ -136,9 +152,9 @@ class _Layout:
         return line
 
     def _stage(self, t: int, y: float) -> None:
-        self._name(y, self.of.names[t] if self.of.names else f"Stage {t + 1}")
+        self.name(y, self.of.names[t] if self.of.names else f"Stage {t + 1}")
         if self.of.notes:
-            self._name(y + 15, self.of.notes[t], "soft", 11)
+            self.name(y + 15, self.of.notes[t], "soft", 11)
         self.scene.lines.append(Line([(0, y), (1, y)], "rule", 1.5))
         for number, track in enumerate(self.medians):
             before = [*track.solution.instance.starts, *track.solution.placements[:, 0]][t]
@@ -148,29 +164,40 @@ class _Layout:
             points = [(low - pad, y + 5 * number), (high + pad, y + 5 * number)]
             self.scene.lines.append(Line(points, _band(track), 3 if number else 7))
 
-    def _lane(self, line: float, number: int, j: int) -> float:
+    def lane(self, line: float, number: int, j: int) -> float:
         return line + 16 + LANE * (number * self.instance.k + j)
 
-    def _path(self, track: Track, number: int, j: int, top: float) -> None:
-        xs = [track.solution.instance.starts[j], *track.solution.placements[:, j]]
+    def _path(self, track: Track, number: int, j: int) -> None:
+        xs = [track.solution.instance.starts[j], *track.solution.placements[: track.until, j]]
         dx = 3.5 * (number - (len(self.tracks) - 1) / 2)  # paths that agree run side by side
         shape, colour = track.look.shape, self._colour(j, track.look.colour)
-        points = [(self.u(xs[0]), top)]
-        if xs[0] != self.instance.starts[j]:
-            self.scene.markers.append(Marker(*points[0], shape, colour, 7, dx=dx))
-        for (old, new), line in zip(pairwise(xs), self.rows, strict=True):
-            y, u = self._lane(line, number, j), self.u(new)
+        points = [(self.u(xs[0]), self.top)]
+        for t, (old, new) in enumerate(pairwise(xs)):
+            y, u = self.lane(self.rows[t], number, j), self.u(new)
             points += [(self.u(old), y), (u, y)]
             if old != new:
                 self.scene.markers.append(Marker(self.u(old), y, shape, colour, 4, True, dx=dx))
-            text = str(j + 1) * self.fleet
-            self.scene.markers.append(
-                Marker(u, y, shape, colour, 5.5 + self.fleet, text=text, dx=dx)
+            marker = Marker(
+                u, y, shape, colour, 5.5 + self.fleet, False, str(j + 1) * self.fleet, dx
             )
+            if t in track.dragged and j == 0:
+                whose = "Your facility" if "you" in track.name else f"Facility of {track.name}"
+                handle = self._handle("facility", t, j, f"{whose} in stage {t + 1}", new)
+                marker = replace(marker, radius=8, handle=handle)
+            self.scene.markers.append(marker)
             if not self.fleet:
-                anchor, side = ("end", -13) if new < old else ("start", 13)
-                self.scene.labels.append(Label(u, y, _short(new), "soft", 10, anchor, side))
+                self._value(u, y, self.axis.label(new), leftwards=new < old)
+        if len(xs) <= len(self.rows):  # it arrives in a stage where it is not yet placed
+            points.append((self.u(xs[-1]), self.lane(self.rows[len(xs) - 1], number, j)))
+            self.scene.markers.append(Marker(*points[-1], shape, colour, 4, True, dx=dx))
         self.scene.lines.append(Line(points, colour, 1.6, track.look.dashes, dx))
+
+    def _value(self, u: float, y: float, text: str, leftwards: bool) -> None:
+        """Ahead of the marker, or under its path if the picture's edge is too near."""
+        if not leftwards and 15 + 6.4 * len(text) > RIGHT + (1 - u) * NARROWEST:
+            leftwards, y = True, y + 8
+        anchor, side = ("end", -15) if leftwards else ("start", 15)
+        self.scene.labels.append(Label(u, y, text, "soft", 10, anchor, side))
 
     def _legend(self) -> None:
         keys = [
@@ -194,11 +221,6 @@ class _Layout:
 
 def _band(track: Track) -> str:
     return "red" if track.look.colour == "red" else "blue"
-
-
-def _short(x: Any) -> str:
-    text = written(plain(x))
-    return text if len(text) <= 5 else f"≈{float(x):.3g}"
 
 
 def _stacked(us: list[float], pitch: float) -> list[int]:

@@ -8,13 +8,17 @@ from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution
 from facreloc.paper import examples
+from facreloc.paper.oracle import optimal_paths
 from facreloc.paper.search.witnesses import Lie, lie_told
 from facreloc.paper.stages import stages
 from facreloc.pictures import style
-from facreloc.pictures.canvas import Picture, paint
+from facreloc.pictures.canvas import paint
 from facreloc.pictures.diagram import Diagram
-from facreloc.pictures.scene import Axis
-from facreloc.pictures.tracks import Track, known_track, tracks_of
+from facreloc.pictures.picture import Picture
+from facreloc.pictures.scene import Axis, Scene
+from facreloc.pictures.sheet import Sheet
+from facreloc.pictures.stage_types import typed_stage
+from facreloc.pictures.tracks import Track, tracks_of
 from facreloc.text import written
 
 
@@ -22,14 +26,15 @@ def figure(number: int) -> Picture:
     """The paper's Figure 1, 2, 3, 4 or 5."""
     if number not in _FIGURES:
         raise ValueError(f"the paper has Figures 1 to 5, and no Figure {number!r}")
-    description, diagrams = _FIGURES[number]
-    return paint([diagram.scene() for diagram in diagrams()], f"Figure {number}, {description}")
+    description, scenes = _FIGURES[number]
+    return paint(scenes(), f"Figure {number}, {description}")
 
 
-def lie_diagram(lie: Lie, **options: Any) -> Diagram:
-    tracks = [Track("path if all are honest", lie.honest, style.OPTIMUM)]
+def lie_diagram(lie: Lie, look: style.Look = style.OTHERS[0], **options: Any) -> Diagram:
+    """``look`` is that of the mechanism that is lied to."""
+    tracks = [Track("path if all are honest", lie.honest, look)]
     if lie.liars:
-        tracks.append(Track("path after the lie", lie.lying, style.MECHANISM_A))
+        tracks.append(Track("path after the lie", lie.lying, style.LIE))
     return Diagram(lie.truth, tracks, lie.reported, **options)
 
 
@@ -37,47 +42,46 @@ def type_notes(instance: Instance) -> list[str]:
     return [f"type {stage.type}" for stage in stages(instance)]
 
 
-def _diagram(instance: Instance, *mechanisms: Any, title: str, **options: Any) -> Diagram:
-    """The title's {} are filled with the paths' costs."""
-    tracks = tracks_of(instance, mechanisms)
-    title = title.format(*(written(track.solution.cost) for track in tracks))
-    return Diagram(instance, tracks, title=title, **options)
+def _figure_1() -> list[Scene]:
+    """Every optimal placement, and the optimal path that leans furthest towards the ending.
 
-
-def _figure_1() -> list[Diagram]:
-    return [
-        _diagram(
-            examples.example_1(primed=primed),
-            optimal,
-            title=f"With Stage 3{'′' * primed}: cost {{}}",
-            names=["Stage 1", "Stage 2", f"Stage 3{'′' * primed}"],
-            axis=Axis.around([1, 9]),
+    The optimal paths form a convex set whose corners lie on the instance's own locations.
+    """
+    scenes = []
+    for prime, furthest in ("", min), ("′", max):
+        instance = examples.example_1(primed=bool(prime))
+        paths = optimal_paths(instance)
+        best = Solution(instance, furthest(paths))
+        ranges = [[min(ys), max(ys)] for ys in zip(*paths, strict=True)]
+        diagram = Diagram(
+            instance,
+            [Track("an optimal path", best, style.OPTIMUM, median=True)],
+            axis=Axis.around([0, 10]),
+            title=f"With Stage 3{prime}: cost {written(best.cost)}",
+            names=["Stage 1", "Stage 2", f"Stage 3{prime}"],
+            notes=[f"y{t} in {written(ys)}" for t, ys in zip("¹²³", ranges, strict=True)],
         )
-        for primed in (False, True)
-    ]
+        sheet = Sheet(diagram)
+        for line, (low, high) in zip(sheet.rows, ranges, strict=True):
+            sheet.band(sheet.lane(line, 0, 0), (low, high), "mint", "every optimal placement", 15)
+        scenes.append(sheet.scene)
+    return scenes
 
 
-def _figure_2() -> list[Diagram]:
-    return [
-        _diagram(
-            examples.example_2(primed=primed),
-            optimal,
-            mechanism_a,
-            title=f"I{'′' * primed}₁: optimum {{}}, Mechanism A {{}}",
-        )
-        for primed in (False, True)
-    ]
+def _figure_2() -> list[Scene]:
+    scenes = []
+    for prime in "", "′":
+        instance = examples.example_2(primed=bool(prime))
+        tracks = tracks_of(instance, [optimal, mechanism_a])
+        best, online = (written(track.solution.cost) for track in tracks)
+        title = f"I{prime}₁: optimum {best}, Mechanism A {online}"
+        scenes.append(Diagram(instance, tracks, title=title).scene())
+    return scenes
 
 
-def _figure_3() -> list[Diagram]:
+def _figure_3() -> list[Scene]:
     """One stage, entered by the optimum from 1 and by Mechanism A from three different places."""
-    instance, diagrams = Instance(1, [[0, 5, 8]]), []
-    for y in 7, 2, 4:
-        (stage,) = stages(instance, a_start=y)
-        online = known_track(mechanism_a, Solution(instance.replace(start=y), [stage.location]))
-        tracks = [*tracks_of(instance, [optimal]), online]
-        diagrams.append(Diagram(instance, tracks, names=["Stage t"], title=f"Type {stage.type}"))
-    return diagrams
+    return [typed_stage(Instance(1, [[0, 5, 8]]), y, towards=2)[0].scene for y in (7, 0, 4)]
 
 
 def _example_3(example: Callable[..., Instance]) -> tuple[Lie, list[str]]:
@@ -85,10 +89,10 @@ def _example_3(example: Callable[..., Instance]) -> tuple[Lie, list[str]]:
     return lie, [written(each.agent_costs[0]) for each in (lie.honest, lie.lying)]
 
 
-def _figure_4() -> list[Diagram]:
-    def panel(path: Solution, reported: Instance, title: str) -> Diagram:
+def _figure_4() -> list[Scene]:
+    def panel(path: Solution, reported: Instance, title: str) -> Scene:
         track = Track("optimum for the reports", path, style.OPTIMUM)
-        return Diagram(lie.truth, [track], reported, title=title, headroom=2)
+        return Diagram(lie.truth, [track], reported, title=title, headroom=2).scene()
 
     lie, (honest, lying) = _example_3(examples.example_3_even)
     return [
@@ -97,16 +101,16 @@ def _figure_4() -> list[Diagram]:
     ]
 
 
-def _figure_5() -> list[Diagram]:
+def _figure_5() -> list[Scene]:
     lie, (honest, lying) = _example_3(examples.example_3_odd)
     title = f"With x¹ = (3, 2, 5): agent 1's cost is {honest} if honest, and {lying} if she lies"
-    return [lie_diagram(lie, title=title)]
+    return [lie_diagram(lie, style.OPTIMUM, title=title).scene()]
 
 
 _FIGURES = {
-    1: ("the optimum on the two instances of Example 1", _figure_1),
+    1: ("the optimal placements for each ending of Example 1", _figure_1),
     2: ("the optimum and Mechanism A on the two instances of Example 2", _figure_2),
-    3: ("a stage of each of the three types", _figure_3),
+    3: ("a stage of each type, with the middle agent, the midpoint and the gap", _figure_3),
     4: ("a lie that pays with two agents", _figure_4),
     5: ("a lie that pays with three agents", _figure_5),
 }

@@ -10,8 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
 from facreloc.model.instance import Instance, require_instance
-from facreloc.pictures.canvas import Picture, paint, styled
+from facreloc.pictures.canvas import paint
 from facreloc.pictures.diagram import Diagram
+from facreloc.pictures.picture import Picture, styled
 from facreloc.pictures.style import COLOURS, line_style
 from facreloc.pictures.tracks import Track, tracks_of
 

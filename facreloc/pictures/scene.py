@@ -3,14 +3,17 @@
 ``u`` runs from 0 to 1 along the line. ``y``, ``dx`` and sizes are in pixels, with y downwards.
 """
 
+import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from decimal import Context
 from fractions import Fraction
 from typing import Any
 
-from facreloc.model.numbers import Number
+from facreloc.model.numbers import Number, plain
 from facreloc.pictures.style import Look
+from facreloc.text import written
 
 LEFT, RIGHT = 96, 42  # margins, in pixels
 
@@ -22,17 +25,22 @@ class Line:
     width: float = 1
     dashes: tuple[float, ...] = ()
     dx: float = 0
+    blunt: bool = False  # it ends exactly at its points, as a bar must
 
 
 @dataclass(frozen=True)
 class Handle:
     """What makes a marker draggable. Indices count from 0."""
 
-    kind: str  # agent, start or placement
+    kind: str  # agent, start, facility, or another kind of point
     stage: int
     index: int
     name: str
     value: str
+
+    @property
+    def key(self) -> tuple[str, int, int]:
+        return self.kind, self.stage, self.index
 
 
 @dataclass(frozen=True)
@@ -68,6 +76,14 @@ class Key:
     hollow: bool = False
 
 
+@dataclass(frozen=True)
+class Check:
+    """An inequality that the scene draws, in words."""
+
+    text: str
+    holds: bool
+
+
 @dataclass
 class Scene:
     height: float = 0
@@ -75,6 +91,11 @@ class Scene:
     markers: list[Marker] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     legend: list[Key] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+
+    def as_data(self) -> dict[str, Any]:
+        """For the browser: lists, dicts, numbers and strings."""
+        return json.loads(json.dumps(self, default=vars))
 
 
 @dataclass(frozen=True)
@@ -111,6 +132,20 @@ class Axis:
         return [
             self.low + i * self.tick for i in range(int((self.high - self.low) / self.tick) + 1)
         ]
+
+    def grid(self) -> list[Number]:
+        return [plain(self.low + i * self.step) for i in range(self.cells + 1)]
+
+    def label(self, x: Number) -> str:
+        """Short, but with digits enough to tell the grid's points apart."""
+        if len(text := written(x)) <= 5:
+            return text
+        exact, reach = Fraction(x), max(-self.low, self.high) / self.step
+        digits = len(str(math.ceil(reach))) + 1
+        context = Context(prec=digits)
+        near = context.divide(exact.numerator, exact.denominator).normalize(context)
+        text = min(f"{near:f}", f"{near:g}", key=lambda t: len(t) + 4 * ("e" in t))
+        return text if near == exact or float(near) == x else f"≈{text}"
 
     def u(self, x: Any) -> float:
         return float((Fraction(x) - self.low) / (self.high - self.low))

@@ -16,13 +16,15 @@ COLOURS = {
     "navy": "#0072b2",
     "red": "#d55e00",
     "green": "#009e73",
+    "mint": "#8fd9c0",
     "purple": "#cc79a7",
     "amber": "#e69f00",
+    "umber": "#402800",
 }
 
 
 class Look(NamedTuple):
-    shape: str  # square, cross, diamond, triangle, dot; in a legend also band or link
+    shape: str  # dot, or a key of OUTLINES; in a legend also band or link
     colour: str  # a key of COLOURS
     dashes: tuple[float, ...] = ()
 
@@ -31,9 +33,19 @@ OPTIMUM = Look("square", "navy")
 MECHANISM_A = Look("cross", "red", (5, 3))
 MIDDLE_AGENT = Look("diamond", "green", (1.5, 2.5))
 OTHERS = (Look("triangle", "purple", (6, 2, 1.5, 2)), Look("triangle", "amber", (3, 3)))
+YOU = OTHERS[0]
+LIE = Look("wedge", "amber", (3, 3))
 FACILITY_COLOURS = ("navy", "red", "green", "purple")
 
 MARKERS = {"square": "s", "cross": "X", "diamond": "D", "triangle": "^", "dot": "o"}
+_PLUS = [(0, -1), (1, -2), (2, -1), (1, 0), (2, 1), (1, 2)]
+OUTLINES: dict[str, list[tuple[float, float]]] = {  # for a radius of 1, with y downwards
+    "square": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
+    "diamond": [(0, -1.15), (1.15, 0), (0, 1.15), (-1.15, 0)],
+    "triangle": [(0, -1.1), (1.1, 1.1), (-1.1, 1.1)],
+    "wedge": [(0, 1.1), (1.1, -1.1), (-1.1, -1.1)],
+    "cross": [(side * 0.575 * x, side * 0.575 * y) for side in (1, -1) for x, y in _PLUS],
+}
 
 RC: Any = {
     "font.family": "DejaVu Sans",
@@ -50,6 +62,8 @@ RC: Any = {
     "axes.titlesize": 10,
     "xtick.color": COLOURS["soft"],
     "ytick.color": COLOURS["soft"],
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 12),
     "legend.frameon": False,
     "svg.hashsalt": "facreloc",
 }

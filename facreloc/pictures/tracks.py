@@ -1,6 +1,7 @@
 """A path together with its name, its look and the theorem's bound for it."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Collection, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -8,6 +9,7 @@ from facreloc.algorithms.dynamic_program import dynamic_program
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
 from facreloc.model.solution import Solution
 from facreloc.paper.bounds import mechanism_a_bound, middle_agent_bound, ratio
 from facreloc.paper.search.running import name_of, require_mechanism, run
@@ -21,6 +23,8 @@ class Track(NamedTuple):
     look: style.Look
     median: bool = False  # whether to show its median intervals
     bound: Callable[[int], Fraction] | None = None
+    dragged: Collection[int] = ()  # the stages in which a reader may move it; −1 is its start
+    until: int | None = None  # the first stage in which it is not drawn
 
 
 KNOWN: dict[Any, tuple[Any, ...]] = {
@@ -38,17 +42,36 @@ def title_of(mechanism: Any) -> str:
     return name_of(mechanism).replace("_", " ")
 
 
+def look_of(mechanism: Any) -> style.Look:
+    return KNOWN[mechanism][1] if mechanism in KNOWN else style.OTHERS[0]
+
+
 def known_track(mechanism: Any, solution: Solution) -> Track:
     name, *rest = KNOWN[mechanism]
     return Track(name, solution, *rest)
 
 
-def cost_rows(tracks: Sequence[Track], best: Solution) -> list[list[str]]:
+def in_decimals(value: Number) -> str:
+    """A ratio in a form that compares at a glance, with its fraction if that is short.
+
+    >>> in_decimals(Fraction(32, 31)), in_decimals(Fraction(5, 4)), in_decimals(1.097)
+    ('32/31 ≈ 1.032', '5/4 = 1.250', '1.097')
+    """
+    if value == math.inf:
+        return written(value)
+    text, exact = f"{float(value):.3f}", written_ratio(value)
+    return f"{exact} {'=' if Fraction(text) == value else '≈'} {text}" if "/" in exact else text
+
+
+def cost_rows(
+    tracks: Sequence[Track], best: Solution, write: Callable[[Number], str] = written_ratio
+) -> list[list[str]]:
     """A header, then each track's cost and its ratio to the optimum beside the proved bound."""
     rows = [["", "cost", "ratio", "proved bound"]]
-    for name, solution, _, _, bound in tracks:
-        proved = written_ratio(bound(best.instance.n)) if bound else ""
-        rows.append([name, written(solution.cost), written_ratio(ratio(solution, best)), proved])
+    for track in tracks:
+        proved = write(track.bound(best.instance.n)) if track.bound else ""
+        found = write(ratio(track.solution, best))
+        rows.append([track.name, written(track.solution.cost), found, proved])
     width = 4 if any(t.bound for t in tracks) else 2 + any(t.look != style.OPTIMUM for t in tracks)
     return [row[:width] for row in rows]
 
