@@ -7,21 +7,12 @@ import pytest
 
 from facreloc import Instance, mechanism_a, middle_agent, optimal
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard
-from facreloc.paper import examples
+from facreloc.paper import examples, simulate
 from facreloc.pictures import written
+from tests.boards import drag, press, view
 
 EVERY = ["presets", "agents", "stages", "random"]
 FLEET = Instance([9, 0], [[1, 2, 8], [3, 7, 9]], [[1, 0, 5], [2, 2, 2]])
-
-
-def view(board):
-    return board._canvas.view
-
-
-def drag(board, x, kind="agent", stage=0, index=0, **more):
-    axis = board._state.axis
-    message = {"kind": kind, "stage": stage, "index": index, "epoch": view(board)["epoch"]}
-    board._canvas._handle_custom_msg(message | {"cell": round(axis.u(x) * axis.cells)} | more, [])
 
 
 def test_a_drag_gives_exact_costs():
@@ -61,8 +52,8 @@ def test_an_error_shows_and_the_last_good_instance_stays():
     board = Board(examples.example_1(), fragile)
     drag(board, 0)
     assert "ZeroDivisionError" in view(board)["error"]
-    with pytest.raises(ValueError, match="up to 15 agents"):
-        board.instance = Instance(0, [[1] * 16])
+    with pytest.raises(ValueError, match="up to 25 agents"):
+        board.instance = Instance(0, [[1] * 26])
     assert board.instance == examples.example_1()
     drag(board, 1)
     assert not view(board)["error"]
@@ -83,11 +74,12 @@ def test_every_control_to_its_extremes(make, direction):
     board = make()
     for name, control in list(board._controls.items())[::direction]:
         if isinstance(control, widgets.Button):
-            for _ in range(20 if name[0] in "+−lhP" else 1):
+            has_an_end = name[0] in "+−" or name in ("lighter", "heavier", "Place")
+            for _ in range(30 if has_an_end else 1):
                 if not control.disabled:
                     control.click()
                     assert not view(board)["error"], name
-            assert control.disabled or name in ("Random", "Reset", "Find a lie", "Play again")
+            assert control.disabled or not has_an_end
         elif isinstance(control, widgets.Checkbox):
             control.value = not control.value
         else:
@@ -106,20 +98,24 @@ def test_the_fleet_board():
     board._controls["Agent"].value = 2
     board._controls["heavier"].click()
     assert (board.instance.k, board.instance.weights.tolist()) == (2, [1, 2])
-    assert view(board)["rows"][1][1] == written(optimal(board.instance).cost)
+    assert (
+        view(board)["rows"][1][1]
+        == view(board)["rows"][2][1]
+        == written(optimal(board.instance).cost)
+    )
     light, heavy = [m for m in view(board)["markers"] if m["shape"] == "dot"][:2]
     assert light["radius"] < heavy["radius"]
     assert light["colour"] != heavy["colour"]
 
 
-@pytest.mark.parametrize(("first", "ratio"), [(0, "3/2"), (0.5, "5/4"), (0.6, "13/10"), (1, "3/2")])
+@pytest.mark.parametrize(("first", "ratio"), [(0, 1.5), (0.5, 1.25), (0.6, 1.3), (1, 1.5)])
 def test_example_2_the_game_cannot_be_won(first, ratio):
     game = GameBoard(3)
-    drag(game, first, kind="placement")
+    drag(game, first, kind="facility")
     game._controls["Place"].click()
-    drag(game, game.instance.locations[1, 0], kind="placement")
+    drag(game, game.instance.locations[1, 0], kind="facility", stage=1)
     game._controls["Place"].click()
-    assert view(game)["rows"][2][2:] == [ratio, "5/4"]
+    assert view(game)["rows"][2][2:] == [f"{Fraction(str(ratio))} = {ratio:.3f}", "5/4 = 1.250"]
 
 
 def test_example_3_on_the_lie_board():
@@ -147,3 +143,78 @@ def test_true_locations_can_be_dragged_too():
     drag(board, 0.5, index=1)
     assert board.instance.locations[0].tolist() == [0.5, 0.5]
     assert board.reported.locations[0].tolist() == [1, 0.5]
+
+
+def test_a_drag_is_undone_whole_and_a_new_edit_ends_the_redos():
+    board = Board(examples.example_1(), controls=EVERY)
+    for x in 3, 4, 5:
+        drag(board, x, gesture=1)
+    dragged = board.instance
+    press(board, "+ stage", "Undo")
+    assert board.instance == dragged
+    press(board, "Undo")
+    assert board.instance == examples.example_1()
+    assert board._controls["Undo"].disabled
+    press(board, "Undo", "Redo")
+    assert board.instance == dragged
+    drag(board, 0, gesture=1)
+    assert board._controls["Redo"].disabled
+    press(board, "Reset", "Undo", "Undo")
+    assert board.instance == dragged
+
+
+def test_your_own_instance_comes_back_after_presets():
+    board = LieBoard(examples.example_3_even())
+    menu = board._controls["Preset"]
+    drag(board, 1)
+    assert menu.value == "your own instance"
+    for name in "Example 1", "The coalition":
+        menu.value = name
+    board._controls["Mechanism"].value = middle_agent
+    menu.value = "your own instance"
+    assert board.reported == examples.example_3_even(lie=True)
+    assert board._controls["Mechanism"].value is middle_agent
+
+
+def test_new_agents_and_facilities_spread_out():
+    board = FleetBoard(examples.example_1(), controls=EVERY)
+    press(board, *["+ agent"] * 8, *["+ facility"] * 3)
+    assert len(set(board.instance.start)) == 4
+    for row in board.instance.locations.tolist():
+        assert len(set(row[3:]) - set(row[:3])) == 8
+
+
+def test_the_heaviest_agent_still_grows():
+    board, radii = FleetBoard(Instance(0, [[1, 9]])), []
+    while not board._controls["heavier"].disabled:
+        press(board, "heavier")
+        radii.append([m["radius"] for m in view(board)["markers"] if m["shape"] == "dot"])
+    grown, other = zip(*radii, strict=True)
+    assert list(grown) == sorted(set(grown))
+    assert len(set(other)) == 1
+
+
+@pytest.mark.parametrize("instance", [simulate.beach(), simulate.elections()])
+def test_the_introductions_stories_fit(instance):
+    dots = [m for m in view(Board(instance))["markers"] if m["shape"] == "dot" and m["handle"]]
+    assert len(dots) == instance.n * instance.T
+
+
+@pytest.mark.parametrize("mechanism", [optimal, mechanism_a, middle_agent])
+def test_a_lie_has_a_look_of_its_own(mechanism):
+    board = LieBoard(examples.example_3_odd(), mechanism)
+    drag(board, 2)
+    (lie,) = (key["look"] for key in view(board)["legend"] if "after the lie" in key["text"])
+    others = [key["look"] for key in view(Board(examples.example_1()))["legend"]]
+    assert not any(lie[0] == shape or lie[1] == colour for shape, colour, _ in others)
+
+
+def test_a_ratio_stands_beside_its_bound_in_the_same_form():
+    board = Board(examples.example_1())
+    assert view(board)["rows"][3][2:] == ["17/15 ≈ 1.133", "3/2 = 1.500"]
+    bound, found = [bar["points"][1][0] for bar in view(board)["lines"] if bar["blunt"]][-2:]
+    assert found / bound == pytest.approx((2 / 15) / (1 / 2))
+
+
+def test_a_still_says_that_it_is_one():
+    assert 'alt="A still picture' in GameBoard()._repr_mimebundle_()[0]["text/html"]

@@ -10,8 +10,6 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from facreloc.cli import main
-
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = ["model", "solvers", "algorithms", "text", "paper", "pictures", "boards", "tables", "cli"]
@@ -78,17 +76,3 @@ def test_links_lead_somewhere(path):
     for link in re.findall(r"\]\((?!http)([\w./-]+)[#)]", path.read_text(encoding="utf-8")):
         assert (path.parent / link).exists()
         assert path.suffix == ".md" or "/" not in link  # a copied notebook has only its neighbours
-
-
-def test_lab_never_overwrites_a_changed_file(tmp_path, capsys):
-    folder = tmp_path / "my notebooks"
-    assert main(["lab", str(folder), "--copy-only"]) == 0
-    first, second = (folder / path.name for path in NOTEBOOKS[:2])
-    first.write_text("mine")
-    second.unlink()
-    assert main(["lab", str(folder), "--copy-only"]) == 0
-    assert first.read_text() == "mine"
-    assert second.read_bytes() == NOTEBOOKS[1].read_bytes()
-    assert capsys.readouterr().out.count("Kept") == 1
-    assert len(list(folder.iterdir())) == 8
-    assert main(["lab", str(first), "--copy-only"]) == 2

@@ -1,7 +1,7 @@
 """The board that compares mechanisms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -15,10 +15,17 @@ from facreloc.model.instance import Instance
 from facreloc.paper.search.running import Mechanism, require_mechanism
 from facreloc.pictures.diagram import Diagram
 from facreloc.pictures.figures import type_notes
-from facreloc.pictures.tracks import cost_rows, title_of, tracks_of
+from facreloc.pictures.sheet import Sheet
+from facreloc.pictures.tracks import cost_rows, in_decimals, title_of, tracks_of
 
 
-class Board(TunableBoard):
+@dataclass(frozen=True)
+class Comparison(State):
+    shown: tuple[Mechanism, ...]
+    SETTINGS = ("shown",)
+
+
+class Board(TunableBoard[Comparison]):
     """Drag any agent or start, and see each mechanism's path, cost and ratio beside its bound.
 
     ``mechanisms`` are by default the paper's three, or the optimum alone if there are weights or
@@ -40,7 +47,7 @@ class Board(TunableBoard):
         self._types = types
         general = isinstance(instance, Instance) and (instance.k > 1 or instance.weighted)
         self._all = mechanisms or (optimal, mechanism_a, middle_agent)[: 1 if general else 3]
-        super().__init__(instance, self._all)
+        super().__init__(Comparison.of(instance, shown=self._all))
         self._add_controls(controls, presets, also=["mechanisms"])
         if "mechanisms" in controls:
             for i, mechanism in enumerate(self._all):
@@ -48,24 +55,24 @@ class Board(TunableBoard):
                 self._input(f"Show {i + 1}", box, partial(self._toggled, mechanism))
         self._lay_out()
 
-    def _toggled(self, mechanism: Any, state: State, on: bool) -> State:
+    def _toggled(self, mechanism: Any, state: Comparison, on: bool) -> Comparison:
         shown = (m for m in self._all if (on if m is mechanism else m in state.shown))
         return replace(state, shown=tuple(shown))
 
-    def _sync(self, state: State) -> None:
+    def _sync(self, state: Comparison) -> None:
         super()._sync(state)
         for i, mechanism in enumerate(self._all):
             if box := self._controls.get(f"Show {i + 1}"):
                 box.value = mechanism in state.shown
 
-    def _view(self, state: State) -> View:
+    def _view(self, state: Comparison) -> View:
         instance = state.instance
         tracks = tracks_of(instance, state.shown)
         solved = dict(zip(state.shown, tracks, strict=True))
-        rows = cost_rows(
-            tracks, solved[optimal].solution if optimal in solved else optimal(instance)
-        )
+        best = solved.pop(optimal).solution if optimal in solved else optimal(instance)
         typed = self._types and instance.n % 2
         notes = type_notes(instance) if typed else ()
-        scene = Diagram(instance, tracks, axis=state.axis, notes=notes, headroom=2).scene()
-        return View(scene, rows, (1,), "Stage types need an odd n." * (self._types and not typed))
+        sheet = Sheet(Diagram(instance, tracks, axis=state.axis, notes=notes, headroom=2))
+        sheet.gauges(list(solved.values()), best)
+        note = "Stage types need an odd n." * (self._types and not typed)
+        return View(sheet.scene, cost_rows(tracks, best, in_decimals), (1,), note)

@@ -1,91 +1,51 @@
-// Draws the view that Python sends (see pictures/scene.py), and reports drags as grid points.
+// Draws the view that Python sends, and reports drags as grid points. It follows shapes.js.
 
-const THEMED = ["ink", "soft", "paper", "rule", "faint"]; // these colours come from the style sheet
-const paint = (colour) => `var(--${colour})`;
+const PATIENCE = 300; // milliseconds without an answer before the board says that it waits
+const WAITING = "Waiting for the kernel. The dimmed numbers are out of date.";
+const LOST = "This board has lost its kernel. Choose Run ▸ Run All Cells to wake it.";
+const OFFLINE = "This board cannot reach its kernel. Is JupyterLab still running?";
 
-function set(node, attributes) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  return node;
-}
-
-// Strings among the children become text nodes, so a label is never read as markup.
-function fill(node, attributes, children) {
-  node.append(...children);
-  return set(node, attributes);
-}
-const html = (tag, attributes = {}, ...children) =>
-  fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes = {}, ...children) =>
-  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
-
-const OUTLINES = {
-  square: [[-1, -1], [1, -1], [1, 1], [-1, 1]],
-  diamond: [[0, -1.15], [1.15, 0], [0, 1.15], [-1.15, 0]],
-  triangle: [[0, -1.1], [1.1, 1.1], [-1.1, 1.1]],
-  cross: [[0, -1], [1, -2], [2, -1], [1, 0], [2, 1], [1, 2], [0, 1], [-1, 2], [-2, 1], [-1, 0],
-    [-2, -1], [-1, -2]].map((point) => point.map((v) => v * 0.575)),
-};
-
-function shape(name, colour, radius, hollow) {
-  const look = { fill: paint(hollow ? "paper" : colour), stroke: paint(colour), "stroke-width": 1.2 };
-  const r = radius - 0.5;
-  if (name === "dot") return svg("circle", { r, ...look });
-  return svg("polygon", { points: OUTLINES[name].map(([x, y]) => [x * r, y * r]).join(" "), ...look });
-}
-
-const stroke = (points, colour, width, dashes) =>
-  svg("polyline", {
-    points: points.join(" "), fill: "none", stroke: paint(colour), "stroke-width": width,
-    "stroke-dasharray": dashes.join(" ") || "none", "stroke-linecap": dashes.length ? "butt" : "round",
-  });
-
-const words = (x, y, text, colour, size, anchor) =>
-  svg("text", {
-    x, y, fill: paint(colour), "font-size": size, "text-anchor": anchor,
-    "dominant-baseline": "central", "pointer-events": "none",
-  }, text);
-
-function face(marker) {
-  const colour = marker.hollow ? "ink" : { amber: "black", ink: "paper", soft: "paper" }[marker.colour] ?? "white";
-  return [
-    shape(marker.shape, marker.colour, marker.radius, marker.hollow),
-    ...(marker.text ? [words(0, 0, marker.text, colour, 10, "middle")] : []),
-  ];
-}
-
-function legendKey({ text, look: [name, colour, dashes], hollow }) {
-  const icon = name === "band" || name === "link"
-    ? stroke([[-7, 0], [7, 0]], colour, name === "band" ? 5 : 1, dashes)
-    : shape(name, colour, hollow && name !== "dot" ? 4 : 5.5, hollow);
-  const box = { width: 24, height: 16, viewBox: "-11 -8 24 16", "aria-hidden": true };
-  return html("span", {}, svg("svg", box, icon), text);
-}
-
-function tableRows({ rows: [header, ...rows], costs }) {
-  const cell = (text, column) => html("td", costs.includes(column) ? { "data-cost": text } : {}, text);
-  return [
-    html("tr", {}, ...header.map((text) => html("th", { scope: "col" }, text))),
-    ...rows.map((row) => html("tr", {}, ...row.map(cell))),
-  ];
+// Calls back with words for the trouble, or with "" when it has passed. Returns how to stop.
+function watchKernel(model, tell) {
+  const kernel = model.widget_manager?.kernel; // JupyterLab and Notebook have one
+  let lost = false;
+  const lose = () => ((lost = true), check());
+  function check() {
+    lost ||= kernel?.isDisposed || /restarting|dead/.test(kernel?.status);
+    tell(lost ? LOST : kernel && kernel.connectionStatus !== "connected" ? OFFLINE : "");
+  }
+  const signals = [kernel?.statusChanged, kernel?.connectionStatusChanged, kernel?.disposed];
+  for (const signal of signals) signal?.connect(check);
+  model.on("comm:close", lose);
+  return () => {
+    for (const signal of signals) signal?.disconnect(check);
+    model.off("comm:close", lose);
+  };
 }
 
 function render({ model, el }) {
-  const still = svg("g", { "aria-hidden": true });
+  const still = svg("g", { "aria-hidden": true, class: "facreloc-result" });
   const movable = svg("g");
   const picture = svg("svg", { role: "group", "aria-label": "The instance, a line for each stage" }, still, movable);
   const legend = html("div", { class: "facreloc-legend" });
-  const table = html("table");
-  const note = html("p", { role: "status" });
+  const table = html("table", { class: "facreloc-result" });
+  const checks = html("ul", { "aria-live": "polite" }); // the bars, for a screen reader
+  const note = html("p", { role: "status", class: "facreloc-result" });
   const error = html("p", { role: "alert" });
-  set(el, { "data-lm-suppress-shortcuts": true }).classList.add("facreloc-canvas");
-  el.append(picture, legend, table, note, error);
+  const banner = html("div", { class: "facreloc-banner", "aria-live": "polite" });
+  const letter = html("span", { class: "facreloc-letter" }); // as wide as the notebook's text is high
+  set(el, { tabindex: -1 }).classList.add("facreloc-canvas");
+  el.append(picture, legend, table, checks, note, error, banner, letter);
 
   const handles = new Map(); // kept between views, so that focus and touches survive a redraw
   let view = model.get("view");
-  let drag = null; // { node, pointer, offset, cell, sent, epoch }
+  let drag = null; // { node, pointer, offset, cell, sent, epoch, gesture }
   let awaited = null; // the token of the last message, until Python answers it
+  let overdue = false, timer = null, trouble = "";
+  let zoom = 1, width = 1; // screen pixels in one of the scene's, and the scene's width
 
-  const length = () => Math.max(picture.clientWidth - view.margins[0] - view.margins[1], 1);
+  const board = () => el.closest(".facreloc-board") ?? el;
+  const length = () => Math.max(width - view.margins[0] - view.margins[1], 1);
   const xOf = (u) => view.margins[0] + u * length();
 
   function place(node) {
@@ -94,18 +54,29 @@ function render({ model, el }) {
     set(node, { transform: `translate(${xOf(held ? drag.cell / view.cells : u) + dx},${y})` });
   }
 
-  function send(node, epoch, move) {
-    const { kind, stage, index } = node.marker.handle;
+  function showWaiting() {
+    const text = trouble || (overdue ? WAITING : "");
+    if (banner.textContent !== text) banner.textContent = text;
+    const y = el.contains(document.activeElement) && document.activeElement.marker?.y;
+    banner.style.top = `${(y ? (y > 70 ? y - 60 : y + 20) : 0) * zoom}px`; // where the reader looks
+    el.classList.toggle("facreloc-stale", Boolean(text));
+    el.setAttribute("aria-busy", awaited !== null);
+  }
+
+  function send(message) {
+    if (trouble) return;
     awaited = Math.random();
-    el.setAttribute("aria-busy", true);
-    model.send({ kind, stage, index, epoch, token: awaited, ...move });
+    timer ??= setTimeout(() => ((overdue = true), showWaiting()), PATIENCE);
+    showWaiting();
+    model.send({ ...message, token: awaited });
   }
 
   // While a message is under way, only the latest position waits its turn; a release always goes.
   function report(released = false) {
     if (!drag || drag.cell === drag.sent || (awaited !== null && !released)) return;
-    drag.sent = drag.cell;
-    send(drag.node, drag.epoch, { cell: drag.cell });
+    const { node, cell, epoch, gesture } = drag;
+    drag.sent = cell;
+    send({ ...node.marker.handle, cell, epoch, gesture });
   }
 
   function newHandle({ kind, stage, index }) {
@@ -113,10 +84,11 @@ function render({ model, el }) {
     node.addEventListener("pointerdown", (event) => {
       if (drag || event.button) return;
       event.preventDefault();
-      const offset = event.clientX - xOf(node.marker.u);
-      drag = { node, pointer: event.pointerId, offset, cell: null, sent: null, epoch: view.epoch };
-      picture.setPointerCapture(event.pointerId);
       node.focus({ preventScroll: true });
+      if (trouble) return showWaiting();
+      const offset = event.clientX / zoom - xOf(node.marker.u);
+      drag = { node, pointer: event.pointerId, offset, cell: null, sent: null, epoch: view.epoch, gesture: Math.random() };
+      picture.setPointerCapture(event.pointerId);
     });
     node.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
     node.addEventListener("keydown", (event) => {
@@ -124,7 +96,7 @@ function render({ model, el }) {
       if (by === undefined) return;
       event.preventDefault();
       event.stopPropagation();
-      send(node, view.epoch, { by });
+      send({ ...node.marker.handle, epoch: view.epoch, by });
     });
     movable.append(node);
     return node;
@@ -132,7 +104,7 @@ function render({ model, el }) {
 
   picture.addEventListener("pointermove", (event) => {
     if (event.pointerId !== drag?.pointer) return;
-    const x = event.clientX - drag.offset;
+    const x = event.clientX / zoom - drag.offset;
     if (drag.cell === null && Math.abs(x - xOf(drag.node.marker.u)) < 3) return; // a click, so far
     const cell = Math.round(((x - xOf(0)) / length()) * view.cells);
     drag.cell = Math.min(Math.max(cell, 0), view.cells);
@@ -147,6 +119,23 @@ function render({ model, el }) {
     if (awaited === null) place(node);
   });
 
+  // The buttons and menus are other widgets, which sit beside the canvas in the board.
+  const listening = new AbortController();
+  const onBoard = (type, listener, capture = false) =>
+    window.addEventListener(type, (event) => board().contains(event.target) && listener(event), { capture, signal: listening.signal });
+  onBoard("keydown", (event) => {
+    const press = { z: event.shiftKey ? "Redo" : "Undo", y: "Redo" }[event.key.toLowerCase()];
+    const chord = event.ctrlKey || event.metaKey;
+    // Jupyter keeps its keys for saving and running, but a plain x must not cut the cell.
+    const jupyters = chord ? !press : event.shiftKey && event.key === "Enter";
+    board().toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
+    if (!chord || !press) return;
+    event.preventDefault();
+    send({ press });
+  }, true);
+  onBoard("change", () => send({}));
+  onBoard("click", (event) => event.target.closest("button") && send({}));
+
   function drawHandles(markers) {
     const gone = new Set(handles.keys());
     for (const marker of markers) {
@@ -157,7 +146,8 @@ function render({ model, el }) {
       const before = JSON.stringify({ ...node.marker, u: 0, y: 0, handle: 0 });
       node.marker = marker;
       if (before !== JSON.stringify({ ...marker, u: 0, y: 0, handle: 0 })) {
-        node.replaceChildren(svg("circle", { class: "facreloc-halo", r: marker.radius + 2 }), ...face(marker));
+        const halo = svg("circle", { class: "facreloc-halo", r: marker.radius + (kind === "agent" ? 2 : 4) });
+        node.replaceChildren(halo, ...face(marker, view.outlines));
       }
       set(node, {
         "aria-label": name, "aria-valuetext": value, "aria-valuemin": 0,
@@ -166,47 +156,71 @@ function render({ model, el }) {
       place(node);
     }
     for (const key of gone) {
+      if (handles.get(key) === document.activeElement) el.focus({ preventScroll: true });
       handles.get(key).remove();
       handles.delete(key);
     }
   }
 
+  // The board grows with the text and, more gently, with its space; its labels need 540 pixels.
+  function measure() {
+    const space = el.clientWidth || 700;
+    const wanted = ((letter.offsetWidth || 14) / 14) * Math.min(Math.max(Math.sqrt(space / 700), 1), 1.5);
+    zoom = Math.min(wanted, space / 540);
+    width = space / zoom;
+    board().style.setProperty("--facreloc-zoom", Math.max(zoom, 1));
+    set(picture, { viewBox: `0 0 ${width} ${view.height}`, height: view.height * zoom });
+  }
+
   function draw() {
-    for (const [name, value] of Object.entries({ ...view.colours, black: "#000", white: "#fff" })) {
+    for (const [name, value] of Object.entries({ ...view.colours, white: "#fff" })) {
       if (!THEMED.includes(name)) el.style.setProperty(`--${name}`, value);
     }
-    picture.style.height = `${view.height}px`;
-    const [left, span] = [xOf(0), length()];
-    const at = (u, dx) => left + u * span + dx;
+    measure();
+    const at = (u, dx) => xOf(u) + dx;
     still.replaceChildren(
-      ...view.lines.map((l) => stroke(l.points.map(([u, y]) => [at(u, l.dx), y]), l.colour, l.width, l.dashes)),
+      ...view.lines.map((l) => stroke(l.points.map(([u, y]) => [at(u, l.dx), y]), l.colour, l.width, l.dashes, l.blunt)),
       ...view.markers.filter((m) => !m.handle)
-        .map((m) => svg("g", { transform: `translate(${at(m.u, m.dx)},${m.y})` }, ...face(m))),
+        .map((m) => svg("g", { transform: `translate(${at(m.u, m.dx)},${m.y})` }, ...face(m, view.outlines))),
       ...view.labels.map((t) => words(at(t.u, t.dx), t.y, t.text, t.colour, t.size, t.anchor)),
     );
     drawHandles(view.markers.filter((m) => m.handle));
-    legend.replaceChildren(...view.legend.map(legendKey));
+    legend.replaceChildren(...view.legend.map((key) => legendKey(key, view.outlines)));
     table.replaceChildren(...tableRows(view));
+    checks.replaceChildren(...view.checks.map(({ text, holds }) => html("li", { "data-holds": holds }, text)));
     note.textContent = view.note;
     error.textContent = view.error && `${view.error}. The last good instance stays.`;
     el.dataset.version = view.version;
-    el.setAttribute("aria-busy", awaited !== null);
+    showWaiting();
   }
 
   function update() {
     const next = model.get("view");
     if (next.version < view.version) return;
     view = next;
-    if (view.answered === awaited) awaited = null;
+    if (view.answered === awaited) {
+      clearTimeout(timer);
+      [awaited, timer, overdue] = [null, null, false];
+    }
     report();
     draw();
+    // A button that has just been disabled would swallow the keys for undo and redo.
+    if (document.activeElement?.disabled && board().contains(document.activeElement)) el.focus({ preventScroll: true });
   }
 
+  const unwatch = watchKernel(model, (words) => {
+    const recovered = trouble && !words;
+    trouble = words;
+    recovered ? send({}) : showWaiting();
+  });
   const resizes = new ResizeObserver(() => requestAnimationFrame(draw));
   resizes.observe(el);
+  resizes.observe(letter);
   model.on("change:view", update);
   draw();
   return () => {
+    unwatch();
+    listening.abort();
     resizes.disconnect();
     model.off("change:view", update);
   };

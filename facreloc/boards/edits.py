@@ -5,7 +5,9 @@ from typing import Any
 import numpy as np
 
 from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
 from facreloc.paper import examples
+from facreloc.pictures.scene import Axis
 
 PRESETS = {
     "Example 1": examples.example_1(),
@@ -18,14 +20,23 @@ PRESETS = {
 }
 
 
-def resized(instance: Instance, n: int, T: int, spot: Any) -> Instance:
-    """With n agents and T stages. A new agent stands at ``spot``; a new stage repeats the last."""
+def with_more(points: list[Number], count: int, axis: Axis) -> list[Number]:
+    """``count`` points: the first of those given, then each new one where there is most room."""
+    points = points[:count]
+    while len(points) < count:
+        taken = [axis.low, axis.high, *points]
+        points.append(
+            max(axis.grid(), key=lambda x: (min(abs(x - p) for p in taken), -taken.count(x)))
+        )
+    return points
+
+
+def resized(instance: Instance, n: int, T: int, axis: Axis) -> Instance:
+    """With n agents and T stages. A new agent has weight 1; a new stage repeats the last."""
     stages = np.minimum(np.arange(T), instance.T - 1)
-
-    def fitted(rows: Any, new: Any) -> list[list[Any]]:
-        return [(row + [new] * n)[:n] for row in rows.tolist()]
-
+    locations = [with_more(row, n, axis) for row in instance.locations[stages].tolist()]
     weights: Any = instance.weights
     if weights is not None:
-        weights = fitted(weights[stages], 1) if weights.ndim == 2 else fitted(weights[None], 1)[0]
-    return Instance(instance.start, fitted(instance.locations[stages], spot), weights)
+        rows = [(row + [1] * n)[:n] for row in instance.stage_weights[stages].tolist()]
+        weights = rows if weights.ndim == 2 else rows[0]
+    return Instance(instance.start, locations, weights)

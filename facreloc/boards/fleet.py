@@ -6,18 +6,21 @@ from fractions import Fraction
 
 import ipywidgets as widgets
 
+from facreloc.algorithms.dynamic_program import dynamic_program
 from facreloc.algorithms.optimal import optimal
 from facreloc.boards.base import MOST_FACILITIES, State, View
-from facreloc.boards.tunable import TunableBoard, centre_of
-from facreloc.model.instance import Instance
+from facreloc.boards.edits import with_more
+from facreloc.boards.tunable import TunableBoard
+from facreloc.model.instance import Instance, spots_of
 from facreloc.pictures.diagram import Diagram
 from facreloc.pictures.tracks import tracks_of
 from facreloc.text import written
 
 WEIGHTS = (0, Fraction(1, 4), Fraction(1, 2), 1, 2, 3, 5, 10)
+QUICK = 2_000_000  # steps of the dynamic program that a drag can afford
 
 
-class FleetBoard(TunableBoard):
+class FleetBoard(TunableBoard[State]):
     """Change the number of facilities and the agents' weights, and see who is served by which.
 
     ``controls`` and ``presets`` are as for ``Board``, without "mechanisms".
@@ -30,7 +33,7 @@ class FleetBoard(TunableBoard):
         controls: Sequence[str] = (),
         presets: Mapping[str, Instance] | None = None,
     ) -> None:
-        super().__init__(instance, [optimal])
+        super().__init__(State.of(instance))
         self._add_controls(controls, presets)
         self._button("− facility", lambda state: self._with_facilities(state, -1))
         self._button("+ facility", lambda state: self._with_facilities(state, 1))
@@ -42,9 +45,8 @@ class FleetBoard(TunableBoard):
         self._lay_out()
 
     def _with_facilities(self, state: State, more: int) -> State:
-        starts = [*state.instance.starts, centre_of(state)][: state.instance.k + more]
-        instance = state.instance.replace(start=starts)
-        return replace(state, instance=instance, reported=instance)
+        starts = with_more(state.instance.starts.tolist(), state.instance.k + more, state.axis)
+        return replace(state, instance=state.instance.replace(start=starts))
 
     def _reweighed(self, state: State, direction: int) -> State:
         """The chosen agent gets the next weight up or down, in every stage."""
@@ -53,8 +55,7 @@ class FleetBoard(TunableBoard):
         now = old.stage_weights[:, agent].max()
         further = [w for w in WEIGHTS[::direction] if (w - now) * direction > 0]
         weights[..., agent] = further[0] if further else now
-        instance = old.replace(weights=weights)
-        return replace(state, instance=instance, reported=instance)
+        return replace(state, instance=old.replace(weights=weights))
 
     def _sync(self, state: State) -> None:
         super()._sync(state)
@@ -68,10 +69,13 @@ class FleetBoard(TunableBoard):
 
     def _view(self, state: State) -> View:
         instance = state.instance
-        tracks = tracks_of(instance, state.shown)
-        best = tracks[0].solution
-        parts = map(written, (best.cost, best.movement, best.cost - best.movement))
-        rows = [["", "cost", "movement", "agents"], ["optimum", *parts]]
+        tracks = tracks_of(instance, [optimal])
+        solved = {"optimum": tracks[0].solution}
+        if instance.T * instance.n * len(spots_of(instance)) ** instance.k <= QUICK:
+            solved["Theorem 2's program"] = dynamic_program(instance)
+        rows = [["", "cost", "movement", "agents"]]
+        for name, y in solved.items():
+            rows.append([name, *map(written, (y.cost, y.movement, y.cost - y.movement))])
         by_stage = (instance.stage_weights != instance.stage_weights[0]).any()
         note = (
             "Weights vary by stage."

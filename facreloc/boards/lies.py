@@ -1,26 +1,53 @@
 """The board for Section 6: drag an agent's report away from her true location."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import ipywidgets as widgets
 import numpy as np
 
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
-from facreloc.boards.base import State, View, moved
+from facreloc.boards.base import State, View
 from facreloc.boards.tunable import TunableBoard
 from facreloc.model.instance import Instance, spots_of
+from facreloc.model.numbers import Number
 from facreloc.paper.search.lies import find_lie_in
 from facreloc.paper.search.running import Mechanism
 from facreloc.paper.search.witnesses import Lie, lie_told
 from facreloc.pictures.display import lie_rows
 from facreloc.pictures.figures import lie_diagram
-from facreloc.pictures.tracks import title_of
+from facreloc.pictures.scene import Handle
+from facreloc.pictures.tracks import look_of, title_of
 
 
-class LieBoard(TunableBoard):
+@dataclass(frozen=True)
+class Reports(State):
+    mechanism: Mechanism
+    drag_truth: bool = False
+    lies: Mapping[tuple[int, int], Number] = field(default_factory=dict)  # by (stage, agent)
+    SETTINGS = ("mechanism", "drag_truth")
+
+    @property
+    def reported(self) -> Instance:
+        rows = enumerate(self.instance.locations.tolist())
+        told = [[self.lies.get((t, i), x) for i, x in enumerate(row)] for t, row in rows]
+        return self.instance.replace(locations=told)
+
+    def telling(self, reported: Instance) -> Self:
+        false = np.argwhere(reported.locations != self.instance.locations).tolist()
+        return replace(self, lies={(t, i): reported.locations[t, i] for t, i in false})
+
+    def dragged(self, handle: Handle, x: Number) -> Self:
+        if handle.kind == "agent" and not self.drag_truth:
+            new = replace(self, lies={**self.lies, (handle.stage, handle.index): x})
+        else:
+            new = super().dragged(handle, x)
+        return new.telling(new.reported)
+
+
+class LieBoard(TunableBoard[Reports]):
     """Drag reports, and compare each agent's true cost with and without the lies.
 
     The reader chooses among ``mechanisms``, by default the paper's three. ``instance`` holds the
@@ -35,11 +62,11 @@ class LieBoard(TunableBoard):
         presets: Mapping[str, Instance] | None = None,
     ) -> None:
         mechanisms = mechanisms or (optimal, mechanism_a, middle_agent)
-        super().__init__(instance, mechanisms[:1])
-        self._add_controls(controls, presets)
         named = [(title_of(mechanism), mechanism) for mechanism in mechanisms]
+        super().__init__(Reports.of(instance, mechanism=mechanisms[0]))
+        self._add_controls(controls, presets)
         menu = widgets.Dropdown(options=named, description="Mechanism")
-        self._input("Mechanism", menu, lambda state, chosen: replace(state, shown=(chosen,)))
+        self._input("Mechanism", menu, lambda state, chosen: replace(state, mechanism=chosen))
         menu = widgets.Dropdown(
             options=[("reports", False), ("true locations", True)], description="Drag"
         )
@@ -52,37 +79,33 @@ class LieBoard(TunableBoard):
         """The instance that the mechanism is told."""
         return self._state.reported
 
-    def _search(self, state: State) -> State:
+    def _search(self, state: Reports) -> Reports:
         truth = state.instance
         spots = [*spots_of(truth), state.axis.low, state.axis.high]
-        found = find_lie_in(state.shown[0], truth, coalition=truth.n, spots=spots)
+        found = find_lie_in(state.mechanism, truth, coalition=truth.n, spots=spots)
         if isinstance(found, Lie):
-            return replace(state, reported=found.reported)
-        return replace(state, note=found.searched)
+            return state.telling(found.reported)
+        self._notice = found.searched
+        return state
 
-    def _dragged(
-        self, state: State, kind: str, stage: int, index: int, to: Callable[..., Any]
-    ) -> State:
-        if kind == "agent" and not state.drag_truth:
-            return replace(state, reported=moved(state.reported, stage, index, to))
-        truth = super()._dragged(state, kind, stage, index, to).instance
-        honest = state.reported.locations == state.instance.locations  # these follow the truth
-        reports = np.where(honest, truth.locations, state.reported.locations)
-        return replace(state, instance=truth, reported=truth.replace(locations=reports))
+    def _resized(self, state: Reports, agents: int, stages: int) -> Reports:
+        new = super()._resized(state, agents, stages)
+        return new.telling(new.reported)  # an agent or a stage that goes takes its lies along
 
-    def _sync(self, state: State) -> None:
+    def _sync(self, state: Reports) -> None:
         super()._sync(state)
-        self._controls["Mechanism"].value = state.shown[0]
+        self._controls["Mechanism"].value = state.mechanism
         self._controls["Drag"].value = state.drag_truth
 
-    def _view(self, state: State) -> View:
-        liars = np.flatnonzero((state.reported.locations != state.instance.locations).any(axis=0))
-        lie = lie_told(state.shown[0], state.instance, state.reported, liars.tolist())
-        if not lie.liars:
+    def _view(self, state: Reports) -> View:
+        liars = sorted({agent for _, agent in state.lies})
+        lie = lie_told(state.mechanism, state.instance, state.reported, liars)
+        if not liars:
             note = "Everyone is honest."
         elif lie.profitable:
             note = "The lie pays: every liar gains."
         else:
             note = "The lie does not pay: not every liar gains."
-        diagram = lie_diagram(lie, axis=state.axis, headroom=2, drag_truth=state.drag_truth)
+        look = look_of(state.mechanism)
+        diagram = lie_diagram(lie, look, axis=state.axis, headroom=2, drag_truth=state.drag_truth)
         return View(diagram.scene(), lie_rows(lie, range(state.instance.n)), (1, 2), note)

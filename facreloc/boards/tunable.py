@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from facreloc.boards import edits
-from facreloc.boards.base import MOST_AGENTS, MOST_STAGES, BaseBoard, State
+from facreloc.boards.base import MOST_AGENTS, MOST_STAGES, BaseBoard, S
 from facreloc.model.instance import Instance
 from facreloc.paper.simulate import random_instance
 
@@ -16,7 +16,9 @@ COMMON = ("presets", "agents", "stages", "random")
 OWN = "your own instance"
 
 
-class TunableBoard(BaseBoard):
+class TunableBoard(BaseBoard[S]):
+    _agents_a_click = 1
+
     def _add_controls(
         self,
         controls: Iterable[str],
@@ -27,12 +29,17 @@ class TunableBoard(BaseBoard):
         if isinstance(controls, str) or not set(controls) <= set(allowed):
             raise ValueError(f"controls must be a list of some of {allowed}, not {controls!r}")
         self._presets = dict(edits.PRESETS if presets is None else presets)
+        self._own: Any = None  # the last state that was no preset
         if "presets" in controls:
             menu = widgets.Dropdown(options=[OWN, *self._presets], description="Preset")
             self._input("Preset", menu, self._preset)
         if "agents" in controls:
-            self._button("− agent", lambda state: self._resized(state, -1, 0))
-            self._button("+ agent", lambda state: self._resized(state, 1, 0))
+            more = self._agents_a_click
+            what = "agent" if more == 1 else f"{more} agents"
+            self._button("− agent", lambda state: self._resized(state, -more, 0))
+            self._button("+ agent", lambda state: self._resized(state, more, 0))
+            for sign in "−+":
+                self._controls[f"{sign} agent"].description = f"{sign} {what}"
         if "stages" in controls:
             self._button("− stage", lambda state: self._resized(state, 0, -1))
             self._button("+ stage", lambda state: self._resized(state, 0, 1))
@@ -41,35 +48,31 @@ class TunableBoard(BaseBoard):
             self._button("Random", lambda state: self._random(state, next(seeds)))
 
     def _lay_out(self) -> None:
-        self._button("Reset", lambda state: self._fresh(self._home, state.shown))
+        self._button("Reset", lambda state: state.afresh(self._home))
         super()._lay_out()
 
-    def _preset(self, state: State, name: str) -> State:
-        return state if name == OWN else self._fresh(self._presets[name], state.shown)
+    def _preset(self, state: S, name: str) -> S:
+        if name != OWN:
+            return state.afresh(self._presets[name])
+        if self._own is None:
+            self._notice = "Change this instance, and it is kept as your own."
+        return replace(self._own or state, **state.settings)
 
-    def _random(self, state: State, seed: int) -> State:
+    def _random(self, state: S, seed: int) -> S:
         old = state.instance
         new = random_instance(old.n, old.T, k=old.k, size=8, seed=seed)
-        return self._fresh(new.replace(weights=old.weights), state.shown)
+        return state.afresh(new.replace(weights=old.weights))
 
-    def _resized(self, state: State, agents: int, stages: int) -> State:
+    def _resized(self, state: S, agents: int, stages: int) -> S:
         n, T = state.instance.n + agents, state.instance.T + stages
-        instance = edits.resized(state.instance, n, T, centre_of(state))
-        reported = edits.resized(state.reported, n, T, centre_of(state))
-        return replace(state, instance=instance, reported=reported)
+        return replace(state, instance=edits.resized(state.instance, n, T, state.axis))
 
-    def _sync(self, state: State) -> None:
-        n, T = state.instance.n, state.instance.T
-        self._enable({"− agent": n > 1, "+ agent": n < MOST_AGENTS})
+    def _sync(self, state: S) -> None:
+        n, T, more = state.instance.n, state.instance.T, self._agents_a_click
+        self._enable({"− agent": n > more, "+ agent": n + more <= MOST_AGENTS})
         self._enable({"− stage": T > 1, "+ stage": T < MOST_STAGES})
         if "Preset" in self._controls:
-            matching = (name for name, each in self._presets.items() if each == state.instance)
-            self._controls["Preset"].value = next(matching, OWN)
-
-    def _enable(self, buttons: Mapping[str, bool]) -> None:
-        for label in buttons.keys() & self._controls.keys():
-            self._controls[label].disabled = not buttons[label]
-
-
-def centre_of(state: State) -> Any:
-    return state.axis.low + state.axis.cells // 2 * state.axis.step
+            untouched = state == replace(state.afresh(state.instance), axis=state.axis)
+            names = (name for name, each in self._presets.items() if each == state.instance)
+            self._controls["Preset"].value = name = next(names, OWN) if untouched else OWN
+            self._own = state if name == OWN else self._own

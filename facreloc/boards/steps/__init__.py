@@ -1,0 +1,6 @@
+"""The live diagrams of the proofs, a file for each section of the paper."""
+
+from facreloc.boards.steps import conjecture, medians, offline, online, strategic, weighted
+from facreloc.boards.steps.step import STEPS
+
+__all__ = ["STEPS", "conjecture", "medians", "offline", "online", "strategic", "weighted"]

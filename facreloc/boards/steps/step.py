@@ -1,0 +1,55 @@
+"""A live diagram is a function from a ``Play`` to a ``View``, and an instance to begin on."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from facreloc.boards.base import View
+from facreloc.boards.play import Play
+from facreloc.model.instance import Instance, require_basic
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
+from facreloc.pictures.style import YOU
+from facreloc.pictures.tracks import Track
+
+EVEN, ODD = 0, 1
+TUNING = ("presets", "agents", "stages", "random")
+
+
+@dataclass(frozen=True)
+class Step:
+    view: Callable[[Play], View]
+    instance: Instance
+    controls: Sequence[str] = ()  # as for a Board, or "steps" for Back and Next
+    presets: Mapping[str, Instance] | None = None
+    parity: int | None = None  # of n
+    T: int | None = None
+    fewest_stages: int = 1
+    basic: bool = True  # one facility, and no weights
+
+    def require(self, instance: Instance, name: str) -> None:
+        if self.basic:
+            require_basic(instance, name)
+        if self.parity not in (None, instance.n % 2):
+            kind = "odd" if self.parity else "even"
+            raise ValueError(f"{name} is for {kind} n, but n = {instance.n}")
+        if self.T not in (None, instance.T) or self.fewest_stages > instance.T:
+            wanted = f"= {self.T}" if self.T else f"≥ {self.fewest_stages}"
+            raise ValueError(f"{name} is for T {wanted}, but T = {instance.T}")
+
+
+STEPS: dict[str, Step] = {}
+
+
+def step(name: str, instance: Instance, **options: Any) -> Callable[[Any], Any]:
+    def register(view: Any) -> Any:
+        STEPS[name] = Step(view, instance, **options)
+        return view
+
+    return register
+
+
+def yours(instance: Instance, path: Sequence[Number], **options: Any) -> Track:
+    """The reader's own path. Unless ``dragged`` says otherwise, all of it can be moved."""
+    options = {"dragged": range(instance.T)} | options
+    return Track("you", Solution(instance, path), YOU, **options)

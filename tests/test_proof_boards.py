@@ -1,0 +1,173 @@
+"""The live diagrams of the proofs: each inequality that they draw, wherever a reader drags."""
+
+import re
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+
+from facreloc import Instance, mechanism_a, middle_agent, optimal
+from facreloc.boards import ProofBoard
+from facreloc.boards.steps import STEPS, offline, online, strategic, weighted
+from facreloc.paper import examples
+from tests.boards import drag, handles, press, view
+
+SHOW_A_LIE = {"example-3", "conjecture"}  # their point is an inequality that fails
+
+
+def bars(board):
+    """The numbers on the bars, from the top down."""
+    texts = [label["text"] for label in view(board)["labels"] if ":  " in label["text"]]
+    return [Fraction(text.split()[-1]) for text in texts]
+
+
+def holds(board):
+    assert not view(board)["error"]
+    return all(check["holds"] for check in view(board)["checks"])
+
+
+def wander(board, moves, seed=0):
+    """Random drags and button presses."""
+    draw = Random(seed)
+    buttons = [name for name in board._controls if name != "Preset"]
+    for _ in range(moves):
+        if draw.random() < 0.25 or not handles(board):
+            name = draw.choice([name for name in buttons if not board._controls[name].disabled])
+            press(board, name)
+        else:
+            handle = draw.choice(handles(board))
+            x = draw.choice(board._state.axis.grid())
+            drag(board, x, handle["kind"], handle["stage"], handle["index"])
+        yield board
+
+
+@pytest.mark.parametrize("name", STEPS)
+def test_the_step_holds_wherever_the_reader_goes(name):
+    seen = set()
+    for board in wander(ProofBoard(name), 50):
+        assert holds(board) or name in SHOW_A_LIE, repr(board)
+        seen |= {check["text"] for check in view(board)["checks"]}
+    assert len(seen) > 3 or name == "conjecture"
+
+
+@pytest.mark.parametrize("name", sorted(STEPS.keys() - {"conjecture"}))
+def test_any_instance_is_shown_or_refused_by_name(name):
+    shown = 0
+    for n, T, scale in product((1, 2, 5), (1, 2, 3), (1, 0.1)):
+        draw = Random(n * T)
+        instance = Instance(0, [[scale * draw.randint(0, 9) for _ in range(n)] for _ in range(T)])
+        try:
+            board = ProofBoard(name, instance)
+        except ValueError as error:
+            assert re.match(f"the diagram '{name}' is for (odd n|even n|T)", str(error))
+            continue
+        shown += 1
+        assert all(holds(each) or name in SHOW_A_LIE for each in wander(board, 4)), instance
+    assert shown
+
+
+def test_the_docstring_and_the_error_list_every_name():
+    assert set(re.findall(r'"([\w-]+)"', ProofBoard.__doc__)) == set(STEPS)
+    with pytest.raises(ValueError, match=r"no diagram 'lemma 1'.*lemma-1"):
+        ProofBoard("lemma 1")
+    with pytest.raises(ValueError, match="one facility"):
+        ProofBoard("theorem-2", Instance([0, 1], [[1]]))
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("median", [9, 11]),
+        ("pairing", [8, 12, 12]),
+        ("lemma-1", [3, 5]),
+        ("lemma-2", [3, 3, 5]),
+        ("auxiliary-claim", [1, 2]),
+        ("induction-step", [15, 16.5]),
+        ("theorem-1", [15, 15, 17]),
+        ("lemma-3", [15, 18]),
+        ("proposition-1", [1, 2, 3]),
+        ("proposition-2", [2, 3]),
+        ("proposition-3", [2, 5, 5]),
+        ("even-move", [5, 6, 6]),
+        ("detour", [7, 7, 2, 2]),
+    ],
+)
+def test_the_bars_at_first(name, expected):
+    assert bars(ProofBoard(name)) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "instance", "module", "good", "bad"),
+    [
+        ("theorem-1", examples.example_1(), offline, "optimal", middle_agent),
+        (
+            "theorem-2",
+            Instance(0, [[1, 0, 1], [0, 0, 0]]),
+            weighted,
+            "dynamic_program",
+            middle_agent,
+        ),
+        ("theorem-3", examples.example_2(), online, "mechanism_a", middle_agent),
+        ("theorem-4", Instance(0, [[1, 1], [1, 1]]), strategic, "middle_agent", lambda x: [0, 0]),
+    ],
+)
+def test_a_theorems_board_catches_a_worse_mechanism(name, instance, module, good, bad, monkeypatch):
+    def finished():
+        board = ProofBoard(name, instance)
+        press(board, *["Next"] * instance.T * ("Next" in board._controls))
+        return board
+
+    assert holds(finished())
+    monkeypatch.setattr(module, good, bad)
+    assert not holds(finished())
+
+
+def test_the_worst_cases_make_every_bar_tight():
+    assert set(bars(ProofBoard("theorem-3", examples.example_2()))) == {Fraction(1, 2)}
+    assert set(bars(ProofBoard("theorem-4", examples.example_4(3)))) == {1}
+    assert set(bars(ProofBoard("theorem-4", examples.example_4(4)))) == {2}
+
+
+def test_the_next_middle_agent_picks_the_case():
+    board = ProofBoard("auxiliary-cases", Instance(5, [[1, 3, 8], [0, 6, 8]]))
+    for x, case in (4, 1), (2, 2), (7, 3):
+        drag(board, x, stage=1, index=1)
+        assert view(board)["note"].startswith(f"Case {case}")
+
+
+def test_mechanism_a_is_stepped_with_the_future_hidden():
+    board = ProofBoard("mechanism-a")
+    for t, y in enumerate(mechanism_a(board.instance).path):
+        assert max(handle["stage"] for handle in handles(board)) == t
+        assert view(board)["note"].endswith(f"goes to {float(y):g}.")
+        press(board, "Next")
+    assert board._controls["Next"].disabled
+    assert view(board)["rows"][1][1] == str(optimal(board.instance).cost)
+
+
+def test_a_report_moves_the_next_stages_extra_point():
+    board = ProofBoard("example-3")
+    drag(board, 1, "report")
+    assert (bars(board), view(board)["note"]) == ([0, 1, 2, 1], "The lie pays.")
+    drag(board, 0, "report")
+    assert holds(board)
+    assert board.instance == examples.example_3_even()
+
+
+@pytest.mark.parametrize("pull", list(product((0, -0.5, 0.5, 1), repeat=3)))
+def test_the_adversary_cannot_be_beaten(pull):
+    first = next((t for t in range(2) if pull[t]), None)
+    for follows in True, False:
+        board = ProofBoard("conjecture")
+        for t, y in enumerate(pull):
+            drag(board, y, "facility", t)
+            press(board, "Next")
+        asked = not board._controls["Next"].disabled
+        if asked:
+            drag(board, pull[first] * follows, "facility", first, 1)
+            press(board, "Next")
+        lied = asked and not follows
+        ending = "be lied to" if lied else "ignored" if first is None else "followed a spike"
+        assert ending in view(board)["note"]
+        assert holds(board) != lied
