@@ -1,19 +1,19 @@
 """Each claim has its documented verdict; and the checks can fail."""
 
+import inspect
 import json
 import math
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 import z3
 
 from facreloc import Instance, dynamic_program, mechanism_a, middle_agent, optimal
-from facreloc.algorithms import rules
+from facreloc.algorithms import rules, scan
 from facreloc.cli import main
 from facreloc.model.median import midpoint
 from facreloc.paper import bounds, coalition_exists, prove, verify
-from facreloc.paper.claims import offline, online, strategic, weighted
+from facreloc.paper.claims import cases, offline, online, strategic, weighted
 from facreloc.paper.claims.catalogue import CLAIMS
 from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs.coins import round_is_truthful
@@ -39,7 +39,7 @@ def test_verdict(id):
     assert ledger[id].verdict == NOT_AS_PRINTED.get(id, "holds")
     assert bool(ledger[id].witness) == (id in NOT_AS_PRINTED)
     assert ledger.as_documented
-    assert (Path(__file__).parents[1] / "notebooks" / ledger[id].notebook).exists()
+    assert "Instance(" not in repr(ledger)
 
 
 def no_look_ahead(stage, ahead):
@@ -116,7 +116,7 @@ def test_a_bound_a_shade_too_tight_fails_proof_and_ledger(formula, claim, monkey
     ],
 )
 def test_a_broken_mechanism_fails_the_plain_checks(check):
-    with pytest.raises(Counterexample, match="Instance"):
+    with pytest.raises(Counterexample, match="y⁰ = "):
         check()
 
 
@@ -124,7 +124,41 @@ def test_the_mechanisms_run_the_rules_that_are_proved(monkeypatch, capsys):
     monkeypatch.setattr(rules, "optimal_rule", no_look_ahead)
     assert optimal(Instance(0, [[0, 1, 1], [0, 0, 0]])).path == (1, 0)
     assert main(["verify", "theorem-1"]) == 1
-    assert "refuted (NOT holds)" in capsys.readouterr().out
+    assert "REFUTED (NOT holds)" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ("clamp(low[:-1:2], second)", "second[0]"),
+        ("clamp(high[:-1:2], second)", "high[:-1:2]"),
+        ("clamp(path[1:-1:2], (low", "clamp(path[0], (low"),
+        ("clamp(start, (low[0], high[0]))", "low[0]"),
+    ],
+)
+def test_a_broken_merge_of_stages_is_caught(right, wrong, monkeypatch):
+    source, namespace = inspect.getsource(scan), {}
+    assert right in source
+    exec(source.replace(right, wrong), namespace)
+    monkeypatch.setattr(scan, "follow", namespace["follow"])
+    monkeypatch.setattr(cases, "grid", lambda n: cases.sample(n))  # for speed; both are short
+    ledger = verify("theorem-1", "corollary-1", "corollary-2")
+    assert [each.verdict for each in ledger.claims] == ["refuted"] * 3
+    assert all("x¹⁷ = " in each.witness for each in ledger.claims)
+
+
+def test_the_long_instances_are_merged_more_than_once():
+    assert min(cases.LENGTHS) > scan.SHORT and max(cases.LENGTHS) > 4 * scan.SHORT
+
+
+def test_a_remark_that_fails_is_never_a_pass(monkeypatch):
+    monkeypatch.setattr(strategic, "mechanism_a", middle_agent)
+    with pytest.raises(Counterexample):
+        strategic.a_is_fooled_in_one_stage()
+    claim, notebook = CLAIMS["example-4"]
+    claim = claim._replace(remarks=[strategic.a_is_fooled_in_one_stage])
+    monkeypatch.setitem(CLAIMS, "example-4", (claim, notebook))
+    assert verify("example-4")["example-4"].verdict == "undecided"
 
 
 @pytest.mark.parametrize("claim", ["lemma-1", "lemma-2", "theorem-4-group"])

@@ -9,6 +9,7 @@ from hypothesis import given
 
 from facreloc import Instance, Solution
 from facreloc.paper import brute_force, optimal_paths
+from facreloc.paper.oracle import shortest_path
 from tests.strategies import basic, general
 
 
@@ -20,6 +21,11 @@ def test_every_path_is_tried(instance):
     least = min(y.cost for y in solutions)
     assert brute_force(instance, spots) == least
     assert optimal_paths(instance, spots) == [y.path for y in solutions if y.cost == least]
+
+
+@given(basic())
+def test_the_shortest_path_costs_what_the_best_of_all_paths_does(instance):
+    assert shortest_path(instance) == brute_force(instance)
 
 
 @pytest.mark.parametrize("far", [3, 2**61, 2**62, 10**400, Fraction(1, 10**30), 0.5])

@@ -8,18 +8,25 @@ from dataclasses import asdict
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("ids", nargs="*", metavar="ID", help="such as theorem-3; by default, all")
-    parser.add_argument("--json", action="store_true", help="print JSON in place of the table")
+    parser.add_argument(
+        "--scope", action="store_true", help="say what each check covers; the default with an ID"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON in place of the text")
     parser.epilog = "Exits with 0 if every verdict is the documented one, and with 1 if not."
 
 
 def run(args: argparse.Namespace) -> int:
-    from facreloc.paper.claims.ledger import table_of, verify
+    from facreloc.paper.claims.ledger import verify
+    from facreloc.paper.claims.report import as_text
 
     ledger = verify(*args.ids, progress=True)
     if args.json:
         print(json.dumps(asdict(ledger), indent=2))
     else:
-        print(table_of(ledger).text(width=shutil.get_terminal_size((120, 0)).columns))
+        width, scopes = min(shutil.get_terminal_size((100, 0)).columns, 100), args.scope or args.ids
+        print(as_text(ledger.claims, max(width, 20), scopes=bool(scopes)))
+        if not scopes:
+            print("To see what a check covers, give its id, or --scope for all.")
         unexpected = [each.id for each in ledger.claims if each.verdict != each.documented]
-        print(f"\nNot as documented: {', '.join(unexpected)}" if unexpected else "\nAs documented.")
+        print(f"Not as documented: {', '.join(unexpected)}" if unexpected else "As documented.")
     return 0 if ledger.as_documented else 1

@@ -31,6 +31,22 @@ def optimal_paths(instance: Any, spots: Iterable[Any] | None = None) -> list[tup
     return [tuple(zip(*[iter(path)] * instance.k, strict=True)) for path in paths]
 
 
+def shortest_path(instance: Any) -> Any:
+    """The least cost for one facility without weights, where there are too many paths to try.
+
+    It keeps only the cheapest way to reach each spot in each stage.
+    """
+    rows, reached = instance.locations.tolist(), {instance.start: 0}
+    line = {instance.start, *(x for row in rows for x in row)}
+    for row in rows:
+        reached = {
+            y: min(cost + abs(old - y) for old, cost in reached.items())
+            + sum(abs(x - y) for x in row)
+            for y in line
+        }
+    return min(reached.values())
+
+
 def _every_path(instance: Any, spots: Iterable[Any] | None) -> tuple[Any, list[Any], Any]:
     """The cost of each path in sorted order, the sorted spots, and the unit of those costs."""
     start, agents = instance.starts.tolist(), instance.locations.ravel().tolist()

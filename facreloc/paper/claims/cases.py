@@ -8,27 +8,33 @@ from typing import Any, NamedTuple, TypeVar
 
 from facreloc.model.instance import Instance
 from facreloc.paper.evidence import Counterexample, Undecided
-from facreloc.paper.oracle import brute_force
+from facreloc.paper.oracle import brute_force, shortest_path
 from facreloc.paper.proofs.theorems import prove
+from facreloc.paper.search.witnesses import Lie
 from facreloc.paper.simulate import every_instance
 from facreloc.text import written
 
 Case = TypeVar("Case")
 ANY, ODD, EVEN = (1, 2, 3, 4, 5, 6, 7), (1, 3, 5, 7), (2, 4, 6)
 SAMPLES = 30  # for each n
+LENGTHS = (17, 18, 35, 36, 70, 141)  # past scan.SHORT, with odd and even lengths at each halving
 ODD_N = "odd n, every T, all real locations"
 SCOPE = (
-    "Unless a row says otherwise, the grid instances are all those on {0, 1, 2} with n ≤ 3, T ≤ 3 "
-    "or n ≤ 5, T ≤ 2, up to the agents' order; the random ones are seeded, with n ≤ 7, T ≤ 5."
+    "The grid instances are all those on {0, 1, 2} with n ≤ 3, T ≤ 3 or n ≤ 5, T ≤ 2, up to the "
+    "agents' order. Unless a scope says otherwise, the random ones are seeded, with n ≤ 7 and "
+    f"T ≤ 5, and so are the long ones, with T from {LENGTHS[0]} to {LENGTHS[-1]}."
 )
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Evidence(NamedTuple):
-    kind: str  # proved, exhaustive, sampled or witness
+    kind: str  # proved, argued, exhaustive, sampled or witness
     scope: str
 
 
-least_cost = cache(brute_force)
+@cache
+def least_cost(instance: Instance) -> Any:
+    return shortest_path(instance) if min(LENGTHS) <= instance.T else brute_force(instance)
 
 
 @cache
@@ -50,12 +56,45 @@ def sample(n: int) -> list[Instance]:
     return instances
 
 
+@cache
+def long(n: int) -> list[Instance]:
+    """Only on these do the mechanisms merge stages, as they do on any large input."""
+    draw = Random(n)
+    return [Instance(4, [draw.choices(range(9), k=n) for _ in range(T)]) for T in LENGTHS]
+
+
+def _listed(values: Iterable[Any]) -> str:
+    *others, last = map(written, values)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def described(case: Any) -> str:
+    """A case in the paper's notation.
+
+    >>> described(Instance(0, [[0, 1], [1, 1]]))
+    'y⁰ = 0, x¹ = (0, 1), x² = (1, 1)'
+    """
+    if isinstance(case, Lie):
+        agents = _listed(i + 1 for i in case.liars)
+        reports = dict.fromkeys(written(case.reported.locations[:, i]) for i in case.liars)
+        gain = f"agents {agents} gain" if len(case.liars) > 1 else f"agent {agents} gains"
+        lie = f"{gain} {_listed(case.gains)} by reporting {_listed(reports)}"
+        return f"{described(case.truth)}, where {lie}"
+    if not isinstance(case, Instance):
+        return written(case)
+    parts = [f"y⁰ = {written(case.start)}"]
+    parts += (
+        f"x{str(t).translate(_RAISED)} = {written(x)}" for t, x in enumerate(case.locations, 1)
+    )
+    return ", ".join(parts + [f"w = {written(case.weights)}"] * case.weighted)
+
+
 def for_all(cases: Iterable[Case], holds: Callable[[Case], Any]) -> int:
     """The number of cases, if the statement holds in each. Raises Counterexample otherwise."""
     count = 0
     for case in cases:
         if not holds(case):
-            raise Counterexample(str(case))
+            raise Counterexample(described(case))
         count += 1
     if not count:
         raise Undecided("there was no case to check")
@@ -63,9 +102,10 @@ def for_all(cases: Iterable[Case], holds: Callable[[Case], Any]) -> int:
 
 
 def on_instances(holds: Callable[[Instance], Any], sizes: Iterable[int] = ANY) -> str:
-    small = for_all((each for n in sizes for each in grid(n)), holds)
-    sampled = for_all((each for n in sizes for each in sample(n)), holds)
-    return f"{small:,} grid and {sampled} random instances"
+    small, sampled, lengthy = (
+        for_all((each for n in sizes for each in kind(n)), holds) for kind in (grid, sample, long)
+    )
+    return f"{small:,} grid, {sampled} random and {lengthy} long instances"
 
 
 def proved(claim: str, also: str, over: str = "every n and T, all real locations") -> Evidence:

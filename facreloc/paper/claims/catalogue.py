@@ -1,71 +1,150 @@
-"""Every numbered statement, in the paper's order, with its check and its documented verdict."""
+"""Every claim, in the paper's order, with its check, its documented verdict and its place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from facreloc.paper.claims import coins, offline, online, strategic, weighted
 from facreloc.paper.claims.cases import Evidence
+from facreloc.paper.claims.conjecture import conjecture
 
 
 class Claim(NamedTuple):
     id: str
+    name: str
     statement: str
     check: Callable[[], Evidence]  # of the statement as printed; raises Counterexample if false
     documented: str = "holds"  # only ever compared with the computed verdict
     repair: tuple[str, Callable[[], Evidence]] | None = None
-    remark: Callable[[], str] | None = None  # a further finding, which is checked too
+    remarks: Sequence[Callable[[], str]] = ()  # further findings, which are checked too
+    heading: str | None = None  # in its notebook, if that is not its name
 
 
+BEYOND = "8-beyond-the-paper.ipynb"  # none of its claims is the paper's
 NOTEBOOKS = {
+    "2-preliminaries.ipynb": [
+        Claim(
+            "median",
+            "Section 2",
+            "A stage costs least between the middle points of its agents and yᵗ⁻¹",
+            offline.median,
+            heading="",
+        ),
+    ],
     "3-optimal-mechanisms.ipynb": [
         Claim(
             "lemma-1",
+            "Lemma 1",
             "Moving a distance d into the median saves at most d in that stage",
             offline.lemma_1_as_printed,
             "corrected",
             repair=("it saves at least d", offline.lemma_1),
+            heading="Lemmas 1 and 2",
         ),
-        Claim("lemma-2", "Moving into the median never raises the total cost", offline.lemma_2),
         Claim(
-            "example-1", "Stage 3 decides the set of optimal first placements", offline.example_1
+            "lemma-2",
+            "Lemma 2",
+            "Moving into the median never raises the total cost",
+            offline.lemma_2,
+            heading="Lemmas 1 and 2",
         ),
-        Claim("theorem-1", "For odd n, lean towards the next middle agent", offline.theorem_1),
-        Claim("corollary-1", "One stage of look-ahead gives the optimum", offline.corollary_1),
+        Claim(
+            "example-1",
+            "Example 1",
+            "Stage 3 decides the set of optimal first placements",
+            offline.example_1,
+        ),
+        Claim(
+            "theorem-1",
+            "Theorem 1",
+            "For odd n it is optimal to lean towards the next middle agent",
+            offline.theorem_1,
+        ),
+        Claim(
+            "corollary-1",
+            "Corollary 1",
+            "One stage of look-ahead gives the optimum",
+            offline.corollary_1,
+        ),
         Claim(
             "corollary-1-unique",
+            "Corollary 1",
             "For even n the optimum is unique",
             offline.corollary_1_unique,
             "refuted",
-            remark=offline.unique_within_medians,
+            remarks=[offline.unique_within_medians],
         ),
     ],
     "4-weights-and-facilities.ipynb": [
-        Claim("theorem-2", "A dynamic program solves k facilities and weights", weighted.theorem_2),
+        Claim(
+            "theorem-2",
+            "Theorem 2",
+            "A dynamic program solves k facilities and weights",
+            weighted.theorem_2,
+            remarks=[weighted.the_fast_solvers_agree],
+        ),
         Claim(
             "lemma-3",
+            "Lemma 3",
             "Facilities need only visit starts and agents' locations",
             weighted.lemma_3,
-            remark=weighted.later_locations_are_needed,
+            remarks=[weighted.later_locations_are_needed, weighted.placements_slide_together],
         ),
     ],
     "5-online-setting.ipynb": [
-        Claim("example-2", "No online mechanism beats (n+2)/(n+1) for odd n", online.example_2),
-        Claim("corollary-2", "Mechanism A is online, in linear time", online.corollary_2),
-        Claim("theorem-3", "Mechanism A is within (n+2)/(n+1) of the optimum", online.theorem_3),
-        Claim("proposition-1", "A type 2 stage leaves a small gap", online.proposition_1),
+        Claim(
+            "example-2",
+            "Example 2",
+            "No online mechanism beats (n+2)/(n+1) for odd n",
+            online.example_2,
+        ),
+        Claim(
+            "corollary-2",
+            "Corollary 2",
+            "Mechanism A is online, in linear time",
+            online.corollary_2,
+            heading="Mechanism A",
+        ),
+        Claim(
+            "theorem-3",
+            "Theorem 3",
+            "Mechanism A is within (n+2)/(n+1) of the optimum",
+            online.theorem_3,
+            remarks=[online.a_search_meets_the_bound],
+        ),
+        Claim(
+            "proposition-1",
+            "Proposition 1",
+            "A type 2 stage leaves a small gap",
+            online.proposition_1,
+            heading="Propositions 1 to 3",
+        ),
         Claim(
             "proposition-2",
+            "Proposition 2",
             "A type 3 stage saves as much as its gap",
             online.proposition_2,
-            remark=online.type_3_never_arises,
+            remarks=[online.type_3_never_arises],
+            heading="Propositions 1 to 3",
         ),
-        Claim("proposition-3", "A type 1 stage pays its loss from the gap", online.proposition_3),
-        Claim("corollary-3", "A block loses at most the gap it starts with", online.corollary_3),
+        Claim(
+            "proposition-3",
+            "Proposition 3",
+            "A type 1 stage pays its loss from the gap",
+            online.proposition_3,
+            heading="Propositions 1 to 3",
+        ),
+        Claim(
+            "corollary-3",
+            "Corollary 3",
+            "A block loses at most the gap it starts with",
+            online.corollary_3,
+        ),
     ],
     "6-strategy-proofness.ipynb": [
         Claim(
             "example-3",
+            "Example 3",
             "Agent 1 gains by lying, with the printed paths and costs",
             partial(strategic.example_3, as_printed=True),
             "corrected",
@@ -73,41 +152,57 @@ NOTEBOOKS = {
         ),
         Claim(
             "corollary-4",
+            "Corollary 4",
             "The optimum and Mechanism A are not strategy-proof",
             strategic.corollary_4,
-            remark=strategic.a_is_fooled_in_one_stage,
+            remarks=[strategic.a_is_fooled_in_one_stage],
+            heading="Example 3",
         ),
         Claim(
             "theorem-4-ratio",
-            "The middle agent is within (n+4)/n for even n, (n+3)/(n+1) for odd n",
+            "Theorem 4",
+            "The middle agent is within (n+4)/n for even n, and (n+3)/(n+1) for odd n",
             strategic.theorem_4_ratio,
-            remark=strategic.outline_swaps_the_ratios,
+            remarks=[strategic.outline_swaps_the_ratios],
+            heading="The ratios",
         ),
         Claim(
             "theorem-4-strategy-proof",
+            "Theorem 4",
             "The middle agent is strategy-proof",
             strategic.theorem_4_strategy_proof,
+            remarks=[strategic.a_search_finds_no_lie],
         ),
         Claim(
             "theorem-4-group",
+            "Theorem 4",
             "The middle agent is group-strategy-proof",
             strategic.theorem_4_group,
             "refuted",
-            remark=strategic.smallest_coalition,
+            remarks=[strategic.larger_coalitions, strategic.smallest_coalition],
+            heading="A coalition that gains",
         ),
-        Claim("example-4", "Theorem 4's ratios are attained", strategic.example_4),
+        Claim("example-4", "Example 4", "Theorem 4's ratios are attained", strategic.example_4),
     ],
-    "7-discussion.ipynb": [
+    BEYOND: [
+        Claim(
+            "conjecture",
+            "The conjecture",
+            "No deterministic online strategy-proof mechanism beats Theorem 4's ratios",
+            conjecture,
+        ),
         Claim(
             "fair-coin",
-            "Not the paper's: one coin toss gives (n+2)/n in expectation for even n",
+            "One coin",
+            "A tossed tie-break gives (n+2)/n in expectation for even n",
             coins.fair_coin,
         ),
         Claim(
             "two-coins",
-            "Not the paper's: two coin tosses give (n+1)/n in expectation, and no lie pays",
+            "Two coins",
+            "Following in every other stage is strategy-proof, and gives (n+1)/n in expectation",
             coins.two_coins,
-            remark=coins.two_rests_let_a_lie_pay,
+            remarks=[coins.two_rests_let_a_lie_pay],
         ),
     ],
 }

@@ -14,7 +14,7 @@ from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, for_all, least_cost, on_instances, proved
 from facreloc.paper.claims.strategic import no_gain
 from facreloc.paper.proofs.coins import rest
-from facreloc.paper.proofs.one_stage import TIES
+from facreloc.paper.proofs.one_stage import TIES, middle
 from facreloc.paper.search.running import Mechanism
 from facreloc.paper.search.witnesses import lie_told
 
@@ -50,6 +50,16 @@ def _spike(n: int) -> Instance:
 
 
 def two_coins() -> Evidence:
+    def by_the_rules(instance: Instance) -> bool:
+        odd, even = [instance.start], [instance.start]
+        for t, stage in enumerate(map(centre, instance.locations)):
+            follows, rests = (even, odd) if t % 2 else (odd, even)
+            follows.append(middle("left")(stage, follows[-1], None))
+            rests.append(rest(stage, rests[-1]))
+        paths = alternating(instance, "odd").path, alternating(instance, "even").path
+        return paths == (tuple(odd[1:]), tuple(even[1:]))
+
+    on_instances(by_the_rules)
     ratio = _expected_ratio(TWO_COINS, two_coins_bound, cases.ANY, map(_spike, range(1, 41)))
     lies = {no_gain(each, [(1, 3, 3), (2, 3, 2), (3, 3, 2)], coalition=1) for each in TWO_COINS}
     over = "every n and T, all real locations; the ratio is attained for n = 1 to 40"

@@ -2,32 +2,11 @@
 
 from dataclasses import dataclass
 
-from tqdm import tqdm
-
-from facreloc.paper.claims.cases import SCOPE
-from facreloc.paper.claims.catalogue import CLAIMS, Claim
+from facreloc.paper.claims.catalogue import BEYOND, CLAIMS, Claim
+from facreloc.paper.claims.finding import Finding
+from facreloc.paper.claims.report import as_html, as_text
 from facreloc.paper.evidence import Counterexample, Undecided
-from facreloc.text import Table
-
-
-@dataclass(frozen=True)
-class Finding:
-    """The computed ``verdict`` on one claim: holds, corrected, refuted, or undecided.
-
-    ``evidence`` is proved, exhaustive, sampled or witness (none, if undecided), and ``scope`` says
-    over what. ``witness`` is where the printed form fails, and ``repair`` is what holds instead.
-    """
-
-    id: str
-    statement: str
-    verdict: str
-    evidence: str
-    scope: str
-    witness: str | None
-    repair: str | None
-    documented: str
-    notebook: str
-    in_paper: bool
+from facreloc.solvers.progress import progress_bar
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,27 +24,28 @@ class Ledger:
         return {each.id: each for each in self.claims}[id]
 
     def __repr__(self) -> str:
-        return table_of(self).text(width=120)
+        return as_text(self.claims, width=100)
 
     def _repr_html_(self) -> str:
-        return table_of(self)._repr_html_()
+        return as_html(self.claims)
 
 
 def verify(*ids: str, progress: bool = False) -> Ledger:
     """Check the claims with these ids, or all of them.
+
+    With ``progress``, a long run shows a bar on a terminal or in a notebook.
 
     >>> verify("example-3")["example-3"].verdict
     'corrected'
     """
     if unknown := [id for id in ids if not isinstance(id, str) or id not in CLAIMS]:
         raise ValueError(f"there is no claim {unknown[0]!r}; the ids are {', '.join(CLAIMS)}")
-    findings = []
-    with tqdm(
-        dict.fromkeys(ids or CLAIMS), unit=" claims", leave=False, disable=not progress
-    ) as bar:
-        for id in bar:
-            bar.set_description(id)
+    chosen, findings = dict.fromkeys(ids or CLAIMS), []
+    with progress_bar(len(chosen), " claims", progress) as bar:
+        bar.set_description("verify", refresh=False)
+        for id in chosen:
             findings.append(_judge(*CLAIMS[id]))
+            bar.update()
     return Ledger(tuple(findings))
 
 
@@ -75,37 +55,21 @@ def _judge(claim: Claim, notebook: str) -> Finding:
         try:
             verdict, (evidence, scope) = "holds", claim.check()
         except Counterexample as found:
-            verdict, evidence, scope, witness = (
-                "refuted",
-                "witness",
-                "confirmed exactly",
-                str(found),
-            )
+            verdict, evidence, witness = "refuted", "witness", str(found)
+            scope = "exact arithmetic confirms the witness"
         if witness and claim.repair:
             try:
                 verdict, repair, (evidence, scope) = "corrected", claim.repair[0], claim.repair[1]()
             except Counterexample as found:
                 scope = f"the repair fails too: {found}"
-        if claim.remark:
-            scope += f"; {claim.remark()}"
-    except (Undecided, Counterexample) as reason:
+        for remark in claim.remarks if verdict == claim.documented else ():
+            scope += f"; {remark()}"
+    except Undecided as reason:
         verdict, evidence, scope = "undecided", "none", f"a check did not finish: {reason}"
-    facts = verdict, evidence, scope, witness, repair
+    except Counterexample as found:
+        verdict, evidence, scope = "undecided", "none", f"a further check fails: {found}"
+    facts = verdict, evidence, scope, witness, repair, claim.documented
+    heading = claim.name if claim.heading is None else claim.heading
     return Finding(
-        claim.id, claim.statement, *facts, claim.documented, notebook, "coin" not in claim.id
+        claim.id, claim.statement, *facts, notebook, notebook != BEYOND, claim.name, heading
     )
-
-
-def table_of(ledger: Ledger) -> Table:
-    def row(f: Finding) -> list[str]:
-        verdict = f.verdict if f.verdict == f.documented else f"{f.verdict} (NOT {f.documented})"
-        parts = [
-            f.witness and f"Fails as printed: {f.witness.rstrip('.')}.",
-            f.repair and f"Repair: {f.repair}.",
-            f"{f.scope[0].upper()}{f.scope[1:]}.",
-        ]
-        scope = " ".join(filter(None, parts))
-        return [f"{f.id}: {f.statement}", verdict, f.evidence, scope, f.notebook.split("-")[0]]
-
-    header = ["claim", "verdict", "evidence", "scope", "notebook"]
-    return Table(header, map(row, ledger.claims), caption=SCOPE)

@@ -1,4 +1,4 @@
-"""Checks for Section 3, optimal mechanisms."""
+"""Checks for Sections 2 and 3: the median, and optimal mechanisms."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -11,13 +11,36 @@ from facreloc.model.median import clamp, median_interval
 from facreloc.model.solution import Solution
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
-from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
+from facreloc.paper.claims.cases import (
+    Evidence,
+    described,
+    expect,
+    for_all,
+    least_cost,
+    on_instances,
+    proved,
+)
 from facreloc.paper.evidence import Counterexample
 from facreloc.paper.oracle import optimal_paths
 from facreloc.paper.proofs.step import Step
 from facreloc.paper.search.running import Mechanism, run
 from facreloc.paper.simulate import every_instance
 from facreloc.text import written
+
+
+def median() -> Evidence:
+    halves = [Fraction(j, 2) for j in range(-2, 11)]
+
+    def holds(instance: Instance) -> bool:
+        row, n = instance.locations[0], instance.n
+        points = sorted([instance.start, *row])
+        low, high = points[n // 2], points[(n + 1) // 2]
+        cheapest = optimal_paths(instance, halves) == [(y,) for y in halves if low <= y <= high]
+        return cheapest and median_interval(row, instance.start) == (low, high)
+
+    count = for_all((each for n in range(1, 6) for each in every_instance(n, 1, size=4)), holds)
+    scope = f"all {count:,} stages on {{0, …, 4}} with n ≤ 5, against placements in steps of 1/2"
+    return Evidence("exhaustive", scope)
 
 
 def _into_median(holds: Callable[[Any, Any, Any], bool]) -> str:
@@ -34,7 +57,8 @@ def _into_median(holds: Callable[[Any, Any, Any], bool]) -> str:
         moved, d = Solution(y.instance, (z, *y.path[1:])), abs(y.path[0] - z)
         saving = y.stage_costs[0] - moved.stage_costs[0]
         if not holds(d, saving, y.cost - moved.cost):
-            raise Counterexample(f"{y.instance}, path {written(y.path)}: d = {d}, saving {saving}")
+            where = f"{described(y.instance)} and y = {written(y.path)}"
+            raise Counterexample(f"{where}, where d = {d} and the saving is {saving}")
         count += 1
     return f"{count:,} paths on a grid"
 
@@ -95,14 +119,23 @@ def theorem_1() -> Evidence:
 
 
 def corollary_1() -> Evidence:
+    def by_the_rule(instance: Instance) -> bool:
+        rows, y = instance.locations.tolist(), [instance.start]
+        for row, ahead in zip(rows, rows[1:] + rows[-1:], strict=True):
+            y.append(clamp(sorted(ahead)[instance.n // 2], median_interval(row, y[-1])))
+        return optimal(instance).path == tuple(y[1:])
+
+    on_instances(by_the_rule)
     return proved("corollary-1", is_optimal(optimal))
 
 
 def corollary_1_unique() -> Evidence:
     for instance in (each for n in cases.EVEN for each in cases.grid(n)):
         if len(paths := optimal_paths(instance)) > 1:
-            both = " and ".join(map(written, paths[:2]))
-            raise Counterexample(f"{instance}: {both} both cost {least_cost(instance)}")
+            both = "the paths " + " and ".join(map(written, paths[:2]))
+            raise Counterexample(
+                f"{described(instance)}, where {both} both cost {least_cost(instance)}"
+            )
     return Evidence("exhaustive", "the grid instances with even n")
 
 

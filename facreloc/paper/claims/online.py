@@ -12,10 +12,12 @@ from facreloc.model.median import greatest
 from facreloc.paper import examples
 from facreloc.paper.bounds import mechanism_a_bound
 from facreloc.paper.claims import cases
-from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, on_instances, proved
+from facreloc.paper.claims.cases import Evidence, expect, least_cost, on_instances, proved
 from facreloc.paper.claims.offline import path_cost
+from facreloc.paper.evidence import Undecided
 from facreloc.paper.proofs.step import Step
 from facreloc.paper.proofs.theorems import prove
+from facreloc.paper.search.ratios import worst_ratio
 from facreloc.paper.search.running import Mechanism, run
 from facreloc.paper.stages import Stage, blocks, stages
 
@@ -41,11 +43,11 @@ def example_2() -> Evidence:
         to_0, to_1 = (abs(y - z) + (2 * ell + 1) * abs(x - z) for x, z in ((0, p), (1, q)))
         return [ell >= 0], first + greatest(to_0, to_1) >= ell + Fraction(3, 2)
 
-    for ell in range(11):
+    for ell in range(21):
         check(ell)
     Step("every ℓ", "one of the two instances costs ℓ + 3/2", any_ell).establish()
     scope = "no real first placement costs under ℓ + 3/2 on both instances, for every ℓ"
-    return Evidence("proved", f"{scope}; the printed costs are also run for ℓ = 0 to 10")
+    return Evidence("proved", f"{scope}; the printed costs are also run for ℓ = 0 to 20")
 
 
 def corollary_2(mechanism: Mechanism = mechanism_a) -> Evidence:
@@ -65,18 +67,28 @@ def theorem_3() -> Evidence:
     return proved("theorem-3", within(mechanism_a, mechanism_a_bound))
 
 
+def a_search_meets_the_bound() -> str:
+    for n in range(1, 12, 2):
+        found = worst_ratio(mechanism_a, n, tries=1000).ratio
+        expect(f"the worst ratio found at n = {n}", found, mechanism_a_bound(n))
+    return "for each odd n ≤ 11, the worst of 1,000 tries meets the bound exactly"
+
+
 def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> Evidence:
     """Mechanism A also starts apart from the optimum, or no stage would have type 3."""
-    typed = [
-        (instance, stage)
-        for n in cases.ODD
-        for instance in cases.grid(n) + cases.sample(n)
-        for a_start in (None, Fraction(1, 2))
-        for stage in _stages(instance, a_start=a_start)
-        if stage.type == kind
-    ]
-    count = for_all(typed, lambda pair: holds(pair[1], pair[0].n))
-    return proved(claim, f"{count:,} such stages of the grid and random instances", cases.ODD_N)
+    seen: list[Stage] = []
+
+    def in_each_such_stage(instance: Instance) -> bool:
+        both = _stages(instance, a_start=None) + _stages(instance, a_start=Fraction(1, 2))
+        typed = [stage for stage in both if stage.type == kind]
+        seen.extend(typed)
+        return all(holds(stage, instance.n) for stage in typed)
+
+    scope = on_instances(in_each_such_stage, cases.ODD)
+    if not seen:
+        raise Undecided(f"no stage had type {kind}")
+    starts = "with Mechanism A starting at y⁰ and at 1/2"
+    return proved(claim, f"{len(seen):,} such stages of {scope}, {starts}", cases.ODD_N)
 
 
 def type_3_never_arises() -> str:

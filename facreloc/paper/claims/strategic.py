@@ -11,10 +11,11 @@ from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.paper import examples
 from facreloc.paper.bounds import middle_agent_bound
-from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost, proved
+from facreloc.paper.claims.cases import Evidence, described, expect, for_all, least_cost, proved
 from facreloc.paper.claims.online import within
 from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs.coalition import coalition_exists
+from facreloc.paper.search.lies import find_lie
 from facreloc.paper.search.running import Mechanism, run
 from facreloc.paper.search.witnesses import Lie, lie_told
 
@@ -31,13 +32,13 @@ def example_3(as_printed: bool = False) -> Evidence:
     printed: list[tuple[str, Mechanism, Any, Any, Any]] = [
         ("optimal", optimal, examples.example_3_even, ((0, 0, 0), 2), ((1, 1, 1), 1)),
         ("optimal", optimal, odd, ((3, 3, 3, 0), 4), ((2, 2, 2, 0), 3)),
-        ("Mechanism A", mechanism_a, odd, ((3.5, 2.5, 3.5, 0), 4.5), ((3, 2, 3, 0), 3)),
+        ("online", mechanism_a, odd, ((3.5, 2.5, 3.5, 0), 4.5), ((3, 2, 3, 0), 3)),
     ]
     for name, mechanism, example, *numbers in printed:
         lie = _example_3_lie(mechanism, example)
         for solution, (path, cost) in zip((lie.honest, lie.lying), numbers, strict=True):
-            expect(f"on {lie.truth} the {name} path", solution.path, path)
-            expect(f"on {lie.truth} agent 1's cost", solution.agent_costs[0], cost)
+            expect(f"{described(lie.truth)}, where the {name} path", solution.path, path)
+            expect(f"{described(lie.truth)}, where agent 1's cost", solution.agent_costs[0], cost)
     return Evidence("witness", "every printed path and cost, for even and odd n")
 
 
@@ -75,7 +76,7 @@ def no_gain(mechanism: Mechanism, sizes: list[tuple[int, int, int]], coalition: 
                     true, reported = (
                         Instance(0, list(zip(*x, strict=True))) for x in (truth, told)
                     )
-                    raise Counterexample(str(lie_told(mechanism, true, reported, S)))
+                    raise Counterexample(described(lie_told(mechanism, true, reported, S)))
     return f"{pairs:,} pairs of truth and report on a grid"
 
 
@@ -85,11 +86,26 @@ def theorem_4_strategy_proof() -> Evidence:
     return proved("theorem-4-strategy-proof", no_gain(middle_agent, sizes, coalition=1))
 
 
+def a_search_finds_no_lie() -> str:
+    if lie := find_lie(middle_agent, 4):
+        raise Counterexample(described(lie))
+    return "a seeded search finds no lie at n = 4"
+
+
 def theorem_4_group() -> Evidence:
     lie = lie_told(middle_agent, examples.coalition(), examples.coalition(lie=True), [1, 2, 3])
     if lie.profitable:
-        raise Counterexample(str(lie))
+        raise Counterexample(described(lie))
     raise Undecided("the known coalition does not gain")
+
+
+def larger_coalitions() -> str:
+    def lie(n: int) -> Lie:
+        truth, told = examples.coalition(n), examples.coalition(n, lie=True)
+        return lie_told(middle_agent, truth, told, range(n - n // 2 - 1, n))
+
+    for_all(map(lie, range(4, 40)), lambda each: each.profitable)
+    return "⌊n/2⌋+1 agents gain in the same way for n = 4 to 39"
 
 
 def smallest_coalition() -> str:

@@ -7,6 +7,7 @@ from itertools import product
 from random import Random
 
 from facreloc.algorithms.dynamic_program import dynamic_program
+from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution
 from facreloc.paper.claims.cases import Evidence, expect, for_all, least_cost
@@ -57,6 +58,26 @@ def later_locations_are_needed() -> str:
     return "the agents' locations up to stage t alone do not suffice (cost 6 against 5.5)"
 
 
+def placements_slide_together() -> str:
+    instance, half = Instance(0, [[1], [1]], weights=[Fraction(1, 2)]), Fraction(1, 2)
+    alone = [Solution(instance, y).cost for end in (0, 1) for y in ((end, half), (half, end))]
+    together = [Solution(instance, (y, y)).cost for y in (0, half, 1)]
+    expect("(the best single move, the joint moves)", (min(alone), *together), (1.25, 1, 1, 1))
+    return "placements that coincide must move together (one at a time, a cost of 1 rises to 1.25)"
+
+
+def the_fast_solvers_agree() -> str:
+    _on_instances(lambda each: optimal(each, progress=False).cost == least_cost(each))
+    return "optimal(), which uses other methods, agrees on the same instances"
+
+
 def theorem_2(solver: Mechanism = dynamic_program) -> Evidence:
     scope = _on_instances(lambda each: run(solver, each).cost == least_cost(each))
-    return Evidence("exhaustive", f"equals brute force on {scope}; the time bound is argued")
+    for_all(product(range(1, 11), repeat=3), _sweeps_are_within_the_bound)
+    steps = "the time bound is argued, and its formula compared with the program's for n, T, k ≤ 10"
+    return Evidence("exhaustive", f"equals brute force on {scope}; {steps}")
+
+
+def _sweeps_are_within_the_bound(sizes: tuple[int, ...]) -> bool:
+    n, T, k = sizes
+    return T * (n + k) * (T * n + k) ** k <= T**2 * (2 * max(T * n, k)) ** (k + 1)

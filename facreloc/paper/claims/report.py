@@ -1,0 +1,123 @@
+"""The ledger as a reader sees it, in a terminal and in a notebook."""
+
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import groupby
+
+from facreloc.paper.claims.cases import SCOPE
+from facreloc.paper.claims.finding import Finding
+
+# A verdict is told by its sign and its capitals as well as its colour, which GitHub removes.
+LABELS = {
+    "holds": "✓ holds",
+    "corrected": "≠ CORRECTED",
+    "refuted": "✗ REFUTED",
+    "undecided": "? UNDECIDED",
+}
+COLOURS = {"corrected": "#8a5a00", "refuted": "#b3261e", "undecided": "#5f6368"}  # behind white
+BEYOND = "Not the paper's: this project's arguments, which are not peer-reviewed"
+NO_BREAK = "\N{NO-BREAK SPACE}"
+CELL = 'style="text-align:left;vertical-align:top"'
+
+
+def as_text(findings: Sequence[Finding], width: int, *, scopes: bool = True) -> str:
+    def wrapped(text: str, indent: str = "") -> list[str]:
+        hanging = indent + "  " * bool(indent)
+        wrapper = textwrap.TextWrapper(width, indent, hanging, break_on_hyphens=False)
+        return [line.replace(NO_BREAK, " ") for line in wrapper.wrap(_tied(text))]
+
+    lines: list[str] = []
+    names = max((len(_name(f)) for f in findings), default=0)
+    for in_paper, group in groupby(findings, lambda f: f.in_paper):
+        lines += [] if in_paper else [*wrapped(f"{BEYOND}."), ""]
+        for f in group:
+            lines.append(f"{_name(f):{names}}  {_verdict(f):11}  {f.evidence:10}  {f.id}")
+            notes = [f"{f.statement}.", *(f"{label}: {text}" for label, text in _faults(f))]
+            if scopes:
+                notes += [f"Scope: {f.scope}.", f"See: {_link(f)}"]
+            lines += [line for note in notes for line in wrapped(note, "    ")]
+            lines += [""]
+    if scopes and _mentions_the_grid(findings):
+        lines += [*wrapped(SCOPE), ""]
+    return "\n".join([*lines, *wrapped(_tally(findings))])
+
+
+def as_html(findings: Sequence[Finding]) -> str:
+    rows = []
+    for in_paper, group in groupby(findings, lambda f: f.in_paper):
+        rows += [] if in_paper else [f'<tr><th colspan="4" {CELL}>{escape(BEYOND)}</th></tr>']
+        rows += map(_row, group)
+    head = "".join(f"<th {CELL}>{h}</th>" for h in ("Claim", "Verdict", "Statement", "Evidence"))
+    body = "\n".join(rows)
+    return (
+        f"<p>{escape(_tally(findings))}</p>\n"
+        f'<table class="dataframe" style="table-layout:auto"><thead><tr>{head}</tr></thead>\n'
+        f"<tbody>{body}</tbody></table>"
+    ) + f"\n<p>{_html(SCOPE)}</p>" * _mentions_the_grid(findings)
+
+
+def _row(f: Finding) -> str:
+    name = escape(_name(f)).replace(" ", "&nbsp;")
+    verdict = escape(_verdict(f)).replace(" ", "&nbsp;", 1)
+    if f.verdict in COLOURS or f.verdict != f.documented:
+        colour = COLOURS.get(f.verdict, COLOURS["undecided"])
+        look = f"color:#ffffff;background-color:{colour};padding:2px 6px;border-radius:4px"
+        verdict = f'<strong style="{look}">{verdict}</strong>'
+    faults = "".join(f"<br><strong>{label}:</strong> {_html(text)}" for label, text in _faults(f))
+    again = f"<code>facreloc verify {escape(f.id)}</code>"
+    scope = f"<details><summary>Scope</summary>{_html(f.scope)}.<br>{again}</details>"
+    cells = (
+        f'<a href="{escape(_link(f))}"><strong>{name}</strong></a>',
+        verdict,
+        f"{escape(f.statement)}.{faults}{scope}",
+        escape(f.evidence),
+    )
+    return f"<tr>{''.join(f'<td {CELL}>{cell}</td>' for cell in cells)}</tr>"
+
+
+def _tied(text: str) -> str:
+    """With no line break inside a short tuple or set, nor beside a relation."""
+    formula = r"[({][^(){}]{,20}[)}]| [=≤] "
+    return re.sub(formula, lambda found: found[0].replace(" ", NO_BREAK), text)
+
+
+def _html(text: str) -> str:
+    return escape(_tied(text)).replace(NO_BREAK, "&nbsp;")
+
+
+def _name(f: Finding) -> str:
+    return f.name or f.id
+
+
+def _link(f: Finding) -> str:
+    return f"{f.notebook}#{f.heading.replace(' ', '-')}" if f.heading else f.notebook
+
+
+def _verdict(f: Finding) -> str:
+    return LABELS[f.verdict] + f" (NOT {f.documented})" * (f.verdict != f.documented)
+
+
+def _faults(f: Finding) -> Iterator[tuple[str, str]]:
+    if f.witness:
+        yield "Fails on", f"{f.witness.rstrip('.')}."
+    if f.repair:
+        yield "Repair", f"{f.repair}."
+    if f.verdict == "undecided":
+        yield "Why", f"{f.scope}."
+
+
+def _tally(findings: Sequence[Finding]) -> str:
+    def counted(in_paper: bool) -> str:
+        counts = Counter(f.verdict for f in findings if f.in_paper == in_paper)
+        said = ", ".join(f"{counts[verdict]} {verdict}" for verdict in LABELS if counts[verdict])
+        return said.replace("holds", "hold") if counts["holds"] > 1 else said
+
+    groups = ("The paper's claims", counted(True)), ("Beyond the paper", counted(False))
+    return " ".join(f"{group}: {counts}." for group, counts in groups if counts)
+
+
+def _mentions_the_grid(findings: Sequence[Finding]) -> bool:
+    return any("grid instances" in f.scope or "grid, " in f.scope for f in findings)

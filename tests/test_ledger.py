@@ -1,0 +1,87 @@
+"""The ledger as a reader sees it."""
+
+import json
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from facreloc.cli import main
+from facreloc.paper import Ledger, verify
+from facreloc.paper.claims.catalogue import CLAIMS
+from facreloc.solvers import progress
+
+NOTEBOOKS = Path(__file__).parents[1] / "notebooks"
+IDS = ["lemma-1", "corollary-1-unique", "example-4", "fair-coin"]
+
+
+@pytest.fixture(scope="module")
+def ledger():
+    return verify(*IDS)
+
+
+def rows(ledger):
+    return re.findall("<tr><td.*</tr>", ledger._repr_html_())
+
+
+def words(html):
+    return " ".join(re.sub("<.*?>|&nbsp;", " ", html).split())
+
+
+def test_a_row_leads_with_the_papers_name_and_a_verdict_that_needs_no_colour(ledger):
+    leads = [
+        "Lemma 1 ≠ CORRECTED",
+        "Corollary 1 ✗ REFUTED",
+        "Example 4 ✓ holds",
+        "One coin ✓ holds",
+    ]
+    assert all(words(row).startswith(lead) for row, lead in zip(rows(ledger), leads, strict=True))
+    lines = list(map(words, repr(ledger).splitlines()))
+    assert all(any(line.startswith(lead) for line in lines) for lead in leads)
+    assert lines[-1].endswith("1 holds, 1 corrected, 1 refuted. Beyond the paper: 1 holds.")
+
+
+def test_the_scope_is_folded_and_the_witness_is_not(ledger):
+    seen, folded = map(words, rows(ledger)[1].split("<details>"))
+    assert "y⁰ = 1, x¹ = (0, 0), x² = (1, 1)" in seen
+    assert ledger["corollary-1-unique"].scope in folded
+    assert "Scope: n = 1 to 40" in repr(ledger)
+
+
+def test_a_row_links_to_its_place(ledger):
+    assert 'href="3-optimal-mechanisms.ipynb#Lemmas-1-and-2"' in rows(ledger)[0]
+
+
+@pytest.mark.parametrize("id", CLAIMS)
+def test_its_place_is_a_heading_of_its_notebook(id):
+    claim, notebook = CLAIMS[id]
+    cells = json.loads((NOTEBOOKS / notebook).read_text(encoding="utf-8"))["cells"]
+    text = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
+    heading = claim.name if claim.heading is None else claim.heading
+    assert heading in ["", *re.findall("^#+ (.*)", text, re.M)]
+
+
+def test_what_is_not_the_papers_says_so(ledger):
+    for shown in repr(ledger), words(ledger._repr_html_()):
+        assert shown.index("Example 4") < shown.index("not peer-reviewed") < shown.index("One coin")
+    assert "peer" not in repr(Ledger(ledger.claims[:3]))
+
+
+def test_an_unexpected_verdict_stands_out_with_its_reason(ledger):
+    late = replace(ledger["example-4"], verdict="undecided", scope="<no> answer")
+    seen = rows(Ledger((late,)))[0].split("<details>")[0]
+    assert "? UNDECIDED (NOT holds)" in words(seen)
+    assert "&lt;no&gt; answer" in seen
+
+
+def test_the_terminal_folds_the_scopes_fits_its_width_and_pipes_no_bar(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setenv("COLUMNS", "70")
+    monkeypatch.setattr("facreloc.paper.claims.ledger.CLAIMS", {id: CLAIMS[id] for id in IDS[:3]})
+    for arguments, unfolded in ([], False), (["--scope"], True), (["lemma-1"], True):
+        assert main(["verify", *arguments]) == 0
+        out, err = capsys.readouterr()
+        assert ("Scope:" in out, "Fails on:" in out, err) == (unfolded, True, "")
+        assert max(map(len, out.splitlines())) <= 70
+        assert out.endswith("\nAs documented.\n")
