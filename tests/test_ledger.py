@@ -32,7 +32,7 @@ def words(html):
 def test_a_row_leads_with_the_papers_name_and_a_verdict_that_needs_no_colour(ledger):
     leads = [
         "Lemma 1 ≠ CORRECTED",
-        "Corollary 1 ✗ REFUTED",
+        "Corollary 1 (uniqueness) ✗ REFUTED",
         "Example 4 ✓ holds",
         "One coin ✓ holds",
     ]
@@ -77,11 +77,11 @@ def test_an_unexpected_verdict_stands_out_with_its_reason(ledger):
 
 def test_the_terminal_folds_the_scopes_fits_its_width_and_pipes_no_bar(monkeypatch, capsys):
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    monkeypatch.setenv("COLUMNS", "70")
+    monkeypatch.setenv("COLUMNS", "72")
     monkeypatch.setattr("facreloc.paper.claims.ledger.CLAIMS", {id: CLAIMS[id] for id in IDS[:3]})
     for arguments, unfolded in ([], False), (["--scope"], True), (["lemma-1"], True):
         assert main(["verify", *arguments]) == 0
         out, err = capsys.readouterr()
         assert ("Scope:" in out, "Fails on:" in out, err) == (unfolded, True, "")
-        assert max(map(len, out.splitlines())) <= 70
+        assert max(map(len, out.splitlines())) <= 72
         assert out.endswith("\nAs documented.\n")

@@ -68,11 +68,12 @@ NOTEBOOKS = {
         ),
         Claim(
             "corollary-1-unique",
-            "Corollary 1",
+            "Corollary 1 (uniqueness)",
             "For even n the optimum is unique",
             offline.corollary_1_unique,
             "refuted",
             remarks=[offline.unique_within_medians],
+            heading="Corollary 1",
         ),
     ],
     "4-weights-and-facilities.ipynb": [
@@ -160,7 +161,7 @@ NOTEBOOKS = {
         ),
         Claim(
             "theorem-4-ratio",
-            "Theorem 4",
+            "Theorem 4 (ratios)",
             "The middle agent is within (n+4)/n for even n, and (n+3)/(n+1) for odd n",
             strategic.theorem_4_ratio,
             remarks=[strategic.outline_swaps_the_ratios],
@@ -168,14 +169,15 @@ NOTEBOOKS = {
         ),
         Claim(
             "theorem-4-strategy-proof",
-            "Theorem 4",
+            "Theorem 4 (one liar)",
             "The middle agent is strategy-proof",
             strategic.theorem_4_strategy_proof,
             remarks=[strategic.a_search_finds_no_lie],
+            heading="Theorem 4",
         ),
         Claim(
             "theorem-4-group",
-            "Theorem 4",
+            "Theorem 4 (groups)",
             "The middle agent is group-strategy-proof",
             strategic.theorem_4_group,
             "refuted",

@@ -48,9 +48,9 @@ def as_text(findings: Sequence[Finding], width: int, *, scopes: bool = True) -> 
 def as_html(findings: Sequence[Finding]) -> str:
     rows = []
     for in_paper, group in groupby(findings, lambda f: f.in_paper):
-        rows += [] if in_paper else [f'<tr><th colspan="4" {CELL}>{escape(BEYOND)}</th></tr>']
+        rows += [] if in_paper else [f'<tr><th colspan="3" {CELL}>{escape(BEYOND)}</th></tr>']
         rows += map(_row, group)
-    head = "".join(f"<th {CELL}>{h}</th>" for h in ("Claim", "Verdict", "Statement", "Evidence"))
+    head = "".join(f"<th {CELL}>{h}</th>" for h in ("Claim", "Verdict", "Statement"))
     body = "\n".join(rows)
     return (
         f"<p>{escape(_tally(findings))}</p>\n"
@@ -60,7 +60,7 @@ def as_html(findings: Sequence[Finding]) -> str:
 
 
 def _row(f: Finding) -> str:
-    name = escape(_name(f)).replace(" ", "&nbsp;")
+    name = escape(_name(f)).replace(" ", "&nbsp;", 1).replace(" (", "<br>(")
     verdict = escape(_verdict(f)).replace(" ", "&nbsp;", 1)
     if f.verdict in COLOURS or f.verdict != f.documented:
         colour = COLOURS.get(f.verdict, COLOURS["undecided"])
@@ -68,12 +68,12 @@ def _row(f: Finding) -> str:
         verdict = f'<strong style="{look}">{verdict}</strong>'
     faults = "".join(f"<br><strong>{label}:</strong> {_html(text)}" for label, text in _faults(f))
     again = f"<code>facreloc verify {escape(f.id)}</code>"
-    scope = f"<details><summary>Scope</summary>{_html(f.scope)}.<br>{again}</details>"
+    summary = f'<summary style="cursor:pointer"><em>Evidence: {escape(f.evidence)}</em></summary>'
+    scope = f"<details>{summary}Scope: {_html(f.scope)}.<br>{again}</details>"
     cells = (
         f'<a href="{escape(_link(f))}"><strong>{name}</strong></a>',
         verdict,
         f"{escape(f.statement)}.{faults}{scope}",
-        escape(f.evidence),
     )
     return f"<tr>{''.join(f'<td {CELL}>{cell}</td>' for cell in cells)}</tr>"
 

@@ -65,7 +65,8 @@ class ProofTable(Table):
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[str]], caption: str) -> None:
         cells = [list(row) for row in rows]
         super().__init__(header, (list(map(as_text, row)) for row in cells), as_text(caption))
-        lines = (f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *cells])
+        tied = ([*row[:-1], row[-1].replace(" ", "&nbsp;")] for row in cells)  # a narrow column
+        lines = (f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *tied])
         self._markdown = as_markdown("\n".join([caption, "", *lines]))
 
     def __repr__(self) -> str:

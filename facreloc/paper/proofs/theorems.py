@@ -41,7 +41,7 @@ def _optimality(*cases: one.Case) -> list[Step]:
 
 
 def _odd_ratio(move: Callable[..., Any], share: Any, bound: Callable[[Any], Any]) -> list[Step]:
-    mixed = f"So $Δᵗ ≤ {2 * share}/(n+1) · (C_Rᵗ(ỹ) + (n−1)ℓᵗ/2)$"
+    mixed = f"So $Δᵗ ≤ {one.times(2 * share, '(C_Rᵗ(ỹ) + (n−1)ℓᵗ/2)')}/(n+1)$"
     return [
         one.stays_central(ODD, move),
         one.excess_within_residual(LONE, move, share),
