@@ -21,9 +21,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         sub = commands.add_parser(name, help=command.__doc__, description=command.__doc__)
         command.add_arguments(sub)
         sub.set_defaults(run=command.run)
-    for stream in sys.stdout, sys.stderr:  # a Windows pipe cannot encode every mathematical sign
+    for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows gives a pipe or a file its code page, which lacks most mathematical signs.
+            fits = stream.isatty() or stream.encoding.lower().startswith("utf")
+            stream.reconfigure(encoding=None if fits else "utf-8", errors="backslashreplace")
     args = parser.parse_args(argv)
     try:
         status: int = args.run(args)
@@ -34,6 +36,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except (ValueError, OSError) as error:
         print(f"facreloc {args.command}: {error}", file=sys.stderr)
+        return 2
+    except MemoryError:
+        print(f"facreloc {args.command}: ran out of memory", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         print(f"facreloc {args.command}: interrupted", file=sys.stderr)
