@@ -4,8 +4,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock -
 
 .PHONY: lab test notebooks figures book bench lock
 
-lab: .venv/has-reader  ## open the notebooks in JupyterLab
-	$(BIN)/facreloc lab notebooks
+lab: .venv/has-reader  ## open your copies of the notebooks, in facreloc-notebooks/
+	$(BIN)/facreloc lab
 
 test: .venv/has-test  ## lint, types, tests, browser tests, and every notebook against its outputs
 	$(BIN)/ruff check .

@@ -34,8 +34,8 @@ NOTEBOOK = "jupyterapp.shell.currentWidget"
 
 
 class Lab:
-    def __init__(self, folder, server, browser):
-        self.folder, self.server, self.browser = folder, server, browser
+    def __init__(self, folder, server, browser, process):
+        self.folder, self.server, self.browser, self.process = folder, server, browser, process
         self.outside, self.opened = [], 0
 
     def write(self, name, *cells):
@@ -55,11 +55,7 @@ class Lab:
         self.opened += 1
         url, token = self.server["url"], self.server["token"]
         page.goto(f"{url}lab/workspaces/w{self.opened}/tree/{name}?token={token}")
-        page.wait_for_function(
-            f"window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'",
-            timeout=90_000,
-        )
-        page.locator("#jupyterlab-splash").wait_for(state="detached")
+        wait_for_kernel(page)
         page.evaluate("jupyterapp.shell.collapseLeft()")
         try:
             yield page
@@ -69,11 +65,17 @@ class Lab:
 
 
 @contextmanager
-def running_lab(home):
+def running_lab(home, command=None, folder=None, **variables):
+    """Jupyter keeps its settings and its trust database in ``home``, for the next visit too.
+
+    By default this runs `facreloc lab`. Another ``command`` must serve ``folder``.
+    """
+    folder = folder or home / "notebooks"
+    command = command or [sys.executable, "-m", "facreloc", "lab", folder]
     (home / "jupyter_server_config.json").write_text(json.dumps(CONFIG))
     for plugin, values in SETTINGS.items():
         file = home / f"settings/@jupyterlab/{plugin}.jupyterlab-settings"
-        file.parent.mkdir(parents=True)
+        file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
     places = {
         "JUPYTER_CONFIG_DIR": home,
@@ -83,8 +85,7 @@ def running_lab(home):
         "JUPYTERLAB_WORKSPACES_DIR": home / "workspaces",
         "IPYTHONDIR": home / "ipython",
     }
-    env = os.environ | {name: str(path) for name, path in places.items()}
-    command = [sys.executable, "-m", "facreloc", "lab", home / "notebooks"]
+    env = os.environ | {name: str(value) for name, value in (places | variables).items()}
     with (
         open(home / "log", "w") as log,
         subprocess.Popen(
@@ -98,12 +99,25 @@ def running_lab(home):
                     home / "log"
                 ).read_text()
                 time.sleep(0.2)
-            info = json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
+            newest = max(home.glob("runtime/jpserver-*.json"), key=os.path.getmtime)
+            info = json.loads(newest.read_text())
             with sync_playwright() as playwright:
                 browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
-                yield Lab(home / "notebooks", info, browser)
+                yield Lab(folder, info, browser, server)
         finally:
             server.terminate()
+
+
+def wait_for_kernel(page):
+    page.wait_for_function(
+        f"window.jupyterapp && {NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'",
+        timeout=90_000,
+    )
+    page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+
+def save(page):
+    page.evaluate(f"{NOTEBOOK}.context.save()")
 
 
 def run_all(page):

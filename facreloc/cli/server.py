@@ -1,0 +1,56 @@
+"""JupyterLab, with the reader's own configuration, and with boards that outlive their kernel."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import Any
+
+from jupyterlab.labapp import LabApp
+
+LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def serve(folder: Path, first: Path | None) -> None:
+    """Jupyter keeps its own token, and listens on this machine only.
+
+    It runs in this process: on Windows, a parent would kill it soon after Ctrl-C.
+    """
+    # The notebooks mention `facreloc verify`, so JupyterLab's terminals should find it.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
+    options = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder}"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        options.append("--allow-root")
+    if first:
+        options.append(f"--LabApp.default_url=/lab/tree/{first.name}")
+    server = LabApp.initialize_server(options)
+    _keep_stills(server.contents_manager)
+    # On Windows, or with no terminal, Jupyter would leave at Ctrl-C without stopping its kernels.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
+    server.start()
+
+
+def _keep_stills(manager: Any) -> None:
+    """Make stills on saving, and on opening too, for what another Jupyter has saved."""
+    mark_trusted_cells = manager.mark_trusted_cells
+
+    def on_save(model: dict[str, Any], **_: Any) -> None:
+        if model.get("type") == "notebook":
+            _to_stills(model["content"])
+
+    def on_open(notebook: dict[str, Any], path: str = "") -> None:
+        mark_trusted_cells(notebook, path)  # first, because the signature covers the live widgets
+        _to_stills(notebook)
+
+    manager.register_pre_save_hook(on_save)
+    manager.mark_trusted_cells = on_open  # Jupyter has no hook for opening, but always calls this
+
+
+def _to_stills(notebook: dict[str, Any]) -> None:
+    """Without its kernel a live widget shows an error, so drop each one that has a picture too."""
+    for cell in notebook.get("cells", []):
+        for output in cell.get("outputs", []):
+            data = output.get("data", {})
+            if data.keys() - {LIVE_WIDGET, "text/plain"}:
+                data.pop(LIVE_WIDGET, None)
