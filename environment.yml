@@ -6,4 +6,5 @@ dependencies:
   - pip
   - pip:
       - --constraint requirements.lock
-      - --editable .
+      # With jupyterlab, numpy, matplotlib and ipywidgets; [test] adds pytest and nbval.
+      - --editable .[test]

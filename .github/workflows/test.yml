@@ -18,10 +18,12 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        python: ["3.11", "3.13"]
+        python: ["3.11", "3.13", "3.15"] # 3.15 has no OR-Tools
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0 # the released notebooks are in the history
+      - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
       - name: Take the newest dependencies (weekly)
@@ -29,3 +31,15 @@ jobs:
         run: pip install uv && make lock LOCK=--upgrade figures
       - name: make test, make book, and the wheel
         run: bash .ci/run
+
+  lowest:
+    if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
+    runs-on: ubuntu-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+      - name: The tests, on the lowest stated versions
+        run: pip install uv && bash .ci/check-lowest
