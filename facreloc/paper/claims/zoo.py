@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
-from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.algorithms.mechanisms import alternating, mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.model.median import clamp, median_interval, supermedian
@@ -44,6 +44,8 @@ ZOO: dict[str, Mechanism] = {
     "Mechanism A": mechanism_a,
     "the left middle agent": middle_agent,
     "the right middle agent": partial(middle_agent, tie="right"),
+    "follow in odd stages": alternating,
+    "follow in even stages": partial(alternating, follow="even", tie="right"),
     "never move": stepwise(lambda row, y: y),
     "the leftmost agent": stepwise(lambda row, y: row[0]),
     "the mean": stepwise(lambda row, y: Fraction(sum(row), len(row))),
