@@ -98,7 +98,7 @@ def _peek(peek: Peek) -> tuple[Picture, Table]:
     if fits_diagram(peek.first.instance):
         arrays = [a for s in both for a in (s.instance.starts, s.instance.locations, s.placements)]
         axis = Axis.around(x for array in arrays for x in array.ravel().tolist())
-        scenes = [Diagram(s.instance, [_own(s)], axis=axis).scene() for s in both]
+        scenes = [Diagram(s.instance, [_own(s)], axis=axis, headroom=3).scene() for s in both]
         picture, names = paint(scenes, words), ["left", "right"]
     else:
         panels = [

@@ -1,0 +1,95 @@
+"""Notebook 8's mechanism with foresight, and its exercises' answers."""
+
+import ast
+import random
+from fractions import Fraction
+from itertools import product
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from facreloc import Instance, alternating, middle_agent, supermedian
+from facreloc.paper import challenge
+from tests.witnesses import check, cost, least_cost
+
+NOTEBOOK = Path(__file__).parents[1] / "notebooks" / "8-beyond-the-paper.ipynb"
+HALF = Fraction(1, 2)
+
+
+@pytest.fixture(scope="module")
+def foresight():
+    cells = nbformat.read(NOTEBOOK, as_version=4).cells
+    (source,) = (cell.source for cell in cells if cell.source.startswith("def foresight"))
+    exec(ast.unparse(ast.parse(source).body[0]), names := {"product": product})
+    return lambda start, agent: names["foresight"](Instance(start, [[x] for x in agent]))
+
+
+def distance(p, q):
+    return sum(abs(a - b) for a, b in zip(p, q, strict=True))
+
+
+def test_foresight_takes_the_nearest_calm_path_even_among_other_points(foresight):
+    paths = [(1, *path) for path in product([-1, 0, HALF, 1, 2, 3], repeat=4)]
+    calm = [y for y in paths if all((y[t] - y[t - 1]) * (y[t + 1] - y[t]) >= 0 for t in (1, 2, 3))]
+    for agent in product([0, 1, 3], repeat=4):
+        merit = {y[1:]: (distance(y[1:], agent), distance(y[1:], y[:-1])) for y in calm}
+        assert merit[foresight(1, agent)] == min(merit.values())
+
+
+def test_foresight_only_skips_spikes_and_is_within_three_halves(foresight):
+    draw, worst = random.Random(0), 0
+    agents = [x for T in range(1, 7) for x in product([0, 1, 3], repeat=T)]
+    agents += [draw.choices(draw.sample(range(-9, 30), 4), k=9) for _ in range(1000)]
+    for start, agent in ((draw.choice([0, 1, *agent]), agent) for agent in agents):
+        x, y = (start, *agent), (start, *foresight(start, agent))
+        for t in (t for t in range(len(x)) if x[t] != y[t]):
+            side = 1 if y[t] > x[t] else -1
+            assert all(side * x[u] >= side * y[u] >= side * y[t] for u in (t - 1, t + 1))
+        rows = [[each] for each in agent]
+        worst = max(worst, Fraction(cost(start, rows, y[1:]), least_cost(start, rows) or 1))
+    assert worst == Fraction(3, 2)
+
+
+def test_foresights_count_is_largest_at_four_crossings():
+    quotient = {j: Fraction(j + (1 - j) // 3, (j + 1) // 2) for j in range(1, 200)}
+    assert [j for j in quotient if quotient[j] >= Fraction(3, 2)] == [4]
+
+
+def test_foresight_escapes_the_conjecture_by_peeking(foresight):
+    def mechanism(instance):
+        return foresight(instance.start, instance.locations[:, 0])
+
+    assert check(challenge(mechanism, 1), mechanism, 1) == "Peek"
+
+
+def test_exercise_1_each_outcome_follows_its_own_spike():
+    pull, quiet = [1, 1, 0], [0, 0, 0]
+    spikes = [Instance(0, [pull, quiet, quiet]), Instance(0, [quiet, pull, quiet])]
+    for follow, path, costs in ("odd", (1, 1, 1), [3, 2]), ("even", (0, 1, 1), [2, 3]):
+        assert alternating(Instance(0, [pull] * 3), follow).path == path
+        assert [alternating(each, follow).cost for each in spikes] == costs
+    assert [least_cost(0, each.locations.tolist()) for each in spikes] == [2, 2]
+
+
+def test_exercise_2_a_coin_breaks_the_echo():
+    def outcomes(report):
+        return [middle_agent(Instance(0, [[report, 0]] * 3), tie).path for tie in ("left", "right")]
+
+    assert outcomes(1) == [(0, 0, 0), (1, 1, 1)]
+    assert outcomes(HALF) == [(0, 0, 0), (HALF, HALF, HALF)]
+    means = [sum(distance(y, [HALF] * 3) for y in outcomes(report)) / 6 for report in (HALF, 1)]
+    assert means == [Fraction(1, 4), HALF]
+
+
+def test_exercise_3_two_rests_let_a_lie_pay():
+    def path(rows):
+        y = [sorted(rows[0])[1]]
+        for row in rows[1:]:
+            y.append(sorted([y[-1], *supermedian(row)])[1])
+        return y
+
+    later = [(1, 0, 0)] * 2
+    paths = [path([first, *later]) for first in ((0, 0, 1), (1, 0, 1))]
+    assert paths == [[0, 0, 0], [1, 1, 1]]
+    assert [distance(y, [0, 1, 1]) for y in paths] == [2, 1]
