@@ -230,15 +230,34 @@ def test_edits_saved_in_a_checkout_are_carried_over_and_survive_git_restore(read
     assert files(reader.folder) == files(reader.home) | mine | newer
 
 
-def test_a_merge_conflict_in_the_checkout_is_not_copied(reader):
+def test_a_damaged_file_in_the_checkout_is_not_copied(reader):
     commit(reader.home.parent)
     committed = files(reader.home)
-    (reader.home / FIRST).write_text("<<<<<<< Updated upstream")
+    (reader.home / FIRST).write_text("{")
     assert "damaged" in reader.visit()
     assert files(reader.folder) == committed
 
 
-def test_without_git_a_checkout_is_copied_but_replaces_nothing(reader, monkeypatch):
+@pytest.mark.parametrize("visited", [False, True])
+def test_edits_come_out_whole_from_a_conflict_after_git_stash(reader, visited):
+    commit(reader.home.parent)
+    (reader.home / FIRST).write_text(notebook("mine"))
+    git(reader.home, "stash")
+    reader.release(2)
+    commit(reader.home.parent)
+    newer = files(reader.home)
+    if visited:
+        reader.visit()
+    with pytest.raises(subprocess.CalledProcessError):
+        git(reader.home, "stash", "pop")
+    advice = reader.visit().partition("run: git ")[2].splitlines()[0]
+    git(reader.home.parent, *advice.split())
+    assert git(reader.home, "status", "--porcelain") == ""
+    reader.visit()
+    assert files(reader.folder) == newer | {FIRST: notebook("mine"), FRESH: newer[FIRST]}
+
+
+def test_without_git_a_checkout_is_copied_but_no_file_passes_for_an_original(reader, monkeypatch):
     commit(reader.home.parent)
     monkeypatch.setenv("PATH", "")
     reader.visit()

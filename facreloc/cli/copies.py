@@ -24,8 +24,8 @@ UNRECORDED = {
 }
 
 
-def update(folder: Path, originals: dict[str, bytes], own: list[Path]) -> list[str]:
-    """Copy the originals, and those of ``own`` that are missing. Returns what failed, and why.
+def update(folder: Path, originals: dict[str, bytes], own: dict[str, bytes]) -> list[str]:
+    """Copy the reader's ``own`` work, and then the originals. Returns what failed, and why.
 
     Each file appears whole or not at all, and is recorded only then, so that the next run
     finishes what an interrupted one began.
@@ -39,20 +39,24 @@ def update(folder: Path, originals: dict[str, bytes], own: list[Path]) -> list[s
         except OSError as error:
             failures.append(f"{name} ({error.strerror})")
 
-    for path in own:
-        if not os.path.lexists(folder / path.name):
-            with attempt(path.name):
-                _write(folder / path.name, path.read_bytes())
     given: set[str] = set()
     with suppress(OSError):
         given.update((folder / RECORD).read_text("ascii", errors="ignore").split())
+    known = given | UNRECORDED
+    for name, content in own.items():
+        unedited = fingerprint(name, content) in known
+        with attempt(name):
+            if _replaceable(folder / name, set() if unedited else known):
+                _write(folder / name, content)
+                if name in originals:  # so that it is offered anew, beside the reader's version
+                    known.discard(fingerprint(name, originals[name]) or "")
     for name, content in originals.items():
         latest = fingerprint(name, content)
         if latest is None:
             raise ValueError(f"the original {name} is damaged: install facreloc again")
         with attempt(name):
-            _give(folder / name, content, given | UNRECORDED)
-            if latest not in given | UNRECORDED:
+            _give(folder / name, content, known)
+            if latest not in known:
                 given.add(latest)
                 _write(folder / RECORD, "".join(f"{each}\n" for each in sorted(given)).encode())
     return failures

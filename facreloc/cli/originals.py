@@ -3,6 +3,7 @@
 import io
 import subprocess
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 from facreloc.cli.fingerprints import fingerprint
@@ -18,40 +19,39 @@ def home() -> Path:
     raise ValueError("this installation has no notebooks: install facreloc again")
 
 
-def read(folder: Path) -> tuple[dict[str, bytes], list[Path]]:
-    """The originals by name, and the files among them that are the reader's own work.
+def read(folder: Path) -> tuple[dict[str, bytes], dict[str, bytes]]:
+    """The originals by name, and the files in their folder that are the reader's own work.
 
     In a checkout only what is committed is an original. If an edit saved there passed for one,
-    then `git restore` would look like an upgrade, and replace the last copy of that edit.
+    then undoing it would look like an upgrade, and replace the last copy of that edit.
     """
-    files = {path.name: path for path in sorted(folder.glob("[!.]*")) if path.is_file()}
+    own = {path.name: path.read_bytes() for path in sorted(folder.glob("[!.]*")) if path.is_file()}
     if not (folder.parent / ".git").exists():
-        return {name: path.read_bytes() for name, path in files.items()}, []
+        return own, {}
     try:
-        originals = _committed(folder)
+        packed = _git(folder, "archive", "--format=zip", "-0", "HEAD")
     except (OSError, subprocess.CalledProcessError):
-        print(f"git cannot read {folder}, so no copy is upgraded.")
-        return {}, list(files.values())
-    own = [path for name, path in files.items() if name not in originals]
-    for name in sorted(files.keys() & originals.keys()):
-        content = files[name].read_bytes()
-        found = fingerprint(name, content)
+        print(f"git cannot read {folder}, so your copies may miss an upgrade.")
+        return {}, own
+    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
+        names = (name for name in archive.namelist() if "/" not in name and name[0] != ".")
+        originals = {name: archive.read(name) for name in names}
+    for name in sorted(own.keys() & originals.keys()):
+        found = fingerprint(name, own[name])
         if found == fingerprint(name, originals[name]):
-            originals[name] = content
-        elif found is None:
-            print(f"{files[name]} is damaged, perhaps by a merge. Using the committed one.")
-        else:
-            print(
-                f"{files[name]} has uncommitted edits. "
-                "Once your copy has them too, `git restore` that file."
-            )
-            own.append(files[name])
+            originals[name] = own.pop(name)
+            continue
+        print(
+            f"{folder / name} {'has uncommitted edits' if found else 'is damaged'}. Once your "
+            f"copy has all that you want from it, run: git checkout HEAD notebooks/{name}"
+        )
+        if found is None:
+            del own[name]
+            # After a conflict in `git stash pop`, the index still has the reader's side whole.
+            with suppress(subprocess.CalledProcessError):
+                own[name] = _git(folder, "show", f":3:./{name}")
     return originals, own
 
 
-def _committed(folder: Path) -> dict[str, bytes]:
-    command = ["git", "archive", "--format=zip", "-0", "HEAD"]
-    packed = subprocess.run(command, cwd=folder, capture_output=True, check=True).stdout
-    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
-        names = (name for name in archive.namelist() if "/" not in name and name[0] != ".")
-        return {name: archive.read(name) for name in names}
+def _git(folder: Path, *words: str) -> bytes:
+    return subprocess.run(["git", *words], cwd=folder, capture_output=True, check=True).stdout
