@@ -1,29 +1,32 @@
+import io
 import sys
 import tracemalloc
 from fractions import Fraction
+from pathlib import Path
 
-import numpy as np
+import nbclient
+import nbformat
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from facreloc import Instance, Solution, cost_to_go, dynamic_program, optimal
 from facreloc.paper import brute_force
-from facreloc.solvers import max_flow, min_cuts, progress
+from facreloc.solvers import breakpoints, progress, splitting
 from tests.flow_lp import flow_lp_cost
+from tests.solver_cases import (
+    FINE,
+    HUGE,
+    WILD,
+    WILD_WEIGHTS,
+    as_exact,
+    drifting,
+    exactly,
+    on_each_library,
+)
 from tests.strategies import general
 
-exactly = np.frompyfunc(Fraction, 1, 1)
-
-
-def drifting(n, T, k, seed):
-    draw = np.random.default_rng(seed)
-    x = draw.random(n) + draw.normal(0, 0.05, (T, n)).cumsum(axis=0)
-    return Instance(draw.random(k), x, draw.uniform(0.1, 2.1, (T, n)) * (draw.random((T, n)) > 0.1))
-
-
-def as_exact(instance):
-    return Instance(*map(exactly, (instance.starts, instance.locations, instance.stage_weights)))
+library = on_each_library()
 
 
 @given(general(T=2, k=2) | general(T=1, k=4) | general(T=4, k=1))
@@ -39,24 +42,17 @@ def test_theorem_2_table_holds_the_optimum(instance):
 
 @settings(max_examples=300)
 @given(general(n=6, T=5, k=4, spots=st.integers(0, 9)) | general(n=6, T=25, k=1))
-def test_optimal_matches_theorem_2(instance):
+def test_optimal_matches_theorem_2(library, instance):
     assert optimal(instance).cost == dynamic_program(instance).cost
-
-
-HUGE = st.builds(lambda p, q: p * 10**30 + q, st.integers(-3, 3), st.integers(0, 3))
-FINE = st.sampled_from([0, 1, 1 + Fraction(1, 10**25), 1 - Fraction(1, 10**25), 10**25])
 
 
 @given(general(spots=HUGE, weights=FINE))
-def test_numbers_beyond_64_bits_stay_exactly_optimal(instance):
+def test_numbers_beyond_64_bits_stay_exactly_optimal(library, instance):
     assert optimal(instance).cost == dynamic_program(instance).cost
 
 
-WILD = st.sampled_from([0.0, 1e-9, 3e-9, 0.1, 0.3, 1.0, 1e12, 1e12 + 1, -1e20])
-
-
-@given(general(spots=WILD, weights=st.sampled_from([0, 1e-12, 0.7, 1.0, 1e18])))
-def test_floats_keep_their_tolerance_across_wild_scales(instance):
+@given(general(spots=WILD, weights=WILD_WEIGHTS))
+def test_floats_keep_their_tolerance_across_wild_scales(library, instance):
     exact = as_exact(instance)
     found = Solution(exact, exactly(optimal(instance).placements)).cost
     assert found <= dynamic_program(exact).cost * (1 + Fraction(1, 10**9))
@@ -66,7 +62,7 @@ def test_floats_keep_their_tolerance_across_wild_scales(instance):
     ("scale", "shift"), [(1, 0), (1e-200, 0), (1e200, 0), (1, 1e9), (1e-3, -1e6)]
 )
 @pytest.mark.parametrize("k", [1, 2])
-def test_floats_keep_their_tolerance_whatever_the_units(k, scale, shift):
+def test_floats_keep_their_tolerance_whatever_the_units(library, k, scale, shift):
     unit = drifting(12, 6, k, seed=1)  # enough locations to start from a coarser line
     instance = Instance(unit.starts * scale + shift, unit.locations * scale + shift, unit.weights)
     best = pytest.approx(float(dynamic_program(as_exact(instance)).cost), rel=1e-9, abs=0)
@@ -75,14 +71,14 @@ def test_floats_keep_their_tolerance_whatever_the_units(k, scale, shift):
 
 
 @pytest.mark.parametrize(("n", "T", "k"), [(10, 6, 4), (12, 8, 6), (8, 10, 10), (9, 9, 1)])
-def test_optimal_matches_an_independent_lp(n, T, k):
+def test_optimal_matches_an_independent_lp(library, n, T, k):
     instance = drifting(n, T, k, seed=k)
     expected = flow_lp_cost(instance.starts, instance.locations, instance.weights)
     assert optimal(instance).cost == pytest.approx(expected, rel=1e-8)
 
 
 @pytest.mark.parametrize("solver", [optimal, dynamic_program])
-def test_awkward_fleets(solver):
+def test_awkward_fleets(library, solver):
     assert solver(Instance([9, 0, 5], [[0, 5, 9]])).path == ((9, 0, 5),)
     assert solver(Instance([1] * 70, [[1, 1]])).cost == 0
     assert solver(Instance([0] * 5, [[-2, 3]] * 4)).cost == 5
@@ -91,7 +87,7 @@ def test_awkward_fleets(solver):
 
 @pytest.mark.parametrize(
     ("solver", "n", "T", "k"),
-    [(dynamic_program, 30, 20, 5), (dynamic_program, 3, 3, 900), (optimal, 300, 100, 2)],
+    [(dynamic_program, 30, 20, 5), (dynamic_program, 3, 3, 900), (optimal, 9000, 3, 2)],
 )
 def test_too_large_is_refused_before_allocating(solver, n, T, k):
     instance = drifting(n, T, k, seed=0)
@@ -104,25 +100,44 @@ def test_too_large_is_refused_before_allocating(solver, n, T, k):
         tracemalloc.stop()
 
 
-def test_large_cuts_run_in_a_process_of_their_own(monkeypatch):
-    monkeypatch.setattr(max_flow, "LARGE", 0)
-    assert optimal(Instance([0, 9], [[1, 1, 9]])).path == ((1, 9),)
-
-
 def test_long_numbers_have_a_lower_limit(monkeypatch):
-    monkeypatch.setattr(min_cuts, "BIG_NUMBER_LIMIT", 1)
+    monkeypatch.setattr(splitting, "BIG_NUMBER_LIMIT", 1)
     assert optimal(Instance([0, 1], [[5, 7]])).cost == 6
     with pytest.raises(ValueError, match="this many digits"):
         optimal(Instance([0, 1], [[5, 10**30]]))
 
 
-@pytest.mark.parametrize(("k", "unit"), [(1, "stages"), (2, "cuts")])
-def test_a_long_solve_shows_progress(k, unit, monkeypatch, capsys):
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize("k", [1, 2])
+@pytest.mark.parametrize(
+    ("stream", "wanted", "shown"),
+    [(Terminal, True, True), (Terminal, False, False), (io.StringIO, True, False)],
+)
+def test_progress_shows_on_a_terminal_and_not_in_a_pipe(k, stream, wanted, shown, monkeypatch):
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
-    optimal(drifting(5, 5, k, seed=0))
-    assert capsys.readouterr().err == ""  # piped
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    optimal(drifting(5, 5, k, seed=0), progress=False)
-    assert capsys.readouterr().err == ""
-    optimal(drifting(5, 5, k, seed=0))
-    assert unit in capsys.readouterr().err
+    monkeypatch.setattr(sys, "stderr", stream())
+    optimal(drifting(5, 7, k, seed=0), progress=wanted)
+    written = sys.stderr.getvalue()
+    assert "0/7" in written and "stages" in written if shown else written == ""
+
+
+def test_progress_shows_in_a_notebook():
+    cell = (
+        "import facreloc, facreloc.solvers.progress as p; p.QUIET_SECONDS = 0\n"
+        "facreloc.optimal(facreloc.Instance([0, 9], [[1, 8]])).cost"
+    )
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
+    nbclient.execute(notebook, cwd=Path(__file__).parents[1])
+    assert "stages" in notebook.cells[0].outputs[0].text
+
+
+def test_breakpoints_report_every_stage_once(monkeypatch):
+    monkeypatch.setattr(breakpoints, "BATCH", 10)
+    instance, ticks = drifting(4, 11, 1, seed=0), []
+    found = breakpoints.by_breakpoints(instance, ticks.append)
+    assert ticks == [3, 3, 3, 2]
+    assert found.cost == pytest.approx(dynamic_program(instance).cost, rel=1e-12)

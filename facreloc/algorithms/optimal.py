@@ -25,11 +25,7 @@ def optimal(instance: Instance, *, progress: bool = True) -> Solution:
     # The rest goes beyond the paper, and is loaded when first needed.
     from facreloc.solvers.breakpoints import by_breakpoints
     from facreloc.solvers.progress import progress_bar
+    from facreloc.solvers.splitting import by_splitting
 
-    method, unit, total = by_breakpoints, " stages", instance.T
-    if instance.k > 1:
-        from facreloc.solvers.min_cuts import by_min_cuts
-
-        method, unit, total = by_min_cuts, " cuts", 0  # how many is not known beforehand
-    with progress_bar(total, unit, progress) as bar:
-        return method(instance, bar.update)
+    with progress_bar(instance.T, " stages", progress) as bar:
+        return (by_breakpoints if instance.k == 1 else by_splitting)(instance, bar.update)

@@ -13,49 +13,64 @@ Locations are only compared and weights are scaled to whole numbers, so even flo
 
 from collections.abc import Callable
 from heapq import heappop, heappush
-from typing import Any
 
 import numpy as np
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import whole
+from facreloc.model.numbers import Array, is_exact, whole
 from facreloc.model.solution import Solution
 
 SIZE_LIMIT = 5_000_000  # n × T
+BATCH = 20_000  # agent locations between two reports of progress
 
 
-def by_breakpoints(instance: Instance, tick: Callable[[], object]) -> Solution:
-    """An optimal solution for k = 1. ``tick`` is called after each stage."""
-    if (size := instance.n * instance.T) > SIZE_LIMIT:
+def by_breakpoints(instance: Instance, tick: Callable[[int], object]) -> Solution:
+    """An optimal solution for k = 1. ``tick`` is told how many more stages are done."""
+    n, T = instance.n, instance.T
+    if n * T > SIZE_LIMIT:
         raise ValueError(
-            f"too large for a weighted instance: n × T = {size:,}, and the limit is {SIZE_LIMIT:,}"
+            f"too large for a weighted instance: n × T = {n * T:,}, and the limit is {SIZE_LIMIT:,}"
         )
-    spots, ranks = np.unique(np.append(instance.locations, instance.starts), return_inverse=True)
-    weights, one = whole(instance.stage_weights)
-    start = int(ranks[-1])
-    rise = [0] * len(spots)
-    rise[start] = 2 * one
-    from_left, from_right = [start], [-start]  # heaps over the same breakpoints
-
-    def clip(heap: list[int], excess: int) -> int:
-        """Take this much rise off one end, and return the breakpoint where that stops."""
-        while rise[p := abs(heap[0])] <= excess:
-            excess -= rise[p]
-            rise[p] = 0
-            heappop(heap)
-        rise[p] -= excess
-        return p
+    # Each agent in each stage is a breakpoint, and so is the start. They are known by their ranks.
+    spots = np.append(instance.locations, instance.starts)
+    order, ranks = np.argsort(spots), np.empty(len(spots), int)
+    ranks[order] = np.arange(len(spots))
+    weights, one = _whole(instance.stage_weights)
+    rise = (2 * np.append(weights, np.array(one, object)))[order].tolist()
+    from_left, from_right = [int(ranks[-1])], [-int(ranks[-1])]  # heaps of the same breakpoints
 
     low, high = [], []
-    rows: Any = ranks[:-1].reshape(weights.shape).tolist()
-    for xs, ws in zip(rows, weights.tolist(), strict=True):
-        for p, w in zip(xs, ws, strict=True):
-            rise[p] += 2 * w
-            heappush(from_left, p)
-            heappush(from_right, -p)
-        low.append(clip(from_left, total := sum(ws)))
-        high.append(clip(from_right, total))
-        tick()
-    y = clip(from_left, one)  # where the slope of the last fₜ passes 0
-    backwards = [y := min(max(y, a), b) for a, b in zip(low[::-1], high[::-1], strict=True)]
-    return Solution(instance, spots[backwards[::-1]])
+    new, totals, batch = iter(ranks.tolist()), weights.sum(axis=1).tolist(), 1 + BATCH // n
+    for begin in range(0, T, batch):
+        for total in totals[begin : begin + batch]:
+            for _ in range(n):
+                heappush(from_left, p := next(new))
+                heappush(from_right, -p)
+            excess = total  # clip each end; a function for this would slow the loop
+            while (excess := excess - rise[p := from_left[0]]) >= 0:
+                rise[heappop(from_left)] = 0
+            rise[p] = -excess
+            low.append(p)
+            excess = total
+            while (excess := excess - rise[p := -from_right[0]]) >= 0:
+                rise[-heappop(from_right)] = 0
+            rise[p] = -excess
+            high.append(p)
+        tick(min(batch, T - begin))
+
+    excess = one
+    while excess >= 0:  # find where the slope of the last fₜ passes 0
+        excess -= rise[y := heappop(from_left)]
+    clipped = zip(reversed(low), reversed(high), strict=True)
+    backwards = [y := a if y < a else b if y > b else y for a, b in clipped]
+    return Solution(instance, spots[order[backwards[::-1]]])
+
+
+def _whole(weights: Array) -> tuple[Array, int]:
+    """As ``whole``, but quicker for floats, whose common denominator need not be the least."""
+    if is_exact(weights):
+        return whole(weights)
+    fraction, exponent = np.frexp(weights)
+    least = min(int(exponent.min()), 53)
+    digits = np.ldexp(fraction, 53).astype(np.int64).astype(object)
+    return digits << (exponent - least).astype(object), 2 ** (53 - least)

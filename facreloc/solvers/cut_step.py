@@ -9,88 +9,66 @@ each entry: a facility may move left as far as where its neighbour stood. Every 
 multiple of one u, or of max(0, u − u′), so the best u is the source side of a minimum cut.
 """
 
-from typing import Any, NamedTuple
-
 import numpy as np
 
 from facreloc.model.numbers import Array
 from facreloc.solvers.max_flow import source_side
+from facreloc.solvers.problem import Problem
 
-
-class Problem(NamedTuple):
-    """An instance in whole numbers. Starts, agents and facilities are indices into ``line``."""
-
-    line: Array  # the candidate locations, increasing from 0
-    starts: Array  # sorted
-    T: int
-    stage: Array  # these three have an entry for each agent in each stage she attends
-    spot: Array
-    weight: Array
-    move_weight: int
-    product: Any  # the type of weight × distance: float64, or object for Python's integers
-
-    def mirrored(self) -> "Problem":
-        return self._replace(
-            line=self.line[-1] - self.line[::-1],
-            starts=self.mirror(self.starts),
-            spot=len(self.line) - 1 - self.spot,
-        )
-
-    def mirror(self, y: Array) -> Array:
-        return len(self.line) - 1 - y[..., ::-1]
-
-    def distances(self, y: Array) -> Array:
-        """From each agent to each facility."""
-        return abs(self.line[y[self.stage]] - self.line[self.spot, None])
-
-    def cost(self, y: Array) -> Any:
-        moves = abs(np.diff(self.line[np.vstack([self.starts, y])], axis=0)).astype(self.product)
-        service = self.distances(y).min(axis=1).astype(self.product) * self.weight
-        return moves.sum() * self.move_weight + service.sum()
+SKIPS = 1, 4, 16, 64  # arcs over one gap would do; the longer ones shorten the flow's way
 
 
 def step_left(problem: Problem, y: Array, reach: int) -> Array:
-    """The best step from y, of shape (T, k), that takes no facility past ``reach`` candidates."""
+    """The best step from the path y that takes no facility past ``reach`` candidates."""
     T, k = y.shape
     # One node for each entry of F that may grow: facility j crosses gap p in stage t.
-    first = np.maximum(y - reach, np.column_stack([np.zeros(T, int), y[:, :-1]]))
+    first = np.maximum(y - reach, problem.low)
+    first[:, 1:] = np.maximum(first[:, 1:], y[:, :-1])
     facility, p = _ranges(first.ravel(), y.ravel())
+    if not len(p):
+        return y
     t, j = np.divmod(facility, k)
     nodes = np.arange(len(p), dtype=np.int32)
     source, sink = len(p), len(p) + 1
     node_at = np.full((T, len(problem.line)), sink, dtype=np.int32)  # u is 0 where there is none
     node_at[t, p] = nodes
-    gap = np.diff(problem.line)[p].astype(problem.product)
+
+    move = np.diff(problem.line)[p].astype(problem.product) * problem.move_weight
+    slope = _empty_radii(problem, y)[t, p] + move * problem.tilt
+    pairs = [_radii_with_one(problem, y, first, node_at)]
 
     # Moving: a difference of F that is not 0 changes linearly; one that is 0 costs |u − u′|.
-    move = gap * problem.move_weight
-    rows = np.vstack([problem.starts, y])
-    F = np.zeros((T + 1, len(problem.line)), dtype=np.int32)
-    np.add.at(F, (np.arange(T + 1)[:, None], rows), 1)
+    F = np.zeros((T, len(problem.line)), dtype=np.int32)
+    np.add.at(F, (np.arange(T)[:, None], y), 1)
     F = F.cumsum(axis=1)
-    slope = _empty_radii(problem, y)[t, p]
-    arcs = []
-    for other in t - 1, t + 1:
-        exists, other_row = other < T, np.minimum(other, T - 1)
-        difference = j - F[other_row + 1, p]
-        slope += move * (np.sign(difference) * exists)
-        level = exists & (difference == 0)
-        arcs.append(
-            (nodes[level], np.where(other < 0, sink, node_at[other_row, p])[level], move[level])
-        )
+    for other in t - 1, np.minimum(t + 1, T - 1):  # nothing follows the last stage
+        difference = j - F[other, p]
+        slope += move * np.sign(difference)
+        level = (difference == 0) & (other != t)
+        pairs.append((nodes[level], node_at[other, p][level], move[level]))
 
+    arcs = []
+    while pairs:
+        tails, heads, capacities = pairs.pop()
+        alone = heads == sink  # u′ is 0, so the term is a multiple of u
+        np.add.at(slope, tails[alone], capacities[alone])
+        arcs.append((tails[~alone], heads[~alone], capacities[~alone]))
     gains = slope < 0
     arcs.append((np.where(gains, source, nodes), np.where(gains, nodes, sink), abs(slope)))
-    onward = nodes[:-1][facility[1:] == facility[:-1]]  # to cross a gap, cross the nearer ones
-    arcs.append(
-        (onward, onward + 1, np.full(len(onward), -2 * slope[gains].sum(), problem.product))
-    )
-    arcs.append(_radii_with_one(problem, y, first, node_at))
+    never = -2 * slope[gains].sum()
+    for skip in SKIPS:  # to cross a gap, cross the nearer ones
+        far = nodes[:-skip:skip][facility[skip::skip] == facility[:-skip:skip]]
+        arcs.append((far, far + skip, np.full(len(far), never, problem.product)))
 
     tails, heads, capacities = map(np.concatenate, zip(*arcs, strict=True))
     del arcs
     crossed = source_side(tails, heads, capacities, source, sink)
     return y - np.bincount(facility[crossed[crossed < source]], minlength=T * k).reshape(T, k)
+
+
+def step_right(problem: Problem, y: Array, reach: int) -> Array:
+    """The mirror image of ``step_left``."""
+    return problem.mirror(step_left(problem.mirrored(), problem.mirror(y), reach))
 
 
 def _empty_radii(problem: Problem, y: Array) -> Array:
@@ -103,7 +81,7 @@ def _empty_radii(problem: Problem, y: Array) -> Array:
     radius = problem.distances(y).min(axis=1)
     low, high = np.maximum(line[spot] - radius, 0), np.minimum(line[spot] + radius, line[-1])
     first, last = np.searchsorted(line, low), np.searchsorted(line, high, "right") - 1
-    net = np.zeros((problem.T, len(line)), dtype=weight.dtype)
+    net = np.zeros((len(y), len(line)), dtype=weight.dtype)
     for p, change in (first, weight), (spot, -2 * weight), (last, weight):
         np.add.at(net, (stage, p), change)
     slope = net.cumsum(axis=1) * np.diff(line, append=line[-1]).astype(problem.product)
@@ -125,7 +103,7 @@ def _radii_with_one(
     j = distances.argmin(axis=1)
     inner, second = np.sort(distances, axis=1)[:, :2].T
     outer = np.minimum(second, x - line[first[stage, j]])
-    entry = np.column_stack([first, np.full(problem.T, len(line))])[stage, j + 1]
+    entry = np.column_stack([first, np.full(len(y), len(line))])[stage, j + 1]
 
     # A new arc begins at the inner radius, and wherever either end passes a candidate.
     some = np.flatnonzero(inner < outer)

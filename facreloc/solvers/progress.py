@@ -14,7 +14,8 @@ def progress_bar(total: int, unit: str, wanted: bool) -> tqdm:
         desc="optimal",
         total=total,
         unit=unit,
-        miniters=1,
+        miniters=0,  # the clock moves on even while no stage is settled
+        smoothing=0,  # stages settle in bursts, so show the mean rate
         delay=QUIET_SECONDS,
         leave=False,
         disable=(False if in_notebook else None) if wanted else True,  # None: unless a terminal
