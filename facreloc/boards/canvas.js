@@ -41,6 +41,7 @@ function render({ model, el }) {
   let view = model.get("view");
   let drag = null; // { node, pointer, offset, cell, sent, epoch, gesture }
   let awaited = null; // the token of the last message, until Python answers it
+  let pressed = null; // the button that the reader is waiting on
   let overdue = false, timer = null, trouble = "";
   let zoom = 1, width = 1; // screen pixels in one of the scene's, and the scene's width
 
@@ -128,13 +129,13 @@ function render({ model, el }) {
     const chord = event.ctrlKey || event.metaKey;
     // Jupyter keeps its keys for saving and running, but a plain x must not cut the cell.
     const jupyters = chord ? !press : event.shiftKey && event.key === "Enter";
-    board().toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
+    event.target.toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
     if (!chord || !press) return;
     event.preventDefault();
     send({ press });
   }, true);
   onBoard("change", () => send({}));
-  onBoard("click", (event) => event.target.closest("button") && send({}));
+  onBoard("click", (event) => (pressed = event.target.closest("button")) && send({}));
 
   function drawHandles(markers) {
     const gone = new Set(handles.keys());
@@ -168,7 +169,7 @@ function render({ model, el }) {
     const wanted = ((letter.offsetWidth || 14) / 14) * Math.min(Math.max(Math.sqrt(space / 700), 1), 1.5);
     zoom = Math.min(wanted, space / 540);
     width = space / zoom;
-    board().style.setProperty("--facreloc-zoom", Math.max(zoom, 1));
+    for (const node of [el, board()]) node.style.setProperty("--facreloc-zoom", Math.max(zoom, 1));
     set(picture, { viewBox: `0 0 ${width} ${view.height}`, height: view.height * zoom });
   }
 
@@ -200,12 +201,12 @@ function render({ model, el }) {
     view = next;
     if (view.answered === awaited) {
       clearTimeout(timer);
-      [awaited, timer, overdue] = [null, null, false];
+      // A button that has just been disabled loses the focus, and with it the keys for undo and redo.
+      if (pressed?.disabled && document.activeElement.contains(pressed)) el.focus({ preventScroll: true });
+      [awaited, timer, overdue, pressed] = [null, null, false, null];
     }
     report();
     draw();
-    // A button that has just been disabled would swallow the keys for undo and redo.
-    if (document.activeElement?.disabled && board().contains(document.activeElement)) el.focus({ preventScroll: true });
   }
 
   const unwatch = watchKernel(model, (words) => {

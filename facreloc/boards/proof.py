@@ -21,7 +21,7 @@ class ProofBoard(TunableBoard[Play]):
     - Section 4: "lemma-3", "theorem-2"
     - Section 5: "mechanism-a", "proposition-1", "proposition-2", "proposition-3", "theorem-3"
     - Section 6: "moulin", "example-3", "even-move", "detour", "theorem-4"
-    - Beyond the paper: "conjecture"
+    - Beyond the paper: "conjecture", "two-coins"
     """
 
     def __init__(self, name: str, instance: Instance | None = None) -> None:

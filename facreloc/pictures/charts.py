@@ -58,7 +58,7 @@ def chart(
             ax.minorticks_off()
         ax.grid(color=style.COLOURS["faint"])
         figure.legend(loc="outside lower center", ncols=2 if len(series) == 4 else 3)
-    return Picture(figure, f"{y} against {x}")
+    return Picture(figure, f"{y} against {x}, for {'; '.join(name for name, _, _ in series)}")
 
 
 def draw_table(instance: Instance) -> Picture:

@@ -1,28 +1,25 @@
 """How instances, solutions and witnesses appear in a notebook: a picture, then a table."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from IPython.display import display
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Array
 from facreloc.model.solution import Solution
 from facreloc.paper.search.witnesses import Lie, Peek, WorstCase, brief
 from facreloc.pictures import style
-from facreloc.pictures.canvas import Picture, paint, styled
+from facreloc.pictures.canvas import paint
 from facreloc.pictures.diagram import Diagram
 from facreloc.pictures.figures import lie_diagram
 from facreloc.pictures.instances import draw_tracks, fits_diagram
+from facreloc.pictures.panels import Panel, over_time
+from facreloc.pictures.picture import Picture
 from facreloc.pictures.scene import Axis
 from facreloc.pictures.tracks import Track
 from facreloc.text import Table, written, written_ratio
 
-MOST_ROWS, MOST_STAGES = 12, 36
+MOST_ROWS = 12
 
 
 def show(thing: Any) -> None:
@@ -65,15 +62,16 @@ def _worst_case(worst: WorstCase) -> tuple[Picture, Table]:
     if fits_diagram(worst.instance):
         return draw_tracks(worst.instance, tracks), table
     loss = np.subtract(worst.solution.stage_costs, worst.optimum.stage_costs, dtype=object)
-    panels = [_Panel("", tracks)]
-    return _over_time(panels, [0, int(np.argmax(loss))], "the mechanism and the optimum"), table
+    panels = [Panel("", tracks)]
+    return over_time(panels, [0, int(np.argmax(loss))], "the mechanism and the optimum"), table
 
 
 def _lie(lie: Lie) -> tuple[Picture, Table]:
     header, *rows = lie_rows(lie, lie.liars[:MOST_ROWS])
     table = Table(header, rows + _more(len(lie.liars), len(header)))
+    words = f"a profitable lie. {lie}"
     if fits_diagram(lie.truth):
-        return paint([lie_diagram(lie).scene()], "a profitable lie"), table
+        return paint([lie_diagram(lie).scene()], words), table
     x, told = lie.truth.locations, lie.reported.locations
     true = x[:, list(lie.liars)]
     before, after = (
@@ -86,15 +84,15 @@ def _lie(lie: Lie) -> tuple[Picture, Table]:
     truth = f"{who}, in truth", true, "ink"
     false = "false report", np.where(told != x, told, np.nan)[:, list(lie.liars)], "amber"
     panels = [
-        _Panel(f"If all are honest, {pays} {brief(sum(before))}", [_own(lie.honest)], [truth]),
-        _Panel(f"After the lie, {pays} {brief(sum(after))}", [_own(lie.lying)], [truth, false]),
+        Panel(f"If all are honest, {pays} {brief(sum(before))}", [_own(lie.honest)], [truth]),
+        Panel(f"After the lie, {pays} {brief(sum(after))}", [_own(lie.lying)], [truth, false]),
     ]
     focus = [int(np.argmax((told != x).any(axis=1))), int(np.argmax(before - after))]
-    return _over_time(panels, focus, "a profitable lie"), table
+    return over_time(panels, focus, words), table
 
 
 def _peek(peek: Peek) -> tuple[Picture, Table]:
-    both, t, words = (peek.first, peek.second), peek.stage, "a peek at a later stage"
+    both, t, words = (peek.first, peek.second), peek.stage, f"a peek at a later stage. {peek}"
     if fits_diagram(peek.first.instance):
         arrays = [a for s in both for a in (s.instance.starts, s.instance.locations, s.placements)]
         axis = Axis.around(x for array in arrays for x in array.ravel().tolist())
@@ -102,11 +100,11 @@ def _peek(peek: Peek) -> tuple[Picture, Table]:
         picture, names = paint(scenes, words), ["left", "right"]
     else:
         panels = [
-            _Panel(f"In stage {t + 1} the facility is at {brief(s.path[t])}", [_own(s)], stage=t)
+            Panel(f"In stage {t + 1} the facility is at {brief(s.path[t])}", [_own(s)], stage=t)
             for s in both
         ]
         differ = (peek.first.instance.locations != peek.second.instance.locations).any(axis=1)
-        picture, names = _over_time(panels, [t, int(np.argmax(differ))], words), ["top", "bottom"]
+        picture, names = over_time(panels, [t, int(np.argmax(differ))], words), ["top", "bottom"]
     row = [f"facility in stage {t + 1}", *(brief(s.path[t]) for s in both)]
     caption = f"The two instances are the same up to and including stage {t + 1}."
     return picture, Table(["", *names], [row], caption)
@@ -114,63 +112,6 @@ def _peek(peek: Peek) -> tuple[Picture, Table]:
 
 def _own(solution: Solution) -> Track:
     return Track("the mechanism", solution, style.OTHERS[0])
-
-
-class _Panel(NamedTuple):
-    title: str
-    tracks: list[Track]
-    dots: Sequence[tuple[str, Array, str]] = ()  # a name, a row for each stage, and a colour
-    stage: int | None = None  # to be shaded
-
-
-def _windows(T: int, focus: list[int]) -> list[range]:
-    """All stages, or those around the two in focus. An even selection could miss every spike."""
-    first, last = sorted(focus)
-    if last - first < MOST_STAGES - 6 or T <= MOST_STAGES:
-        size, middles = min(T, MOST_STAGES), [(first + last) // 2]
-    else:
-        size, middles = MOST_STAGES // 2, [first, last]
-    lows = (min(max(0, middle - size // 2), T - size) for middle in middles)
-    return [range(low, low + size) for low in lows]
-
-
-def _over_time(panels: list[_Panel], focus: list[int], words: str) -> Picture:
-    """A witness too large for the diagram: its panels one below the other, stage by stage."""
-    instance = panels[0].tracks[0].solution.instance
-    windows = _windows(instance.T, focus)
-    spans = " and ".join(f"{window[0] + 1:,} to {window[-1] + 1:,}" for window in windows)
-    shown = f"stages {spans} of {instance.T:,}" if len(windows[0]) < instance.T else "stage"
-    with styled():
-        figure = Figure(figsize=(7.6, 1.2 + 1.6 * len(panels)), layout="constrained")
-        axes = figure.subplots(len(panels), len(windows), sharex="col", sharey=True, squeeze=False)
-        for panel, row in zip(panels, axes, strict=True):
-            row[0].set_title(panel.title, loc="left")
-            row[0].set_ylabel("location")
-            for window, ax in zip(windows, row, strict=True):
-                _plot(ax, panel, window)
-        for ax in axes[-1]:
-            ax.set_xlabel(shown if len(windows) == 1 else f"stage, of {instance.T:,}")
-        keys = {line.get_label(): line for line in axes[-1, 0].lines}
-        figure.legend(keys.values(), keys, loc="outside lower center", ncols=4)
-    return Picture(figure, f"{words}, over time, with n = {instance.n}, T = {instance.T}")
-
-
-def _plot(ax: Axes, panel: _Panel, window: range) -> None:
-    instance, t = panel.tracks[0].solution.instance, np.array(window) + 1
-    x = instance.locations[window].astype(float)
-    spots = np.unique(np.column_stack([t.repeat(instance.n), x.ravel()]), axis=0)
-    ax.plot(*spots.T, "o", color=style.COLOURS["rule"], ms=9, mew=0, label="agents")
-    for name, dots, colour in panel.dots:
-        look: Any = {"color": style.COLOURS[colour], "mfc": "none", "ms": 10, "mew": 1.3}
-        ax.plot(t, dots[window].astype(float), "o", **look, label=name)
-    for track in panel.tracks:
-        y = np.vstack([instance.starts, track.solution.placements])[[window[0], *t]].astype(float)
-        ax.plot([window[0], *t], y, **style.line_style(track.look), lw=1.3, ms=4, label=track.name)
-    if panel.stage is not None and panel.stage in window:
-        ax.axvspan(panel.stage + 0.5, panel.stage + 1.5, color=style.COLOURS["blue"], alpha=0.3)
-    ax.margins(0.02, 0.12)
-    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
-    ax.xaxis.set_major_formatter(lambda stage, _: f"{stage:,.0f}" if stage else "start")
 
 
 def _more(T: int, columns: int) -> list[list[str]]:

@@ -41,7 +41,7 @@ def fits_diagram(instance: Instance) -> bool:
 def draw_tracks(instance: Instance, tracks: Sequence[Track], title: str = "") -> Picture:
     if not fits_diagram(instance):
         return timeline_of(instance, tracks, title)
-    return paint([Diagram(instance, tracks, title=title).scene()], _words(instance, tracks))
+    return paint([Diagram(instance, tracks, title=title).scene()], _words(instance, tracks, title))
 
 
 def timeline_of(
@@ -85,7 +85,7 @@ def timeline_of(
         ticks = range(gap if gap > 1 else 1, instance.T + 1, gap)
         ax.set_xticks([0, *ticks], ["start", *(names[i - 1] if names else str(i) for i in ticks)])
         figure.legend(loc="outside lower center", ncols=4)
-    return Picture(figure, f"over time, {_words(instance, tracks)}")
+    return Picture(figure, f"over time, {_words(instance, tracks, title)}")
 
 
 def _cut(text: str, longest: int) -> str:
@@ -93,6 +93,8 @@ def _cut(text: str, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def _words(instance: Instance, tracks: Sequence[Track]) -> str:
+def _words(instance: Instance, tracks: Sequence[Track], title: str) -> str:
     paths = f", with {' and '.join(track.name for track in tracks)}" if tracks else ""
-    return f"an instance with n = {instance.n}, T = {instance.T}{paths}"
+    return f"an instance with n = {instance.n}, T = {instance.T}{paths}" + f" ({title})" * bool(
+        title
+    )

@@ -167,7 +167,8 @@ class Sheet(Layout):
             return min(1, 0.8 * float((x - 1) / (largest - 1 or 1)))
 
         if rows:
-            self.scene.labels.append(Label(0, self._row("Ratio"), "1"))
+            self.scene.height += 8
+            self.scene.labels.append(Label(0, self._row(""), "ratio 1"))
         for (name, _, (_, colour, _), *_), found, bound in rows:
             y = self._row(name if len(name) < 14 else name[:12] + "…")
             for end, shade in (bound or 1, "faint"), (found, colour):

@@ -12,8 +12,10 @@ from facreloc.boards.steps.step import TUNING, step
 from facreloc.model.instance import Instance
 from facreloc.paper.bounds import two_coins_bound
 from facreloc.pictures.sheet import Side
-from facreloc.pictures.style import LIE, MECHANISM_A, MIDDLE_AGENT, YOU
+from facreloc.pictures.style import MIDDLE_AGENT, OTHERS
 from facreloc.pictures.tracks import Track, cost_rows, in_decimals, tracks_of
+
+LOOKS = MIDDLE_AGENT, OTHERS[0], MIDDLE_AGENT._replace(colour="soft"), OTHERS[1]
 
 
 def _fading_spike(n: int) -> Instance:
@@ -31,7 +33,7 @@ def two_coins(state: Play) -> View:
     coins: Any = product(["left", "right"][: 2 - n % 2], ["odd", "even"])
     outcomes = [
         Track(f"{when} stages" + f", {tie}" * (n % 2 == 0), alternating(instance, when, tie), look)
-        for (tie, when), look in zip(coins, (MIDDLE_AGENT, YOU, MECHANISM_A, LIE), strict=False)
+        for (tie, when), look in zip(coins, LOOKS, strict=False)
     ]
     (best,) = tracks_of(instance, [optimal])
     sheet = state.sheet(best._replace(median=False), *outcomes, headroom=2)

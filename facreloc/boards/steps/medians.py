@@ -74,7 +74,10 @@ def _pull(state: Play, path: list[Number]) -> tuple[Sheet, Solution, Solution]:
 def lemma_1(state: Play) -> View:
     sheet, before, after = _pull(state, state.path(7))
     y, z = before.placements[0, 0], after.placements[0, 0]
-    sheet.curve("C¹", lambda x: first_cost(state.instance, x), y, z)
+    points = sorted([*state.instance.starts, *state.instance.locations[0]])
+    for j in range(len(points) // 2):
+        sheet.span(f"pair {j + 1}", points[j], points[-1 - j])
+    sheet.curve("C¹", lambda x: first_cost(state.instance, x), y, z, height=50)
     sheet.compare(
         Side("the pull d", abs(y - z), "amber"),
         Side("what the stage saves", before.cost - after.cost, "green"),
@@ -87,7 +90,7 @@ def lemma_2(state: Play) -> View:
     sheet, before, after = _pull(state, state.path(5, 7))
     d = abs(before.placements[0, 0] - after.placements[0, 0])
     sheet.compare(
-        Side("what the next move gains in length", after.moves[1] - before.moves[1], "red"),
+        Side("the next move grows by", after.moves[1] - before.moves[1], "red"),
         Side("the pull d", d, "amber"),
         Side("what Stage 1 saves", before.stage_costs[0] - after.stage_costs[0], "green"),
     )

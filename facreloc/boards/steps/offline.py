@@ -44,7 +44,7 @@ def _two_starts(state: Play) -> tuple[Sheet, Solution, Solution, Number]:
 def auxiliary_claim(state: Play) -> View:
     sheet, near, far, d = _two_starts(state)
     starts = near.instance.starts[0], far.instance.starts[0]
-    sheet.point("middle agent¹", centre(state.instance.locations[0]).m, AGENT)
+    sheet.point("middle agent", centre(state.instance.locations[0]).m, AGENT)
     sheet.curve("least cost", lambda y: _least_cost(state.instance, y), *starts)
     rise = _least_cost(state.instance, starts[1]) - _least_cost(state.instance, starts[0])
     sheet.compare(
@@ -73,7 +73,7 @@ def induction_step(state: Play) -> View:
 
     onwards = optimal(Instance(y, instance.locations[1:])).path
     sheet = state.sheet(yours(instance, [y, *onwards], median=True, dragged=[0]))
-    sheet.point("middle agent²", centre(instance.locations[1]).m, AGENT)
+    sheet.point("next middle", centre(instance.locations[1]).m, AGENT)
     sheet.curve("C¹", lambda z: first_cost(instance, z), y, height=36)
     sheet.curve("C*(J)", rest, y, height=36)
     sheet.curve("their sum", total, y, height=50)
