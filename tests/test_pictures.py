@@ -1,4 +1,5 @@
 import base64
+import html
 import io
 from fractions import Fraction
 from itertools import combinations
@@ -60,8 +61,8 @@ def test_a_notebook_shows_a_picture_and_a_table(make, expected):
 
 
 def test_labels_stay_text(tmp_path):
-    html = Table(["<b>"], [["$x$ <script>"]], caption="<i>")._repr_html_()
-    assert not any(tag in html for tag in ("<b>", "<script>", "<i>", "$x$"))
+    page = Table(["<b>"], [["$x$ <script>"]], caption="<i>")._repr_html_()
+    assert not any(tag in page for tag in ("<b>", "<script>", "<i>", "$x$"))
     draw(examples.example_1(), title=r"$\nonsense{$").save(tmp_path / "a.svg")
     assert r"$\nonsense{$" in (tmp_path / "a.svg").read_text()
 
@@ -111,7 +112,7 @@ def test_figure_3_has_each_type_with_its_marks():
 def test_a_shown_picture_has_alt_text_and_suits_either_theme(make):
     picture = make()
     data, _ = picture._repr_mimebundle_()
-    assert f'alt="{picture.description}"' in data["text/html"]
+    assert f'alt="{html.escape(picture.description)}"' in data["text/html"]
     image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGBA")
     assert image.getpixel((0, 0))[3] == 0
     solid = [colour[:3] for _, colour in image.getcolors() if colour[3] > 240]

@@ -1,4 +1,4 @@
-"""The shape of the project: its layers, its public names, its notebooks and its launcher."""
+"""The shape of the project: its layers, its public names and its links."""
 
 import ast
 import importlib
@@ -55,15 +55,9 @@ def test_the_core_and_help_load_nothing_heavy():
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_a_notebook_is_committed_run_and_tidy(path):
-    notebook = nbformat.read(path, as_version=4)
-    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
-    assert not re.search("widget-view|widget-state|nbval", path.read_text(encoding="utf-8"), re.I)
-    first = next(output for cell in code for output in cell.outputs)
-    assert "Board on" in first.data["text/plain"]
-    assert "image/png" in first.data
-    for module, name in imports("\n".join(cell.source for cell in code)):
+def test_a_notebook_imports_public_names_only(path):
+    cells = nbformat.read(path, as_version=4).cells
+    for module, name in imports("\n".join(c.source for c in cells if c.cell_type == "code")):
         if module.startswith("facreloc"):
             assert module in PUBLIC
             assert name in importlib.import_module(module).__all__

@@ -1,0 +1,93 @@
+"""The answers to the exercises in notebooks 1 to 7, by notebook and number."""
+
+from fractions import Fraction
+
+from facreloc import Instance, Solution, mechanism_a, median_interval, middle_agent, optimal
+from facreloc.paper import brute_force, examples, find_lie, ratio, simulate, worst_ratio
+
+HALF = Fraction(1, 2)
+
+
+def test_1_1_moving_to_a_lone_agent_changes_nothing():
+    lone = Instance(0, [[10]])
+    assert {Solution(lone, [y]).cost for y in range(11)} == {optimal(lone).cost} == {10}
+
+
+def test_1_2_a_doubled_crowd_is_followed_further():
+    for seed in range(10):
+        beach = simulate.beach(n=5, seed=seed)
+        crowded = beach.replace(locations=[[*row, *row] for row in beach.locations])
+        assert optimal(crowded).movement >= optimal(beach).movement
+
+
+def test_2_1_the_median_is_a_point_only_from_the_middle_agent():
+    halves = [j * HALF for j in range(-2, 20)]
+    assert [y for y in halves if len(set(median_interval([1, 5, 7], y))) == 1] == [5]
+
+
+def test_2_2_an_outer_agent_changes_the_cost_alone():
+    near, far = [1, 3, 5, 6, 8], [1, 3, 5, 6, 100]
+    assert median_interval(near, 0) == median_interval(far, 0)
+    assert optimal(Instance(0, [far])).cost - optimal(Instance(0, [near])).cost == 100 - 8
+
+
+def test_3_1_stage_3_does_not_move_the_first_placement():
+    two = examples.example_1().locations[:2]
+    thirds = [each.locations[0] for each in simulate.every_instance(3, 1, size=9) if not each.start]
+    assert {optimal(Instance(3, [*two, x])).path[0] for x in thirds} == {5}
+
+
+def test_3_2_a_mixture_of_optima_is_optimal():
+    tie = Instance(0, [[0, 1], [1, 1]])
+    assert Solution(tie, [Fraction(1, 3), 1]).cost == brute_force(tie) == 2
+
+
+def test_4_1_the_break_even_weight():
+    for w in Fraction(1, 4), Fraction(1, 3), HALF:
+        assert optimal(Instance(0, [[1]] * 3, weights=[w])).cost == min(1, 3 * w)
+
+
+def test_4_2_weight_2_is_two_agents():
+    rows = [[1, 2, 8], [3, 7, 9], [2, 4, 9]]
+    doubled = Instance(5, [[*row, row[2]] for row in rows])
+    assert optimal(doubled).cost == brute_force(Instance(5, rows, weights=[1, 1, 2]))
+
+
+def test_5_1_never_hedging():
+    assert ratio(middle_agent(examples.example_2())) == Fraction(3, 2)
+
+
+def test_5_2_the_midpoint_of_its_own_median():
+    instance, path = Instance(2, [[0, 0, 2], [0, 0, 1], [0, 0, 0]]), [2]
+    for row in instance.locations:
+        path.append(HALF * sum(median_interval(row, path[-1])))
+    assert path[1:] == [1, HALF, 0]
+    assert (Solution(instance, path[1:]).cost, brute_force(instance)) == (13 * HALF, 5)
+
+
+def test_6_1_mechanism_a_is_fooled_in_one_stage():
+    assert [mechanism_a(Instance(0, [[x]])).path for x in (1, 2)] == [(HALF,), (1,)]
+
+
+def test_6_2_the_mirror_image_for_the_right_tie_break():
+    assert ratio(middle_agent(examples.example_4(4), "right")) == 1
+    assert ratio(middle_agent(Instance(0, [[0, 0, 1, 1], [0] * 4]), "right")) == Fraction(4 + 4, 4)
+
+
+def test_7_1_never_moving():
+    assert ratio(Solution(Instance(0, [[1] * 3] * 7), [0] * 7)) == 3 * 7
+
+
+def test_7_2_the_middle_agent_can_be_lucky():
+    lucky = examples.example_2(primed=True)
+    assert (middle_agent(lucky).cost, mechanism_a(lucky).cost) == (2, 5 * HALF)
+
+
+def test_7_3_the_median_with_the_start():
+    def anchored(instance):
+        return [sorted([*row, instance.start])[1] for row in instance.locations]
+
+    assert not find_lie(anchored, n=2)
+    assert worst_ratio(anchored, n=2).ratio < 2.5
+    long = Instance(0, [[1, 1], [1, 0]] * 100)
+    assert (Solution(long, anchored(long)).cost, optimal(long).cost) == (3 * 100, 100 + 1)

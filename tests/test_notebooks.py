@@ -1,0 +1,75 @@
+"""How the stored notebooks read, with no kernel."""
+
+import ast
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from facreloc.boards.steps import STEPS
+
+PATHS = sorted(Path(__file__).parents[1].glob("notebooks/*.ipynb"))
+CELLS = {path.name: nbformat.read(path, as_version=4).cells for path in PATHS}
+CHAPTERS = [name for name in CELLS if name[0].isdigit()]
+
+
+def of_kind(name, kind):
+    return [cell for cell in CELLS[name] if cell.cell_type == kind]
+
+
+def shown(name):
+    outputs = (output for cell in of_kind(name, "code") for output in cell.outputs)
+    return [output.data for output in outputs if "data" in output]
+
+
+def text_of(name):
+    return "\n".join(cell.source for cell in of_kind(name, "markdown"))
+
+
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
+def test_a_notebook_is_committed_run_and_tidy(path):
+    code = of_kind(path.name, "code")
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    assert not re.search("widget-view|widget-state|nbval", path.read_text(encoding="utf-8"), re.I)
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_stills_say_what_they_are_and_pictures_have_alt_text(name):
+    assert "Run All Cells" in CELLS[name][0].source
+    boards = [data for data in shown(name) if re.match(r"<\w*Board ", data["text/plain"])]
+    assert boards
+    assert all('alt="A still picture of a live board' in data["text/html"] for data in boards)
+    for data in shown(name):
+        assert "image/png" not in data or re.match('<img alt="[^"]{20}', data["text/html"])
+
+
+@pytest.mark.parametrize("name", CELLS)
+def test_a_visible_cell_shows_its_result(name):
+    for cell in of_kind(name, "code"):
+        folded = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert folded == ("hide-input" in cell.metadata.get("tags", []))
+        definitions = (ast.Import, ast.ImportFrom, ast.FunctionDef)
+        only_defines = all(isinstance(node, definitions) for node in ast.parse(cell.source).body)
+        assert folded or cell.outputs or only_defines, cell.source
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_each_exercise_has_a_folded_answer(name):
+    exercises = re.split(r"^\*\*\d\.\*\*", text_of(name).split("## Exercises")[1], flags=re.M)[1:]
+    assert len(exercises) >= 2
+    assert all(re.search("<details>.*</details>", each, re.S) for each in exercises)
+
+
+@pytest.mark.parametrize("name", CELLS)
+def test_links_land_on_a_heading(name):
+    html = "\n".join(data.get("text/html", "") for data in shown(name))
+    links = re.findall(r'(?:\]\(|href=")([\w-]+\.ipynb)?#([^)"]*)', text_of(name) + html)
+    for target, anchor in links:
+        headings = re.findall("^#+ (.*)", text_of(target or name), re.M)
+        assert [each.replace(" ", "-") for each in headings].count(anchor) == 1, (target, anchor)
+
+
+def test_every_live_diagram_is_in_a_notebook():
+    code = "\n".join(cell.source for name in CELLS for cell in of_kind(name, "code"))
+    assert set(re.findall(r'ProofBoard\("([\w-]+)"', code)) == set(STEPS)
