@@ -12,6 +12,7 @@ BENCHMARKS = {
     "cuts": solvers.cuts,
     "growth": solvers.growth,
     "board": board.drag_to_redraw,
+    "first-minute": board.first_minute,
 }
 
 if __name__ == "__main__":

@@ -72,3 +72,42 @@ def drag_to_redraw() -> Table | str:
         slider = median(watch, lambda i: page.keyboard.press(("ArrowLeft", "ArrowRight")[i]))
     row = [f"{board:.0f}", f"{slider:.0f}", f"{board / slider:.2f}", met(board <= slider / 2)]
     return Table(["board, ms", "slider, ms", "ratio", "target"], [row])
+
+
+# Run All; press a key on the first board as soon as it is there; wait for the answer.
+FIRST_ANSWER = """() => new Promise((done) => {
+    const begin = performance.now();
+    let appeared, version;
+    jupyterapp.commands.execute("notebook:run-all-cells");
+    const timer = setInterval(() => {
+        const canvas = document.querySelector(".facreloc-canvas[data-version]");
+        if (canvas && !appeared) {
+            [appeared, version] = [performance.now(), canvas.dataset.version];
+            const key = new KeyboardEvent("keydown", {key: "ArrowRight"});
+            canvas.querySelector("[data-agent]").dispatchEvent(key);
+        } else if (canvas && canvas.dataset.version !== version) {
+            clearInterval(timer);
+            done([(appeared - begin) / 1000, (performance.now() - appeared) / 1000]);
+        }
+    }, 10);
+})"""
+
+
+def first_minute() -> Table | str:
+    """After Run All: until the first board appears, then until it answers. Medians of three."""
+    from tests.browser.lab import CHROMIUM, running_lab
+
+    if not CHROMIUM:
+        return "Not measured: no Chromium found."
+    rows = []
+    with tempfile.TemporaryDirectory() as home, running_lab(Path(home)) as lab:
+        for path in sorted(lab.folder.glob("[1-7]*.ipynb")):
+            runs = []
+            for _ in range(3):
+                with lab.open(path.name) as page:
+                    page.wait_for_timeout(3000)  # a reader's glance, in which the page settles
+                    runs.append(page.evaluate(FIRST_ANSWER))
+            appears, waits = map(statistics.median, zip(*runs, strict=True))
+            numbers = (f"{x:.1f}" for x in (appears, waits, waits / appears))
+            rows.append([path.stem, *numbers, met(waits <= 2 * appears)])
+    return Table(["notebook", "appears, s", "then waits, s", "ratio", "target"], rows)

@@ -1,0 +1,187 @@
+"""The boards in real JupyterLab."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.fixtures import board_of, needs_chromium, settled
+from tests.browser.lab import NOTEBOOK, centre, dark, dot, drag, in_kernel, run_all
+
+PRELUDE = (
+    "from facreloc import *\nfrom facreloc.boards import *\nfrom facreloc.paper import examples\n"
+)
+BOARD = PRELUDE + "board = Board(examples.example_1()); board"
+
+pytestmark = needs_chromium
+
+
+def test_keys_touch_and_stacked_dots_in_a_narrow_dark_window(lab):
+    name = lab.write("keys.ipynb", BOARD)
+    with lab.open(name, width=620, has_touch=True) as page:
+        dark(page)
+        run_all(page)
+        board = board_of(page)
+        handle = board.get_by_role("slider", name="Agent 1 in stage 1")
+        handle.click()
+        for key in "ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft":
+            page.keyboard.press(key)
+        expect(handle).to_have_attribute("aria-valuetext", "4")
+        expect(handle).to_be_focused()
+
+        drag(dot(board, 1, 2), -1000)  # from under agent 3, and off the end of the line
+        expect(dot(board, 1, 2)).to_have_attribute("aria-valuetext", "0")
+
+        (x, y), touch = centre(dot(board, 1, 3)), page.context.new_cdp_session(page)
+        for kind, points in [("Start", [0]), ("Move", [20]), ("Move", [70]), ("End", [])]:
+            at = [{"x": x + dx, "y": y} for dx in points]
+            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
+        expect(dot(board, 1, 3)).to_have_attribute("aria-valuetext", "8")
+        assert in_kernel(page, "board.instance.locations[0].tolist()") == [4, 0, 8]
+        assert board.evaluate("node => node.scrollWidth <= node.clientWidth")
+        ink = (
+            dot(board, 1, 1).locator("circle").last.evaluate("node => getComputedStyle(node).fill")
+        )
+        assert ink == "rgb(255, 255, 255)"
+
+
+def test_the_game_and_the_lie(lab):
+    name = lab.write("play.ipynb", PRELUDE + "GameBoard(3)", "LieBoard(examples.example_3_even())")
+    with lab.open(name) as page:
+        run_all(page)
+        game, lie = board_of(page), board_of(page, 1)
+        for stage, key in (1, "ArrowRight"), (2, "ArrowLeft"):
+            handle = game.get_by_role("slider", name=f"Your facility in stage {stage}")
+            handle.click()
+            for _ in range(5):
+                page.keyboard.press(key)
+            expect(handle).to_have_attribute("aria-valuetext", "0.5" if stage == 1 else "0")
+            game.get_by_role("button", name="Place").click()
+        expect(game.locator("[data-cost]")).to_have_text(["2", "2.5"])
+        expect(game.get_by_role("status")).to_contain_text("matched")
+
+        drag(
+            dot(lie, 1, 1), dot(lie, 1, 2).bounding_box()["x"] - dot(lie, 1, 1).bounding_box()["x"]
+        )
+        expect(lie.locator("[data-cost]")).to_have_text(["2", "1", "1", "2"])
+        lie.get_by_role("button", name="Reset").click()
+        expect(lie.get_by_role("status")).to_have_text("Everyone is honest.")
+        lie.get_by_role("button", name="Find a lie").click()
+        expect(lie.get_by_role("status")).to_contain_text("The lie pays")
+
+
+def test_a_slow_or_failing_mechanism(lab):
+    mechanism = """
+import time
+def mine(instance):
+    time.sleep(0.2)
+    if instance.locations[0, 0] < 1:
+        raise ValueError("<b>too far</b>")
+    return [0] * instance.T
+mine.__name__ = "<i>".join("ab")
+Board(examples.example_1(), mine)"""
+    with lab.open(lab.write("slow.ipynb", PRELUDE + mechanism)) as page:
+        run_all(page)
+        board = board_of(page)
+        drag(dot(board, 1, 1), 1000)  # the answers to its first steps arrive after the release
+        settled(board)
+        expect(dot(board, 1, 1)).to_have_attribute("aria-valuetext", "8")
+        page.keyboard.press("Home")
+        expect(board.get_by_role("alert")).to_contain_text("<b>too far</b>")
+        expect(dot(board, 1, 1)).to_have_attribute("aria-valuetext", "8")
+        assert board.locator("b, i:not(.fa)").count() == 0
+
+
+def test_undo_redo_and_your_own_instance(lab):
+    with lab.open(name := lab.write("undo.ipynb", BOARD)) as page:
+        run_all(page)
+        board = board_of(page)
+        agent, menu = dot(board, 1, 1), board.get_by_role("combobox")
+        drag(agent, 1000)
+        for keys, at in [("", 8), ("Control+z", 3), ("Control+Shift+Z", 8), ("Control+z", 3)]:
+            settled(board)
+            if keys:
+                page.keyboard.press(keys)
+            expect(agent).to_have_attribute("aria-valuetext", str(at))
+        for button, at in ("Redo", 8), ("Undo", 3):
+            board.get_by_role("button", name=button).click()
+            expect(agent).to_have_attribute("aria-valuetext", str(at))
+        expect(board.get_by_role("button", name="Undo")).to_be_disabled()
+        settled(board)
+        page.keyboard.press("Control+y")  # the button that had the focus is now disabled
+        expect(agent).to_have_attribute("aria-valuetext", "8")
+
+        for label, at in ("The coalition", 0), ("your own instance", 8):
+            menu.select_option(label=label)
+            expect(agent).to_have_attribute("aria-valuetext", str(at))
+
+        agent.click()
+        page.keyboard.press("x")  # outside a board, this cuts the cell
+        with page.expect_response(
+            lambda answer: (
+                answer.request.method == "PUT"
+                and name in answer.url
+                and "api/contents" in answer.url
+            )
+        ):
+            page.keyboard.press("Control+s")
+        assert "image/png" in (lab.folder / name).read_text()
+
+
+def test_a_board_says_that_it_waits(lab, tmp_path):
+    with lab.open(lab.write("wait.ipynb", BOARD)) as page:
+        run_all(page)
+        board, go = board_of(page), tmp_path / "go"
+        acts = [
+            lambda: drag(dot(board, 1, 1), 1000),
+            board.get_by_role("button", name="Reset").click,
+        ]
+        for act, cost in zip(acts, ("14", "15"), strict=True):
+            busy = f"import os, time\nwhile not os.path.exists({str(go)!r}): time.sleep(0.05)"
+            kernel = f"{NOTEBOOK}.sessionContext.session.kernel"
+            page.evaluate(f"(code) => void {kernel}.requestExecute({{code}})", busy)
+            page.wait_for_function(f"{kernel}.status === 'busy'")
+            act()
+            expect(board).to_contain_text("Waiting for the kernel")
+            expect(board.locator("table")).to_have_css("opacity", "0.3")
+            go.touch()
+            expect(board.locator("[data-cost]").first).to_have_text(cost)
+            settled(board)
+            expect(board).not_to_contain_text("Waiting")
+            expect(board.locator("table")).to_have_css("opacity", "1")
+            go.unlink()
+
+
+@pytest.mark.parametrize("how", ["restartKernel", "shutdown"])
+def test_a_board_says_that_it_has_lost_its_kernel(lab, how):
+    with lab.open(lab.write(f"{how}.ipynb", BOARD)) as page:
+        run_all(page)
+        board = board_of(page)
+        settled(board)
+        page.evaluate(f"{NOTEBOOK}.sessionContext.{how}().then(() => 0)")
+        expect(board).to_contain_text("lost its kernel")
+        expect(board.locator("table")).to_have_css("opacity", "0.3")
+        if how == "restartKernel":
+            page.wait_for_function(f"{NOTEBOOK}.sessionContext.session.kernel.status === 'idle'")
+            expect(board).to_contain_text("lost its kernel")
+            run_all(page)
+            drag(dot(board, 1, 1), 1000)
+            expect(board.locator("[data-cost]").first).to_have_text("14")
+            expect(board).not_to_contain_text("lost its kernel")
+
+
+def test_a_board_grows_with_its_space_and_the_text(lab):
+    with lab.open(lab.write("grow.ipynb", BOARD), width=900) as page:
+        run_all(page)
+        board = board_of(page)
+        agent, cost = dot(board, 1, 1), board.locator("[data-cost]").first
+        for grow in (
+            lambda: page.set_viewport_size({"width": 1800, "height": 1000}),
+            lambda: page.evaluate("jupyterapp.shell.presentationMode = true"),
+        ):
+            size, text = (each.bounding_box()["height"] for each in (agent, cost))
+            grow()
+            height = "document.querySelector('[data-agent]').getBoundingClientRect().height"
+            page.wait_for_function(f"{height} > {1.15 * size}")
+            assert cost.bounding_box()["height"] > 1.1 * text
+        drag(agent, dot(board, 2, 2).bounding_box()["x"] - agent.bounding_box()["x"])
+        expect(agent).to_have_attribute("aria-valuetext", "5")
+        assert board.evaluate("node => node.scrollWidth <= node.clientWidth")
