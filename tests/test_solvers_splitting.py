@@ -154,3 +154,14 @@ def test_progress_counts_each_stage_once(far):
     solved(instance.replace(start=[*instance.start[:2], far]), 30, ticks.append)
     assert sum(ticks) == 20
     assert (min(ticks) < 0) == bool(far)
+
+
+def test_many_facilities_try_only_short_windows_before_a_refusal(monkeypatch):
+    def longest_tried(k):
+        tried = []
+        monkeypatch.setattr(Bounds, "narrow", lambda _, window: tried.append(len(window)) or False)
+        with pytest.raises(ValueError, match="do not split"):
+            solved(drifting(6, 60, k, seed=0), 14, SIZE_LIMIT=20_000, LAST_WINDOW=60)
+        return max(tried)
+
+    assert longest_tried(2) == longest_tried(5) > longest_tried(10) > longest_tried(20)

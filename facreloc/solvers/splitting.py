@@ -23,7 +23,8 @@ SIZE_LIMIT = 40_000_000  # for a piece that does not split
 BIG_NUMBER_LIMIT = SIZE_LIMIT // 4  # the same, where the numbers need Python's integers
 TOLERANCE = 1e-9  # for floats: how far above the optimum the cost may be, relative to it
 WINDOW = 250  # the length of the first windows
-LAST_WINDOW = 2000  # and of the last that are tried on a piece that is too large
+LAST_WINDOW = 2500  # and of the last that are tried on a piece that is too large
+MANY = 5  # facilities; with more, a window is dearer, so the last one shrinks to match
 
 
 def by_splitting(instance: Instance, tick: Callable[[int], object]) -> Solution:
@@ -104,7 +105,7 @@ def _split(bounds: Bounds, stretch: range, untried: list[range], length: int) ->
         untried.remove(window)
         if settles(window):
             return True
-    while (length := 2 * length) <= LAST_WINDOW:
+    while (length := 2 * length) <= LAST_WINDOW * min(1, MANY / bounds.low.shape[1]):
         if sum(map(settles, _windows(bounds, stretch, length))):
             return True
     return False
