@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from benchmarks import board, solvers
+from benchmarks import board, long_instances, solvers
 
 BENCHMARKS = {
     "scan": solvers.scan,
     "breakpoints": solvers.breakpoints,
     "cuts": solvers.cuts,
+    "splitting": long_instances.splitting,
     "growth": solvers.growth,
     "board": board.drag_to_redraw,
     "first-minute": board.first_minute,

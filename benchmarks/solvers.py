@@ -87,15 +87,18 @@ def breakpoints() -> Table:
     """One facility with weights by stage, beside l1tv (n = 1, T = 10,000)."""
     from l1tv import min_l1_tv
 
-    x = drifting(1, 10_000, 1)[1]
-    w = np.random.default_rng(1).uniform(0.1, 2.1, x.shape)
-    w[0] = 10  # l1tv has no start: this pins its first point to ours
-    theirs, ours = best_times(lambda: min_l1_tv(x, 1.0, w), lambda: solve(x[0, 0], x, w).cost)
-    y = min_l1_tv(x, 1.0, w)
-    cost = abs(np.diff(y)).sum() + w.ravel() @ abs(x.ravel() - y)
-    np.testing.assert_allclose(solve(x[0, 0], x, w).cost, cost, rtol=1e-9)
-    row = [f"{theirs:.3f}", f"{ours:.4f}", f"{theirs / ours:.0f}", met(theirs >= 20 * ours)]
-    return Table(["l1tv, s", "optimal, s", "times faster", "target"], [row])
+    def row(seed: int) -> list[Any]:
+        x = drifting(1, 10_000, 1, seed)[1]
+        w = np.random.default_rng(seed + 1).uniform(0.1, 2.1, x.shape)
+        w[0] = 10  # l1tv has no start: this pins its first point to ours
+        theirs, ours = best_times(lambda: min_l1_tv(x, 1.0, w), lambda: solve(x[0, 0], x, w).cost)
+        y = min_l1_tv(x, 1.0, w)
+        cost = abs(np.diff(y)).sum() + w.ravel() @ abs(x.ravel() - y)
+        np.testing.assert_allclose(solve(x[0, 0], x, w).cost, cost, rtol=1e-9)
+        figures = f"{theirs:.3f} {ours:.4f} {theirs / ours:.0f}"
+        return [seed, *figures.split(), met(theirs >= 20 * ours)]
+
+    return Table(["seed", "l1tv, s", "optimal, s", "times faster", "target"], map(row, range(3)))
 
 
 def cuts() -> Table:
@@ -122,7 +125,6 @@ def growth() -> Table:
         "scan, T × 10": ((101, 10**4, 1), (101, 10**5, 1)),
         "breakpoints, T × 10": ((10, 10**4, 1), (10, 10**5, 1)),
         "cuts, n × 10": ((30, 20, 5), (300, 20, 5)),
-        "cuts, T × 10": ((30, 20, 5), (30, 200, 5)),
         "cuts, k × 10": ((30, 20, 5), (30, 20, 50)),
     }
     rows = []
