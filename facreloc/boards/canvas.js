@@ -4,6 +4,7 @@ const PATIENCE = 300; // milliseconds without an answer before the board says th
 const WAITING = "Waiting for the kernel. The dimmed numbers are out of date.";
 const LOST = "This board has lost its kernel. Choose Run ▸ Run All Cells to wake it.";
 const OFFLINE = "This board cannot reach its kernel. Is JupyterLab still running?";
+const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
 // Calls back with words for the trouble, or with "" when it has passed. Returns how to stop.
 function watchKernel(model, tell) {
@@ -129,7 +130,8 @@ function render({ model, el }) {
     const chord = event.ctrlKey || event.metaKey;
     // Jupyter keeps its keys for saving and running, but a plain x must not cut the cell.
     const jupyters = chord ? !press : event.shiftKey && event.key === "Enter";
-    event.target.toggleAttribute("data-lm-suppress-shortcuts", !jupyters);
+    el.removeAttribute(NO_SHORTCUTS); // left there, it would hold for every dot too
+    event.target.toggleAttribute(NO_SHORTCUTS, !jupyters);
     if (!chord || !press) return;
     event.preventDefault();
     send({ press });

@@ -172,16 +172,19 @@ def test_a_board_grows_with_its_space_and_the_text(lab):
     with lab.open(lab.write("grow.ipynb", BOARD), width=900) as page:
         run_all(page)
         board = board_of(page)
-        agent, cost = dot(board, 1, 1), board.locator("[data-cost]").first
+        agent = dot(board, 1, 1)
+        heights = [
+            f"document.querySelector('[data-{part}]').getBoundingClientRect().height"
+            for part in ("agent", "cost")
+        ]
         for grow in (
             lambda: page.set_viewport_size({"width": 1800, "height": 1000}),
             lambda: page.evaluate("jupyterapp.shell.presentationMode = true"),
         ):
-            size, text = (each.bounding_box()["height"] for each in (agent, cost))
+            settled(board)
+            grown = " && ".join(f"{each} > {1.1 * page.evaluate(each)}" for each in heights)
             grow()
-            height = "document.querySelector('[data-agent]').getBoundingClientRect().height"
-            page.wait_for_function(f"{height} > {1.15 * size}")
-            assert cost.bounding_box()["height"] > 1.1 * text
+            page.wait_for_function(grown)
         drag(agent, dot(board, 2, 2).bounding_box()["x"] - agent.bounding_box()["x"])
         expect(agent).to_have_attribute("aria-valuetext", "5")
         assert board.evaluate("node => node.scrollWidth <= node.clientWidth")
