@@ -1,0 +1,1 @@
+"""What a stage's label means, and how stages are ordered."""

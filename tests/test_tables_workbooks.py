@@ -1,0 +1,98 @@
+"""Workbooks: sheets, and cells that are merged, hidden, coloured or calculated."""
+
+import datetime as dt
+import io
+import zipfile
+
+import pytest
+from openpyxl.styles import PatternFill
+from openpyxl.worksheet.formula import ArrayFormula
+
+from tests.test_tables import BODY, ROWS, WIDE, cells, read, reads_as_x, refused, workbook
+
+STRUCTURE = "Dimension,Position,Label\n" + "".join(f"Time,Column,{2000 + k}\n" for k in range(20))
+
+
+def test_dates_are_stages():
+    dates = [dt.date(year, 6, 1) for year in (2019, 2020, 2021)]
+    book = workbook(data=[["name", *dates], *cells(BODY)])
+    assert read(book, stages="2019:2020").stages == ("2019-06-01", "2020-06-01")
+
+
+def test_hidden_rows_and_columns_are_read_and_said():
+    def hide(sheet):
+        sheet.row_dimensions[3].hidden = True
+        sheet.column_dimensions.group("C", "D", hidden=True)
+
+    reads_as_x(workbook(hide, data=WIDE), "1 hidden row (3)", "2 hidden columns (C; D)")
+
+
+def test_a_hidden_sheet_gives_way_and_is_said():
+    def hide(sheet):
+        sheet.sheet_state = "hidden"
+
+    book = workbook(hide, new=WIDE, old=WIDE.replace("9,7", "0,0"))
+    reads_as_x(book, "'old' (hidden), only 'new' is read")
+    assert "'old' (hidden), only 'old'" in repr(read(workbook(hide, notes="hello", old=WIDE)))
+
+
+def test_a_merged_value_fills_its_cells():
+    data = read(workbook(lambda sheet: sheet.merge_cells("B2:C3"), data=WIDE))
+    assert data.instance.locations.tolist() == [[1, 1, 9], [1, 1, 7], [8, 3, 5]]
+    assert "B2:C3" in repr(data)
+
+
+def test_a_merged_title_is_no_header():
+    reads_as_x(workbook(lambda sheet: sheet.merge_cells("A1:D1"), data="Voters\n" + WIDE))
+
+
+@pytest.mark.parametrize("merged", [False, True])
+def test_a_eurostat_workbook(merged):
+    def merge(sheet):
+        for area in ("C7:D7", "E7:F7", "G7:H7") if merged else ():
+            sheet.merge_cells(area)
+
+    data = (
+        "Data extracted on 21/03/2024 10:11:12 from [ESTAT]\nLast updated: ,14/03/2024 23:00\n\n"
+        "Time frequency,,Annual\nSex,,Total\n\n"
+        "TIME,TIME,2019,,2020,,2021,\nGEO (Codes),GEO (Labels)\n"
+        "AT,Austria,1,,2,b,8,p\nBE,Belgium,4,,6,,3,ep\nCY,Cyprus,9,,7,,5\nDE,Germany,:,,:,c,:\n\n"
+        "Special value\n:,not available\nObservation flags:\nb,break in time series\np,provisional"
+    )
+    book = workbook(merge, Summary="Contents,Unit\nSheet 1,Euro", Structure=STRUCTURE, Data=data)
+    reads_as_x(book, "'GEO (Codes)', 'GEO (Labels)'", "3 flags", "only 'Data'", "DE, Germany")
+
+
+def test_the_sheet_with_the_table_is_read_or_blamed():
+    reads_as_x(workbook(Structure=STRUCTURE, Data=ROWS), "only 'Data'")
+    refused(workbook(Structure=STRUCTURE, Data=WIDE.replace("6", "x")), "sheet 'Data': row 3")
+    refused(workbook(Notes="a,b\n" * 9, Data="who,x,y\n" + BODY.replace(",8", "")), "sheet 'Data'")
+    refused(workbook(a=WIDE, b=ROWS), "'a', 'b' each hold a table: name one with --sheet")
+    refused(workbook(a=WIDE), "no sheet 'c'; the sheets are 'a'", sheet="c")
+    reads_as_x(workbook(a=WIDE.replace("6", "0"), b=ROWS), sheet="b")
+
+
+def test_a_colour_far_away_is_no_cell():
+    def colour(sheet):
+        for place in "XFD1", "A1048576", "XFD1048576":
+            sheet[place].fill = PatternFill("solid", "FFFF00")
+
+    reads_as_x(workbook(colour, data=WIDE))
+
+
+def test_strict_open_xml():
+    usual, saved = zipfile.ZipFile(io.BytesIO(workbook(data=WIDE))), io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as strict:
+        for name in usual.namelist():
+            part = usual.read(name).decode()
+            for kind in "spreadsheetml", "officeDocument":
+                old = f"schemas.openxmlformats.org/{kind}/2006/"
+                part = part.replace(old, f"purl.oclc.org/ooxml/{kind}/")
+            strict.writestr(name, part)
+    reads_as_x(saved.getvalue())
+
+
+@pytest.mark.parametrize("formula", ["=B2*2", ArrayFormula("C2", "=B2*2")], ids=["plain", "array"])
+def test_a_formula_with_no_result_is_no_absence(formula):
+    book = workbook(data=[["name", 2019, 2020], ["a", 1, formula]])
+    refused(book, "row 2, column '2020': '=B2*2' is a formula")
