@@ -136,6 +136,15 @@ def test_solve_with_named_columns_negative_starts_and_a_plot(file, tmp_path, cap
     assert read_table(path, agent="who", stage="$\\when{$", location="<b>x").instance.n == 2
 
 
+def test_solve_takes_a_layout_and_marks_of_absence(file, capsys):
+    path = file("date,1021,1034\n2020-01-01,1,-999.0\n2020-01-02,k.A.,6\n")
+    flags = ["--layout", "stage-rows", "--missing", "-999", "K.A."]
+    assert main(["solve", path, "--start", "0", "--json", *flags]) == 0
+    out, err = capsys.readouterr()
+    assert json.loads(out)["results"]["optimal"]["cost"] == 6
+    assert "2 absences" in err
+
+
 def test_a_refusal_is_one_line_on_standard_error(file, capsys):
     assert main(["solve", file(HEAD + "a,1,1\nb,1,two\n"), "--json"]) == 2
     out, err = capsys.readouterr()

@@ -10,9 +10,10 @@ from typing import Any
 from facreloc.model.numbers import plain
 
 OPTIONS = {
+    "layout": ("NAME", "long, wide (a row is an agent) or stage-rows, if the file leaves it open"),
     "agent": ("COL", "the column that names the agents"),
-    "stage": ("COL", "the column of stages, if there is a row for each agent and stage"),
-    "location": ("COL", "the column of locations, likewise"),
+    "stage": ("COL", "the column of stages, unless they are in the header"),
+    "location": ("COL", "the column of locations, or one of several measures"),
     "weight": ("COL", "a column of weights"),
     "stages": ("FIRST:LAST", "only these stages, both ends included"),
     "decimal": ("MARK", "the decimal mark, . or , if the file leaves it open"),
@@ -35,6 +36,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     for name, (metavar, words) in OPTIONS.items():
         parser.add_argument(f"--{name}", metavar=metavar, help=words)
+    parser.add_argument(
+        "--missing", nargs="+", action="extend", metavar="WORD", help="further marks of absence"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON; notices go to stderr")
     parser.add_argument("--plot", metavar="FILE", help="write a picture: .png, .svg or .pdf")
 
@@ -44,7 +48,8 @@ def run(args: argparse.Namespace) -> int:
     from facreloc.tables.reader import read_table
 
     start = args.start[0] if args.start and len(args.start) == 1 else args.start
-    data = read_table(args.file, start=start, **{name: getattr(args, name) for name in OPTIONS})
+    options = {name: getattr(args, name) for name in OPTIONS}
+    data = read_table(args.file, start=start, missing=args.missing, **options)
     notices = sys.stderr if args.json else sys.stdout
     print(data, file=notices, flush=True)
     if args.plot:
