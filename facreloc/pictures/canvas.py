@@ -91,13 +91,13 @@ def _table(page: Scene, rows: Sequence[Sequence[str]], y: float) -> float:
 
 
 @cache
-def _font(size: float) -> FontProperties:
-    return FontProperties(family=[RC["font.family"]], size=size * PT)
+def _font(size: float, weight: str) -> FontProperties:
+    return FontProperties(family=[RC["font.family"]], size=size * PT, weight=weight)
 
 
 @lru_cache(4096)
-def _width(text: str, size: float) -> float:
-    return text_to_path.get_text_width_height_descent(text, _font(size), False)[0] / PT
+def _width(text: str, size: float, weight: str = "normal") -> float:
+    return text_to_path.get_text_width_height_descent(text, _font(size, weight), False)[0] / PT
 
 
 class _Page(Artist):
@@ -120,7 +120,7 @@ class _Page(Artist):
             placed = self._at(x, m.y, m.radius - 0.5)
             renderer.draw_path(self._pen(m.colour, 1.2), _outline(m.shape), placed, fill)
             colour = "ink" if m.hollow else "umber" if m.colour == "amber" else "paper"
-            self._text(Label(x, m.y, m.text, colour, 10))
+            self._text(Label(x, m.y, m.text, colour, 10), "bold")
         for label in self._scene.labels:
             self._text(label)
         del self._renderer
@@ -135,14 +135,14 @@ class _Page(Artist):
         pen.set_linewidth(width * PT)
         return pen
 
-    def _text(self, t: Label) -> None:
+    def _text(self, t: Label, weight: str = "normal") -> None:
         if t.text:
             share = {"start": 0, "middle": 0.5, "end": 1}[t.anchor]
-            x = t.u + t.dx - (share and share * _width(t.text, t.size))
+            x = t.u + t.dx - (share and share * _width(t.text, t.size, weight))
             y = self._scale * (t.y + 0.36 * t.size)
             y = y if self._renderer.flipy() else self._top - y
             self._renderer.draw_text(
-                self._pen(t.colour), self._scale * x, y, t.text, _font(t.size), 0
+                self._pen(t.colour), self._scale * x, y, t.text, _font(t.size, weight), 0
             )
 
 

@@ -82,7 +82,8 @@ def _without_paper(image: Image.Image) -> Image.Image:
     ink[ink.max(axis=1) < 0.02] = 0
     warm = ink[:, 2] > ink[:, 0] + 0.1  # such as the number on an amber dot, which must stay dark
     darkness = ~warm * (ink @ LUMA) / (1 - DARKEST)
-    strength = np.maximum(darkness, ink.max(axis=1))[:, None]
+    rosy = ink[:, 1] > ink[:, [0, 2]].max(axis=1) + 0.05  # a thin coat of it would vanish on black
+    strength = np.maximum(darkness, ink.max(axis=1) * (1 + 0.9 * rosy))[:, None]
     colour = 1 - ink / np.maximum(strength, 1e-9)
     palette = np.hstack([colour, np.minimum(strength, 1)])
     image.putpalette((255 * palette).round().astype(np.uint8).tobytes(), "RGBA")

@@ -28,7 +28,7 @@ NOTEBOOKS = {
             "Section 2",
             "A stage costs least between the middle points of its agents and yᵗ⁻¹",
             offline.median,
-            heading="",
+            heading="The median interval",
         ),
     ],
     "3-optimal-mechanisms.ipynb": [
