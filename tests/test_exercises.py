@@ -31,13 +31,13 @@ def test_2_2_an_outer_agent_changes_the_cost_alone():
     assert optimal(Instance(0, [far])).cost - optimal(Instance(0, [near])).cost == 100 - 8
 
 
-def test_3_1_stage_3_does_not_move_the_first_placement():
+def test_3_play_stage_3_does_not_move_the_first_placement():
     two = examples.example_1().locations[:2]
     thirds = [each.locations[0] for each in simulate.every_instance(3, 1, size=9) if not each.start]
     assert {optimal(Instance(3, [*two, x])).path[0] for x in thirds} == {5}
 
 
-def test_3_2_a_mixture_of_optima_is_optimal():
+def test_3_1_a_mixture_of_optima_is_optimal():
     tie = Instance(0, [[0, 1], [1, 1]])
     assert Solution(tie, [Fraction(1, 3), 1]).cost == brute_force(tie) == 2
 

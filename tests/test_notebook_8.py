@@ -1,4 +1,4 @@
-"""Notebook 8's mechanism with foresight, and its exercises' answers."""
+"""Notebook 8's arguments for the coins and for foresight, and its exercises' answers."""
 
 import ast
 import random
@@ -9,8 +9,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from facreloc import Instance, alternating, middle_agent, supermedian
-from facreloc.paper import challenge
+from facreloc import Instance, alternating, middle_agent, optimal, supermedian
+from facreloc.paper import challenge, simulate
 from tests.witnesses import check, cost, least_cost
 
 NOTEBOOK = Path(__file__).parents[1] / "notebooks" / "8-beyond-the-paper.ipynb"
@@ -61,6 +61,25 @@ def test_foresight_escapes_the_conjecture_by_peeking(foresight):
         return foresight(instance.start, instance.locations[:, 0])
 
     assert check(challenge(mechanism, 1), mechanism, 1) == "Peek"
+
+
+@pytest.mark.parametrize("n", range(1, 7))
+def test_the_steps_of_the_coins_ratios(n):
+    for seed in range(40):
+        instance = simulate.random_instance(n, T=5, size=4, seed=seed)
+        z = (instance.start, *optimal(instance).path)
+        m = (instance.start, *middle_agent(instance).path)
+        residual = [0, *(abs(p - q) for p, q in zip(m[1:], z, strict=False))]
+        for follow, tie in product(["odd", "even"], ["left", "right"]):
+            y = (instance.start, *alternating(instance, follow, tie).path)
+            gap = [abs(p - q) for p, q in zip(y, z, strict=True)]
+            for t in range(1, 6):
+                rests = t % 2 != (follow == "odd")
+                further = abs(y[t] - y[t - 1]) - abs(z[t] - z[t - 1])
+                assert further <= gap[t - 1] + (-gap[t] if rests else gap[t])
+                if rests and n % 2:
+                    r = abs(y[t] - m[t])
+                    assert r <= abs(m[t] - m[t - 1]) <= residual[t - 1] + residual[t]
 
 
 def test_exercise_1_each_outcome_follows_its_own_spike():

@@ -102,9 +102,9 @@ def _grid(values: Any, rows: list[str], title: str) -> Axes:
     figure = Figure(figsize=(6.8, 1 + 0.42 * len(rows)), layout="constrained")
     ax = figure.add_subplot()
     shades = values.astype(float)
-    ax.imshow(shades, cmap="Blues", vmin=0, vmax=2.2 * shades.max() or 1, aspect="auto")
+    ax.imshow(shades, cmap="Blues", vmin=0, vmax=3.5 * shades.max() or 1, aspect="auto")
     for (t, p), value in np.ndenumerate(values):
-        ax.text(p, t, written(value), ha="center", va="center_baseline")
+        ax.text(p, t, written(value), ha="center", va="center_baseline", weight="bold")
     ax.set_yticks(range(len(rows)), rows)
     ax.set_title(title, loc="left")
     ax.spines[:].set_visible(False)

@@ -220,7 +220,7 @@ class Layout:
 
 
 def _band(track: Track) -> str:
-    return "red" if track.look.colour == "red" else "blue"
+    return track.look.colour if track.look.colour in ("red", "amber") else "blue"
 
 
 def _stacked(us: list[float], pitch: float) -> list[int]:

@@ -6,6 +6,7 @@ from typing import Any
 from facreloc.algorithms.mechanisms import mechanism_a
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
+from facreloc.model.median import centre
 from facreloc.model.solution import Solution
 from facreloc.paper import examples
 from facreloc.paper.oracle import optimal_paths
@@ -64,6 +65,7 @@ def _figure_1() -> list[Scene]:
         sheet = Sheet(diagram)
         for line, (low, high) in zip(sheet.rows, ranges, strict=True):
             sheet.band(sheet.lane(line, 0, 0), (low, high), "mint", "every optimal placement", 15)
+        sheet.point("shared y¹", centre(instance.locations[1]).m, style.Look("dot", "ink"))
         scenes.append(sheet.scene)
     return scenes
 

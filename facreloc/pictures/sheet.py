@@ -5,7 +5,7 @@ Each method adds rows at the bottom. Lengths and curves line up with the diagram
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from itertools import cycle, pairwise
+from itertools import accumulate, cycle, pairwise
 from typing import NamedTuple
 
 from facreloc.model.instance import spots_of
@@ -95,9 +95,8 @@ class Sheet(Layout):
         def y(x: Number) -> float:
             return bottom - height * float((values[x] - least) / (most - least or 1))
 
-        lowest = [x for x, value in values.items() if not below(least, value)]
-        for p, q in [*zip(lowest, lowest, strict=True), *pairwise(values)]:
-            if p in lowest and q in lowest:
+        for p, q in pairwise(values):
+            if not below(least, max(values[p], values[q])):
                 self.band(bottom, (p, q), "mint", "lowest")
         self.scene.lines.append(Line([(self.u(x), y(x)) for x in values], "ink", 1.5))
         for x, side in zip(sorted(set(riders))[::-1], ("start", "end"), strict=False):
@@ -148,13 +147,13 @@ class Sheet(Layout):
 
     def _bar(self, side: Side, u: Callable[[Number], float]) -> float:
         y, total = self._row("", 32) + 8, sum(side.parts)
-        parts = [x for x in side.parts if x] if min(side.parts, default=0) >= 0 else [total]
+        parts = side.parts if min(side.parts, default=0) >= 0 else [total]
         sum_of = " + ".join(map(_short, parts)) + " = " if 1 < len(parts) <= 4 else ""
         text = f"{side.name}:  " * bool(side.name) + sum_of + _short(total)
         self.scene.labels.append(Label(0, y - 14, text, "ink", 11, "start"))
         self.scene.lines.append(Line([(u(0), y), (u(total), y)], side.colour, 9, blunt=True))
         self.scene.lines.append(Line([(u(0), y - 5), (u(0), y + 5)], side.colour, 1))
-        for end in (u(sum(parts[:i])) for i in range(1, len(parts))):
+        for end in (u(x) for x in accumulate(parts) if 0 < x < total):
             self.scene.lines.append(Line([(end, y - 5), (end, y + 5)], "paper", 2, blunt=True))
         return y
 

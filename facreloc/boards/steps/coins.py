@@ -8,6 +8,7 @@ from facreloc.algorithms.mechanisms import alternating
 from facreloc.algorithms.optimal import optimal
 from facreloc.boards.base import View
 from facreloc.boards.play import Play
+from facreloc.boards.steps.medians import supermedian_length
 from facreloc.boards.steps.step import TUNING, step
 from facreloc.model.instance import Instance
 from facreloc.paper.bounds import two_coins_bound
@@ -38,9 +39,15 @@ def two_coins(state: Play) -> View:
     (best,) = tracks_of(instance, [optimal])
     sheet = state.sheet(best._replace(median=False), *outcomes, headroom=2)
     mean = sum(each.solution.cost for each in outcomes) / Fraction(len(outcomes))
+    if n % 2:  # in each stage one outcome is at the middle agent, and the other rests
+        apart = abs(outcomes[0].solution.placements - outcomes[1].solution.placements)[:, 0]
+    else:
+        apart = [supermedian_length(row) for row in instance.locations]
+    halves = [Fraction(1, 2) * each for each in apart]
     sheet.compare(
-        Side("the outcomes' mean cost", mean, "green"),
-        Side("C(ỹ) · (n+1)/n", two_coins_bound(n) * best.solution.cost, "navy"),
+        Side("the mean extra cost", mean - best.solution.cost, "green"),
+        Side(f"{'rᵗ' if n % 2 else 'ℓᵗ'}/2 for each stage", halves, "amber"),
+        Side("C(ỹ) / n", (two_coins_bound(n) - 1) * best.solution.cost, "navy"),
     )
     note = "Drag the agents. One outcome may exceed the bound, but the mean never does."
     return View(sheet.scene, cost_rows(sheet.tracks, best.solution, in_decimals), (1,), note)

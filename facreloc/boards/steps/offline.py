@@ -34,7 +34,8 @@ def _two_starts(state: Play) -> tuple[Sheet, Solution, Solution, Number]:
     further = clamp(start + 2 * axis.tick * (1 if start >= m else -1), (axis.low, axis.high))
     near, far = optimal(instance), optimal(instance.replace(start=further))
     sheet = state.sheet(
-        Track("optimum", near, OPTIMUM, median=True), Track("from d further out", far, OTHERS[1])
+        Track("optimum", near, OPTIMUM, median=True),
+        Track("optimum from further out", far, OTHERS[1], median=True),
     )
     sheet.span("d", start, further, "amber")
     return sheet, near, far, abs(further - start)
@@ -98,7 +99,7 @@ def auxiliary_cases(state: Play) -> View:
         Side("Stage 1 gets dearer by", dearer, "amber"),
     )
     if first == ahead:
-        case = "1: the next middle agent is in the median"
+        case = "1: the next middle agent is in the blue median"
     elif (ahead < stage.m) == (state.instance.starts[0] >= stage.m):
         case = "2: the next middle agent is beyond the end of the median that stays"
     else:

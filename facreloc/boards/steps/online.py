@@ -59,6 +59,8 @@ def propositions(y_default: Number, z_default: Number, state: Play) -> View:
     mine, optimum = abs(stage.m - y), abs(stage.m - z)  # the residual costs
     sheet.span("Cʀ(y)", y, stage.m, "red")
     sheet.span("Cʀ(ỹ)", z, stage.m, "navy")
+    if instance.n > 1:
+        sheet.span("ℓ", stage.a, stage.b, "mint")
     low, high = stage.median(z)
     sides = {
         1: [

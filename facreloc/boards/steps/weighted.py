@@ -34,7 +34,7 @@ def lemma_3(state: Play) -> View:
     sheet.key("a point of X", CANDIDATE, hollow=True)
     better = min(left, right, key=lambda z: plan(z).cost)
     sheet.compare(
-        Side(f"cost at the better neighbour in X, {written(better)}", plan(better).cost, "navy"),
+        Side(f"cost at {written(better)}, the better neighbour in X", plan(better).cost, "navy"),
         Side("cost where you are", plan(y).cost, "purple"),
     )
     return View(sheet.scene)

@@ -47,16 +47,16 @@ def steps() -> list[Step]:
         Step("every n", "following a spike to a costs at least (ℓ+2)|a|", _spike),
         Step("every n", "a stage of the pull costs at least s to a facility from 0", _pull),
         Step("odd n", "with enough stages, sT ≥ (ℓ+2)/s · (1+ℓT)", _odd_length),
-        Step("even n", "V₀ ≤ 2", _first_promise),
-        _promise("in a spike V does not grow", lambda v, p: [v == p], 0),
-        _promise("in a barred stage V grows by at most 1", lambda v, p: [v == 1], 1),
+        Step("even n", "B₀ ≤ 2", _first_promise),
+        _promise("in a spike B does not grow", lambda v, p: [v == p], 0),
+        _promise("in a barred stage B grows by at most 1", lambda v, p: [v == 1], 1),
         _promise(
-            f"in any other stage V falls by at least {depth}",
+            f"in any other stage B falls by at least {depth}",
             lambda v, p: [v == 1, abs(1 - p) < depth],
             -depth,
         ),
         Step("even n", "a spike to p and its neighbours cost at least (ℓ+2)|1−p|", _round_trip),
-        Step("even n", "with enough stages, (ℓ+2)A ≥ target · (1+ℓA)", _even_length),
+        Step("even n", "with enough stages, (ℓ+2)D ≥ target · (1+ℓD)", _even_length),
     ]
 
 
@@ -84,9 +84,9 @@ def _first_promise(T: Any, y: Any) -> Any:
 
 
 def _promise(statement: str, when: Callable[[Any, Any], list[Any]], growth: Any) -> Step:
-    def body(v: Any, p: Any, y: Any, V: Any, V1: Any) -> Any:
-        truthful = abs(v - y) + V1 <= abs(v - p) + V - abs(p)
-        return [truthful, *when(v, p)], growth >= V1 - V
+    def body(v: Any, p: Any, y: Any, B: Any, B1: Any) -> Any:
+        truthful = abs(v - y) + B1 <= abs(v - p) + B - abs(p)
+        return [truthful, *when(v, p)], growth >= B1 - B
 
     return Step("even n", statement, body)
 
@@ -98,17 +98,17 @@ def _round_trip(ell: Any, before: Any, p: Any, after: Any) -> Any:
     return [ell >= 1], paid >= (ell + 2) * abs(1 - p)
 
 
-def _even_length(ell: Any, target: Any, spikes: Any, barred: Any, other: Any, A: Any) -> Any:
+def _even_length(ell: Any, target: Any, spikes: Any, barred: Any, other: Any, D: Any) -> Any:
     known = [
         ell >= 1,
         target >= 1,
         target * ell < ell + 2,
         barred <= spikes + 2,
-        2 + barred - adversary.DEPTH * other >= 0,  # V is never negative
-        adversary.DEPTH * spikes <= A,
+        2 + barred - adversary.DEPTH * other >= 0,  # B is never negative
+        adversary.DEPTH * spikes <= D,
         spikes + barred + other >= adversary.enough_for_even_n(ell, target),
     ]
-    return known, (ell + 2) * A >= target * (1 + ell * A)
+    return known, (ell + 2) * D >= target * (1 + ell * D)
 
 
 def _stands(witness: Witness, mechanism: Mechanism, n: int) -> bool:

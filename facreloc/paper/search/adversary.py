@@ -72,9 +72,9 @@ def enough_for_odd_n(ell: Any) -> Any:
 
 
 def enough_for_even_n(ell: Any, target: Any) -> Any:
-    """With this many stages, the spikes' depths add up to an A with (ℓ+2)A/(1+ℓA) ≥ target."""
-    A = target / (ell + 2 - ell * target)
-    return 5 * A / DEPTH + 14
+    """With this many stages, the spikes' depths add up to a D with (ℓ+2)D/(1+ℓD) ≥ target."""
+    D = target / (ell + 2 - ell * target)
+    return 5 * D / DEPTH + 14
 
 
 @dataclass
@@ -109,7 +109,7 @@ class _Adversary:
         """Even n. The facility ignored the pull, so Q can call it back from 1 again and again."""
         rest = self.play(P=self.then(0), Q=self.then(0))
         yield from self.good(rest, "The facility moves although everyone stays at the start.")
-        yield from self.truthful(honest=pull, lying=rest)  # so V₀ ≤ 2
+        yield from self.truthful(honest=pull, lying=rest)  # so B₀ ≤ 2
 
         P, forecast = self.then(1), pull  # what the mechanism does if Q stays at 0 from now on
         past: Path = ()
@@ -119,7 +119,7 @@ class _Adversary:
             v = 1 if barred or abs(1 - p) < DEPTH else p
             actual = self.play(P, Q=self.then(0, after=(*past, v)))
             yield from self.online(forecast, actual, shared=t)
-            yield from self.truthful(honest=actual, lying=forecast)  # which bounds Vₜ₊₁
+            yield from self.truthful(honest=actual, lying=forecast)  # which bounds Bₜ₊₁
             if v != 1 and actual.path[t] != p:  # it must follow the spike, by an echo
                 echo = self.play(P, Q=past + forecast.path[t:])
                 yield from self.online(forecast, echo, shared=t)
