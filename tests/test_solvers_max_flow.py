@@ -54,8 +54,10 @@ def test_long_numbers_stay_exact_on_a_network_of_thousands_of_arcs(library):
 
 def test_large_cuts_run_in_a_process_that_ctrl_c_can_stop(library, monkeypatch):
     monkeypatch.setattr(flow_libraries, "LIBRARY", library._replace(large=0))
-    arcs = np.array([1, 0]), np.array([0, 2]), np.array([3.0, 2.0])
-    assert set(source_side(*arcs, 1, 2)) == {0, 1}
+    # A chain from the source, narrowest after node 700. Long arrays are unpickled differently.
+    nodes = np.arange(2000)
+    arcs = np.append(2000, nodes), np.append(nodes, 2001), 1.0 + abs(np.arange(2001) - 701)
+    assert set(source_side(*arcs, 2000, 2001)) == {2000, *range(701)}
 
     def interrupted(child, *args, **kwargs):
         children.append(child)

@@ -25,7 +25,7 @@ class Library(NamedTuple):
             return self.solve(tails, *rest)
         path = [*map(str, sys.path)]
         code = f"import sys; sys.path[:] = {path!r}; from {__name__} import _serve; _serve()"
-        job = pickle.dumps((self.solve, tails, *rest))
+        job = pickle.dumps((self.solve, tails, *rest), protocol=5)  # arrays stay writeable
         done = subprocess.run([sys.executable, "-c", code], input=job, capture_output=True)
         if done.returncode:
             raise RuntimeError(f"the max-flow solver stopped: {done.stderr or done.returncode!r}")
