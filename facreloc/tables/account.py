@@ -45,8 +45,10 @@ def notes(table: Table) -> list[str]:
 
 def doubts(agents: tuple[str, ...], x: Array, present: Array) -> list[str]:
     """Agents that may be the same one, or no agent at all."""
-    found, spelling = [], {name.casefold(): name for name in agents}
-    if twin := next((name for name in agents if spelling[name.casefold()] != name), None):
+    found = []
+    if len(set(map(str.casefold, agents))) < len(agents):
+        spelling = {name.casefold(): name for name in agents}
+        twin = next(name for name in agents if spelling[name.casefold()] != name)
         found.append(f"{twin!r} and {spelling[twin.casefold()]!r} count as different agents.")
     for i in (0, -1) if len(agents) > 2 and len(x) > 1 and x.any() else ():
         own = x[:, i].astype(float)

@@ -2,16 +2,17 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.optimal import optimal
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution
-from facreloc.pictures.canvas import Picture
-from facreloc.pictures.instances import timeline_of
-from facreloc.pictures.tracks import Track, cost_rows, known_track
 from facreloc.text import Table, written
+
+if TYPE_CHECKING:  # matplotlib is slow to load, and a refusal or --json needs none of it
+    from facreloc.pictures.canvas import Picture
+    from facreloc.pictures.tracks import Track
 
 MECHANISMS: dict[str, Any] = {
     "optimal": optimal,
@@ -42,6 +43,8 @@ class Dataset:
 
     def costs(self) -> Table:
         """Each result's cost, and its ratio to the optimum beside the proved bound."""
+        from facreloc.pictures.tracks import cost_rows
+
         header, *rows = cost_rows(self._tracks(), self.results["optimal"])
         return Table(header, rows, why_only_the_optimum(self))
 
@@ -52,13 +55,17 @@ class Dataset:
         start = ["start", *[self.instance.start] * len(tracks)]
         return Table(["stage", *(track.name for track in tracks)], [start, *rows])
 
-    def plot(self) -> Picture:
+    def plot(self) -> "Picture":
         """The locations over time, with the paths on top."""
+        from facreloc.pictures.instances import timeline_of
+
         return timeline_of(
             self.instance, self._tracks(), "", [*map(written, self.stages)], self._axes
         )
 
-    def _tracks(self) -> list[Track]:
+    def _tracks(self) -> "list[Track]":
+        from facreloc.pictures.tracks import known_track
+
         return [known_track(MECHANISMS[name], each) for name, each in self.results.items()]
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 """How large a table may be, and how a large one is worked through."""
 
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
@@ -14,7 +15,7 @@ BYTE_LIMIT = 20_000_000
 UNPACKED_LIMIT = 100_000_000  # of a workbook, which is a zip archive
 CELL_LIMIT = 2_000_000
 BATCH = 50_000  # cells
-QUIET_SECONDS = 2
+QUIET_SECONDS = 0.5
 
 Item = TypeVar("Item")
 
@@ -24,26 +25,34 @@ def require_within(what: str, size: int, limit: int, unit: str) -> None:
         raise ValueError(f"too large: {what} {size:,} {unit}, and the limit is {limit:,}")
 
 
-def progress(items: Iterable[Item], what: str, total: int | None = None) -> Iterable[Item]:
-    """The items, with a bar on a terminal or in a notebook if they take long."""
+def progress(items: Iterable[Item] | None, unit: str, total: int | None = None) -> Any:
+    """A bar that appears on a terminal or in a notebook, if a step takes long."""
     notebook = type(sys.stderr).__module__.startswith("ipykernel")
     quiet = {"delay": QUIET_SECONDS, "disable": False if notebook else None, "leave": False}
-    return tqdm(items, f"reading {what}", total, **quiet)
+    return tqdm(items, "reading", total, unit=f" {unit}", unit_scale=True, **quiet)
 
 
-def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
-    rest = iter(items)
-    while batch := list(islice(rest, BATCH)):
-        yield batch
+def batches(cells: Iterable[Item]) -> Iterator[list[Item]]:
+    rest = iter(cells)
+    with progress(None, "cells") as bar:
+        while batch := list(islice(rest, BATCH)):
+            yield batch
+            bar.update(len(batch))
 
 
 def mapped(function: Callable[[str], Any], texts: Iterable[str], dtype: Any = bool) -> Array:
     """The function of each text. Labels repeat, so it is called once a batch for each."""
     parts = [np.empty(0, dtype)]
-    for batch in progress(batches(texts), "batches of cells"):
+    for batch in batches(texts):
         known = {text: function(text) for text in set(batch)}
         parts.append(np.fromiter(map(known.__getitem__, batch), dtype, len(batch)))
     return np.concatenate(parts)
+
+
+def matching(pattern: str, texts: Array) -> Array:
+    """Which texts of one line are a match, in any letter case. One search finds them all."""
+    found = set(re.findall(rf"(?im)\n({pattern})$", "\n".join(["", *texts])))
+    return mapped(found.__contains__, texts) if found else np.zeros(len(texts), bool)
 
 
 def rewritten(texts: Iterable[str], table: dict[int, Any]) -> Iterator[str]:

@@ -16,7 +16,10 @@ SUMMARY = {
 }
 LONG = AGENT | {"location", "value", "weight", "station", "site", "subject"}  # of its columns
 ROW_NUMBER = {"", "x", "index", "unnamed: 0", "no", "nr"}
-_AFTER = re.compile(r"(?: ?[(\[]\w[)\]]|[ :.*¹²³])+$")  # Total:, Mean (1)
+# It may end in a mark, as Total: and Mean (1) do. ALL in capitals is a currency or a share.
+SUMMARY_LABEL = (
+    rf"(?!(?-i:ALL)$)(?:{'|'.join(map(re.escape, SUMMARY))})(?: ?[(\[]\w[)\]]|[ :.*¹²³])*"
+)
 
 
 def mentions(label: str, known: set[str]) -> bool:
@@ -26,4 +29,4 @@ def mentions(label: str, known: set[str]) -> bool:
 
 
 def is_summary(label: str) -> bool:
-    return _AFTER.sub("", label).casefold() in SUMMARY and label != "ALL"  # a currency, a share
+    return bool(re.fullmatch(SUMMARY_LABEL, label, re.IGNORECASE))

@@ -8,12 +8,12 @@ from facreloc.model.numbers import Array
 from facreloc.tables.cells import plain
 from facreloc.tables.layouts.table import Table
 from facreloc.tables.numerals import ABSENT, BLANK, WORD, is_flag, resembles_number
-from facreloc.tables.sizes import mapped
-from facreloc.tables.vocabulary import is_summary
+from facreloc.tables.sizes import mapped, matching
+from facreloc.tables.vocabulary import SUMMARY_LABEL
 from facreloc.tables.wording import quoted, some
 
-_REMARK = re.compile(r"(source|note)s? ?:", re.IGNORECASE)
-_COMMENT = re.compile(r"#(?!\d|N/A)|.*\w:$")
+_REMARK = r"(?:source|note)s? ?:.*"
+_COMMENT = r"#(?!\d|N/A).*|.+:"
 
 
 def data_rows(table: Table, labels: list[int], values: list[int]) -> Array:
@@ -35,10 +35,10 @@ def _without(table: Table, rows: Array, unwanted: Array, why: str) -> Array:
 def _remarks(table: Table) -> Array:
     sheet, rows = table.sheet, table.rows
     first = sheet.texts[rows, (sheet.kinds[rows] != BLANK).argmax(axis=1)]
-    comment = mapped(_COMMENT.match, first)
+    comment = matching(_COMMENT, first)
     if comment[sheet.numeric[rows].any(axis=1)].all():  # every agent is written so
         comment &= sheet.widths[rows] == 1
-    return comment | mapped(_REMARK.match, first)
+    return comment | matching(_REMARK, first)
 
 
 def second_table(table: Table, i: int, hint: str = "") -> ValueError:
@@ -54,7 +54,7 @@ def _headers(table: Table, rows: Array, labels: list[int]) -> Array:
     for header in texts[table.header] if labels else ():
         alike = np.arange(len(rows))
         for j in labels:
-            alike = alike[mapped(str.casefold, texts[rows[alike], j], object) == plain(header[j])]
+            alike = alike[matching(re.escape(header[j]), texts[rows[alike], j])]
         for k in alike:
             if [*map(plain, texts[rows[k]])] == [*map(plain, header)]:
                 again[k] = True
@@ -106,19 +106,15 @@ def summaries(table: Table, labels: Array, noun: str, margin: str = "") -> Array
     A word that labels all of them, as sex = Total does, marks nothing.
     """
     found = np.zeros(len(labels), bool)
+    pattern = SUMMARY_LABEL + (f"|{re.escape(margin)}" if re.fullmatch(r"\D+", margin) else "")
     for column in labels.T:
-        names = {*column} - {""}
-        marks = {
-            name
-            for name in names
-            if is_summary(name)
-            or (name == margin and not any(map(str.isdigit, name)))
-            or (name.endswith(" Total") and name[:-6] in names)  # a spreadsheet's subtotal
-        }
-        marked = mapped(marks.__contains__, column if marks else ())
-        if marks and (names - marks or 2 * marked.sum() <= len(marked)):
+        marked = matching(pattern, column)
+        if subtotals := {*column[matching(".+ Total", column)]}:  # a spreadsheet's North Total
+            groups = {f"{name} Total" for name in set(column)}
+            marked |= mapped((subtotals & groups).__contains__, column)
+        if marked.any() and (any(column[~marked]) or 2 * marked.sum() <= len(marked)):
             found |= marked
-            note = f"{noun} labelled {quoted(sorted(marks))} are left out as summaries."
+            note = f"{noun} labelled {quoted(sorted({*column[marked]}))} are left out as summaries."
             if note not in table.notes:
                 table.notes.append(note)
     return found

@@ -11,7 +11,7 @@ def long(sheet: Sheet, named: Named) -> Records | None:
     """The records, if some row names their columns: as asked, as usual, or as SDMX does."""
     usual = named._replace(**{role: role for role in Named._fields[:3] if not getattr(named, role)})
     for at, row in enumerate(sheet.texts[:LOOK]):
-        labels = set(map(plain, row if at < 5 else row[:LOOK]))
+        labels = set(map(plain, row[~sheet.numeric[at]] if at >= 5 else set(row)))
         codes = {label.split(":")[0]: label for label in labels}  # TIME_PERIOD: Time period
         if labels.issuperset(map(plain, usual[:3])):
             roles = usual

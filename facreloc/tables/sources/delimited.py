@@ -13,7 +13,7 @@ import numpy as np
 
 from facreloc.tables.cells import Sheet, blank_texts, sheet_of, text_of
 from facreloc.tables.numerals import WORD, kind_of
-from facreloc.tables.sizes import batches, progress
+from facreloc.tables.sizes import batches
 from facreloc.tables.sources.decoding import decoded
 
 _END = "\0"  # added as a last line, which an open quote swallows
@@ -32,7 +32,7 @@ def text_sheet(data: bytes, encoding: str | None) -> Sheet:
         text = re.sub(r"(?m)^# +(?=[^\W\d])", "#", text)
     lines, widths, cells = array("q"), array("q"), [np.empty(0, object)]
     rows = _rows(text, delimiter, quote, lines, widths)
-    for batch in progress(batches(chain.from_iterable(rows)), "batches of cells"):
+    for batch in batches(chain.from_iterable(rows)):
         joined = f"|{'|'.join(batch)}|"
         padded = "  " in joined or "| " in joined or " |" in joined
         tidy = joined.isascii() and joined.isprintable() and not padded

@@ -57,7 +57,7 @@ def workbook_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
             book.read_workbook()
             apply_stylesheet(book.archive, book.wb)
             parts = [each for each in book.parser.find_sheets() if "worksheet" in each[1].Type]
-            parsed = [(entry, *_parsed(book, entry.name, part.target)) for entry, part in parts]
+            parsed = [(entry, *_parsed(book, part.target)) for entry, part in parts]
         except MemoryError:
             raise
         except Exception as error:  # openpyxl raises whatever its XML parser does
@@ -67,13 +67,13 @@ def workbook_sheets(archive: zipfile.ZipFile) -> list[Sheet]:
     return [_sheet(*each) for each in parsed]
 
 
-def _parsed(book: Any, name: str, path: str) -> tuple[Any, Array, list[str]]:
+def _parsed(book: Any, path: str) -> tuple[Any, Array, list[str]]:
     """The parser, which then knows the merged and hidden cells; the cells' places; their texts."""
     formats = book.wb._date_formats, book.wb._timedelta_formats
     part = book.archive.read(path)
     parser = _Parser(io.BytesIO(part), book.shared_strings, True, book.wb.epoch, *formats)
     places, texts = array("q"), []
-    for line, cells in progress(parser.parse(), repr(name), part.count(b"</row>")):
+    for line, cells in progress(parser.parse(), "rows", part.count(b"</row>")):
         for cell in cells:
             if cell["value"] is not None and (text := text_of(cell["value"])):
                 places.extend((line, cell["column"]))

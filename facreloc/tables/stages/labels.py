@@ -4,7 +4,7 @@ import datetime as dt
 import re
 import warnings
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from dateutil import parser
@@ -31,6 +31,7 @@ _FOOTNOTE = re.compile(
     r"|(?<=\d)(?: \w[)/]|[ .]*(?:[a-z]|est\w*|prov\w*|prel\w*|proj\w*|forecast)[.)]?)$",
     re.IGNORECASE,
 )
+_ENDING = re.compile(r"^(?:st|nd|rd|th|ère|er|ème|e)\b|(?<=\w\w)s$")  # 1st round, 2 days
 _STEMS = (
     re.compile(r"(\D*?)((?:(?<= )-)?\d(?:.*\d)?)(\D*)"),  # week 3, X2020.01.22, 3rd round
     re.compile(r"([^\W\d].*?\D)(\d{4}-\d\d(?:-\d\d)?|\d+)(\D*)"),  # pm25_2019
@@ -73,6 +74,8 @@ def _as_number(mark: str, text: str) -> Moment | None:
 
 def _as_period(text: str) -> Moment | None:
     """2020 Q1, Q1 2020, 2020-W05, 2019/20, 2020 [YR2020], 14:30, 500 BC, March."""
+    if text.isdecimal():
+        return None
     low = text.casefold()
     for pattern in _PARTS_OF_YEAR:
         if match := pattern.fullmatch(low):
@@ -96,6 +99,8 @@ def _as_period(text: str) -> Moment | None:
 
 
 def _as_date(order: str, text: str) -> Moment | None:
+    if len(text) < 5 or text.isdecimal():
+        return None
     if match := _YEAR_FIRST.fullmatch(text):
         time = re.sub(r"^\.(.*)", lambda dotted: " " + dotted[1].replace(".", ":"), match[4] or "")
         text = f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}{time}"
@@ -108,11 +113,7 @@ def _as_date(order: str, text: str) -> Moment | None:
         text = f"{dated[1].replace('-', ' ')} {_year(dated[2])}"  # a spreadsheet's Jan-24
     elif dated := _MONTH_DOT_YEAR.fullmatch(text):
         text = f"{dated[2]}-{dated[1]:0>2}"
-    elif (
-        re.search(r"\d{4}-.*\d{4}-", text)  # a range of dates
-        or not re.search(r"\d{4}.*\D|\D.*\d{4}", text)
-        or number(text, ".") is not None
-    ):
+    elif not _may_be_date(text):
         return None
     try:
         when, has_day = _parsed(text, iso=bool(match))
@@ -124,6 +125,15 @@ def _as_date(order: str, text: str) -> Moment | None:
         return Moment("date", key, when.strftime("%Y-%m"), key)
     label, key = universal.isoformat(" ").removesuffix(" 00:00:00"), _parts(universal)
     return Moment("date", key, label, _parts(when) if when.tzinfo else key)
+
+
+def _may_be_date(text: str) -> bool:
+    """A year with a second number or a month's name, and no range of dates."""
+    numbers = re.findall(r"\d+", text)
+    if {4, 8}.isdisjoint(map(len, numbers)) or number(text, ".") is not None:
+        return False
+    month = len(numbers) > 1 or any(map(NAMES.month, re.findall(r"[^\W\d]+", text)))
+    return month and not re.search(r"\d{4}-.*\d{4}-", text)
 
 
 def _parts(when: dt.datetime) -> tuple[Any, ...]:
@@ -149,21 +159,6 @@ def _year(digits: str) -> int:
     return int(digits) if len(digits) == 4 else (int(digits) - 69) % 100 + 1969
 
 
-def _with_stem(read: Reading, text: str) -> Moment | None:
-    """A label, or words around one. The words are its stem."""
-    if moment := read(text):
-        return moment
-    for pattern in _STEMS:
-        if match := pattern.fullmatch(text):
-            after = re.sub(r"^(?:st|nd|rd|th|ère|er|ème|e)\b|(?<=\w\w)s$", "", match[3].casefold())
-            stem = " ".join(re.findall(r"[^\W_]+", f"{match[1].casefold()} {after}"))
-            core = match[2].replace("_", "-").replace("年", "-", match[2][-3:].count("年"))
-            moment = read(core) if stem and not NAMES.month(stem) else None
-            if moment and (moment.kind != "number" or re.fullmatch(r"-?\d+|\d{4}\..{2,}", core)):
-                return moment._replace(label=text, stem=stem)
-    return None
-
-
 _PLAIN: dict[str, Reading] = {
     ".": partial(_as_number, "."),
     ",": partial(_as_number, ","),
@@ -172,11 +167,27 @@ _PLAIN: dict[str, Reading] = {
 }
 
 
-def _read(name: str, text: str) -> Moment | None:
-    """A label that has a plain reading is not split: 2020 Q1 has no stem, and 9 am has none."""
-    moment = _with_stem(_PLAIN[name], text)
-    split = moment and moment.stem and any(read(text) for read in _PLAIN.values())
-    return None if split else moment
+@lru_cache(maxsize=16)
+def _splits(text: str) -> list[tuple[str, str]]:
+    """The ways to take a label as a stem around a core. 2020 Q1 and 9 am are whole."""
+    splits = []
+    for match in filter(None, (pattern.fullmatch(text) for pattern in _STEMS)):
+        after = _ENDING.sub("", match[3].casefold())
+        stem = " ".join(re.findall(r"[^\W_]+", f"{match[1].casefold()} {after}"))
+        core = match[2].replace("_", "-").replace("年", "-", match[2][-3:].count("年"))
+        if stem and not NAMES.month(stem):
+            splits.append((stem, core))
+    return [] if splits and any(read(text) for read in _PLAIN.values()) else splits
 
 
-READINGS: dict[str, Reading] = {name: partial(_read, name) for name in _PLAIN}
+def _read(read: Reading, text: str) -> Moment | None:
+    if moment := read(text):
+        return moment
+    for stem, core in _splits(text):
+        moment = read(core)
+        if moment and (moment.kind != "number" or re.fullmatch(r"-?\d+|\d{4}\..{2,}", core)):
+            return moment._replace(label=text, stem=stem)
+    return None
+
+
+READINGS: dict[str, Reading] = {name: partial(_read, read) for name, read in _PLAIN.items()}
