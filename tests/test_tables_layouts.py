@@ -86,6 +86,15 @@ def test_a_label_that_every_row_has_marks_no_summary():
     reads_as_x(before(WIDE + "Total,14,15,16\n", "sex", *["Total"] * 4), "summaries")
 
 
+def test_a_spreadsheets_subtotals():
+    text = before(WIDE.replace("Cy", ",5,8,11\nCy"), "team", "A", "A", "A Total", "B")
+    reads_as_x(text, "'A Total'")
+
+
+def test_names_that_differ_in_case_only_are_pointed_out():
+    reads_as_x(WIDE.replace("Bo", "ANN"), "'Ann' and 'ANN' count as different agents")
+
+
 def test_a_row_that_sums_the_others_is_pointed_out():
     assert "'Europe' is the sum of the others" in repr(read(WIDE + "Europe,14,15,16\n"))
 
@@ -100,6 +109,7 @@ def test_a_row_that_sums_the_others_is_pointed_out():
         stage_rows("when", "Jan 2020", "Feb 2020", "Mar 2020"),
         stage_rows("Zeit", "Runde 1", "Runde 2", "Runde 3"),
         before(ROWS, "", 0, 1, 2),
+        "x,y,z,year\n1,4,9,2019\n2,6,7,2020\n8,3,5,2021\n",
         before(stage_rows("month", 12, 1, 2), "year", 2019, 2020, 2020),
         before(
             stage_rows("time", "9:00", "10:00", "9:00"), "date", *["2020-01-01"] * 2, "2020-01-02"
@@ -147,6 +157,21 @@ def test_numbered_agents_are_no_stages(ids):
     )
 
 
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        (",1,2,3", ["s1", "s2", "s3"]),
+        ("voter,1,2,3", ["Room 2001", "Room 2002", "Room 2003"]),
+        ("voter,1,2,3", ["May", "June", "April"]),
+        ("Ort,2020Q1,2020Q2,2020Q3", [2001, 2002, 2003]),
+        ("Year,2019,2020,2021", ["Region 1", "Region 2", "Region 3"]),
+    ],
+)
+def test_the_header_wins_over_names_that_are_less_like_stages(header, names):
+    rows = [line.split(",", 1)[1] for line in BODY.splitlines()]
+    reads_as_x(header + "\n" + before("\n".join(rows), *names), "wide layout")
+
+
 def test_columns_beside_the_stages_are_named():
     reads_as_x(beside(WIDE, "change 2019-2021", 7, -1, -4), "not used (change 2019-2021)")
     reads_as_x(beside(WIDE, "rank", 3, 2, 1), "not used (rank)")
@@ -184,6 +209,7 @@ def test_measures_under_the_stages_or_beside_the_agents():
     [
         ("Ann,1200,1350,1500\nBo,1100,1250,1900\nCy,1000,1700,1400\n", "may be a row of data"),
         ("Ann,1990,2005,2011\nBo,1985,2001,2020\n", "may be a row of data"),
+        ("Agent A,1200,1350,1500\nAgent B,1100,1250,1900\n", "may be a row of data"),
         ("Ann,1,2\nBo,1,3\n", "cannot tell the layout"),
         (ROWS.split("\n", 1)[1], "no header"),
         (WIDE + "\nname,2022,2023,2024\n" + BODY, "line 6 starts a second table"),
@@ -201,6 +227,7 @@ def test_measures_under_the_stages_or_beside_the_agents():
             "'post_975'. For a row for each agent and stage",
         ),
         ("year,who,x\n2019,a,1\n2019,b,2\n2020,a,3\n", "--agent, --stage and --location"),
+        ("id,value,year\n7,1,2019\n8,2,2020\n", "--agent, --stage and --location"),
         ("year,id,value\n2019,7,1\n2020,8,2\n", "--agent, --stage and --location"),
         ("agent,stage,location,Location\na,1,2,3\n", "columns 3 and 4"),
         (HEAD + "a,1,1\na,1.0,2\n", "line 3, column 'location': agent 'a' appears twice"),
@@ -212,6 +239,11 @@ def test_measures_under_the_stages_or_beside_the_agents():
 )
 def test_what_is_in_doubt_is_refused(content, message):
     refused(content, message)
+
+
+@pytest.mark.parametrize("stages", [(2019, 2020, 2021), (1, 2, 3), ("Tag 1", "Tag 2", "Tag 3")])
+def test_a_named_layout_does_not_make_a_header_of_data(stages):
+    refused(stage_rows("", *stages).split("\n", 1)[1], "no header", layout="stage-rows")
 
 
 def test_flags_that_do_not_fit_the_layout():

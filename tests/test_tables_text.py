@@ -117,6 +117,11 @@ def test_r_writes_no_header_over_its_row_names(text, numbered, separator):
     reads_as_x('""' + separator + rows_by_r(text, separator, numbered))  # write.csv
 
 
+def test_r_may_write_an_absence_as_a_blank():
+    data = read("2019\t2020\t2021\nAnn\t1\t2\t\nBo\t4\t6\t\nCy\t9\t7\t5\n")
+    assert data.instance.weights.tolist() == [[1, 1, 1], [1, 1, 1], [0, 0, 1]]
+
+
 def test_eurostat_tsv():
     text = (
         "freq,sex,geo\\TIME_PERIOD\t2020-Q3 \t2020-Q2 \t2020-Q1 \r\n"

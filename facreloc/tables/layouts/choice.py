@@ -2,9 +2,10 @@
 
 from facreloc.tables.cells import Sheet, plain
 from facreloc.tables.layouts import evidence
-from facreloc.tables.layouts.headers import find_table, with_row_names
+from facreloc.tables.layouts.headers import find_table
 from facreloc.tables.layouts.long import long
 from facreloc.tables.layouts.records import Records
+from facreloc.tables.layouts.row_names import with_row_names
 from facreloc.tables.layouts.stage_rows import join_time_columns, stage_rows
 from facreloc.tables.layouts.table import LOOK, Named, NoTable, Table
 from facreloc.tables.layouts.wide import serial_hint, wide
@@ -35,6 +36,7 @@ def records_of(sheet: Sheet, named: Named, layout: str | None) -> Records:
     else:
         j = _stage_column(table, _series(table, free[:LOOK] + free[-LOOK:]), named)
     if j >= 0:
+        _require_header(table, j)
         join_time_columns(table, j)
         if not layout and (signs := evidence.signs_of_long(table, j)):
             raise _no_layout(table, signs)
@@ -47,6 +49,7 @@ def records_of(sheet: Sheet, named: Named, layout: str | None) -> Records:
 
 
 def _series(table: Table, labels: list[tuple[int, str]]) -> list[Series]:
+    """Sure stages come first, unless they are empty, as Eurostat's other frequencies are."""
     found = [each for each in series_in(labels) if each.stem not in AGENT]
     return sorted(
         found, key=lambda each: each.strength < SURE or not table.numeric[[*each.moments]].any()
@@ -58,8 +61,9 @@ def _stage_column(table: Table, found: list[Series], named: Named) -> int:
     series = found[0] if found else None
     first = min(series.moments) if series else LOOK
     down, j = (0, -1) if named.agent else evidence.down(table, first, series)
-    if table.sheet.lines[table.at] > 0 and (down or not first):
-        _require_header(table, max(j, 0), series)
+    in_series = series and max(j, 0) in series.moments and series.strength > POSSIBLE
+    if (down or not first) and not in_series and is_stage(table.labels[max(j, 0)]):
+        _require_header(table, max(j, 0))
     across = evidence.across(table, series, named) if series else 0
     names_between = across == SURE and not table.numeric[j + 1 : first].all()
     if across > down or names_between:
@@ -74,10 +78,13 @@ def _stage_column(table: Table, found: list[Series], named: Named) -> int:
     )
 
 
-def _require_header(table: Table, j: int, series: Series | None) -> None:
+def _require_header(table: Table, j: int) -> None:
     """A first line that begins with a stage and goes on with plain numbers is a row of data."""
-    in_series = series and j in series.moments and series.strength > POSSIBLE
-    if is_stage(table.labels[j]) and not in_series and table.sheet.numeric[table.at, j + 1 :].any():
+    sheet, at = table.sheet, table.at
+    staged = is_stage(table.labels[j]) or any(
+        0 in each.moments for each in series_in(enumerate(sheet.texts[at : at + 2, j]))
+    )
+    if sheet.lines[at] > 0 and staged and sheet.numeric[at, j + 1 :].any():
         raise NoTable(
             f"the table has no header: {table.sheet.line(table.at)} is a row of data. "
             "Add a line that names the column of stages, and then each agent"

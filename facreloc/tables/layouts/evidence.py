@@ -20,13 +20,14 @@ from facreloc.tables.vocabulary import AGENT, LONG, ROW_NUMBER, TIME, is_summary
 
 def across(table: Table, series: Series, named: Named) -> int:
     first = min(series.moments)
-    agents = any(mentions(label, AGENT) for label in table.labels[:first])
+    agents = _corner_mentions(table, first, AGENT)
     # Plain numbers may be a row of data, unless something else shows that they are a header.
     header = table.sheet.lines[table.at] <= 0 or not table.labels[0] or len(table.header) > 1
     if series.bare and series.strength == POSSIBLE:
         numbered = (first and header and series.counts) or agents
         return POSSIBLE * bool(named.agent or (numbered and series.monotone))
-    if series.bare and not (named.agent or agents or header) and _like_data(table, series):
+    header = header or named.agent or _corner_mentions(table, first, LONG | TIME)
+    if series.bare and not header and _like_data(table, series):
         raise ValueError(
             f"{table.sheet.line(table.at)} may be a row of data and no header: its numbers are "
             "like those under it. Add a header of stages, or say --layout wide if it is one"
@@ -41,6 +42,15 @@ def across(table: Table, series: Series, named: Named) -> int:
             if mentions(label, TIME) or (table.numeric[j] and odd):
                 return 0
     return POSSIBLE * bool(first)
+
+
+def _corner_mentions(table: Table, first: int, known: set[str]) -> bool:
+    """Whether such a word names a label column. Over Agent B, Agent A is no column's name."""
+    pairs = zip(table.labels[:first], table.sheet.texts[table.rows[:1]].flat, strict=False)
+    return any(
+        mentions(label, known) and not (" " in label and mentions(under, known))
+        for label, under in pairs
+    )
 
 
 def _like_data(table: Table, series: Series) -> bool:
@@ -61,13 +71,10 @@ def _like_data(table: Table, series: Series) -> bool:
 
 
 def down(table: Table, before: int, rival: Series | None = None) -> tuple[int, int]:
-    """The strength and the column. Only row numbers and constants come before the stages."""
-    best = 0, -1
-    for j in range(min(before, len(table.labels) - 1)):
-        texts = _sample(table, j)
-        series = next(
-            (s for s in series_in(enumerate(texts)) if 2 * len(s.moments) > len(texts)), None
-        )
+    """The strength and the column: the first but for row numbers and constants, or the last."""
+    best, last = (0, -1), len(table.labels) - 1
+    for j in range(min(before, last)):
+        texts, series = _column(table, j)
         strength = _down(table.labels[j], texts, series, rival)
         if strength and (not best[0] or strength == SURE or (series and series.stem)):
             best = strength, j
@@ -75,6 +82,10 @@ def down(table: Table, before: int, rival: Series | None = None) -> tuple[int, i
         counts = unnamed and series and series.monotone and all(map(str.isdecimal, texts))
         if best[0] == SURE or not (counts or len(set(texts)) == 1 < len(texts)):
             break
+    if best[0] < SURE and not rival and mentions(table.labels[last], TIME):
+        series = _column(table, last)[1]
+        if series and series.typical == SURE and table.numeric[0]:
+            return SURE, last
     return best
 
 
@@ -83,38 +94,48 @@ def _down(label: str, texts: list[str], series: Series | None, rival: Series | N
     timed = mentions(label, TIME)
     if not series:
         return SURE if timed and len(texts) == 1 and readings_of(texts[0]) else POSSIBLE * timed
-    if series.stem in AGENT:
+    if series.stem in LONG:
         return 0
+    strength = series.typical
     if timed:  # but the corner may name the header instead
-        return SURE if series.bare or not rival else series.typical + (series.typical < SURE)
-    if series.bare and not series.monotone:
-        return series.typical - 1
+        return SURE if series.bare or not rival else min(strength + 1, SURE)
+    if series.kind == "number" and series.stem not in {"", "x", *TIME}:  # Room 2001, s1
+        code = _is_code(series) and rival and not _is_code(rival)
+        strength = 0 if code else min(strength, LIKELY)
+    elif (series.bare or series.kind == "month") and not series.monotone:  # June, April
+        strength -= 1
     if mentions(label, AGENT):  # but a table that was turned round keeps its old corner
-        if series.typical < SURE or (rival and rival.strength == SURE):
+        if strength < SURE or (rival and rival.strength == SURE):
             return 0
-        return LIKELY if mentions(label, {"id"}) or (rival and series.bare) else SURE
-    # Room 2001 is no year, and nor may 2001 be, beside a header of Viikko 1, Viikko 2.
-    doubtful = series.stem not in {"", "x", *TIME} or (
-        series.bare and label and rival and rival.stem and rival.strength < SURE
-    )
-    return min(series.typical, LIKELY if series.kind == "number" and doubtful else SURE)
+        return LIKELY if mentions(label, {"id"}) or (rival and series.kind != "date") else SURE
+    # Beside week 1 or Viikko 1, 2001 may be an agent's number. Beside Jan it is a year.
+    spelt = rival and not rival.bare and rival.kind != "month" and (label or not _is_code(rival))
+    return min(strength, LIKELY) if series.bare and spelt else strength
 
 
-def _sample(table: Table, j: int) -> list[str]:
-    """A column's first cells, in rows that have numbers after it and are no totals or headers."""
-    rows = table.rows[table.sheet.numeric[table.header.stop :, j + 1 :].any(axis=1)]
-    texts, skipped = table.sheet.texts[rows[:LOOK], j], ("", table.labels[j])
-    return [text for text in texts if text not in skipped and not is_summary(text)]
+def _is_code(series: Series) -> bool:
+    return series.strength == POSSIBLE and len(series.stem) in (1, 2) and series.stem.isascii()
+
+
+def _column(table: Table, j: int) -> tuple[list[str], Series | None]:
+    """A column's first cells beside numbers, but no totals or headers; and the series of most."""
+    numeric = table.sheet.numeric[table.header.stop :]
+    rows = table.rows[(numeric[:, j + 1 :] if j < len(table.labels) - 1 else numeric).any(axis=1)]
+    cells, skipped = table.sheet.texts[rows[:LOOK], j], ("", table.labels[j])
+    texts = [text for text in cells if text not in skipped and not is_summary(text)]
+    found = (each for each in series_in(enumerate(texts)) if 2 * len(each.moments) > len(texts))
+    return texts, next(found, None)
 
 
 def signs_of_long(table: Table, j: int) -> str:
     """Why a column of stages may belong to a long table, whose other columns are no agents."""
-    texts = _sample(table, j)
+    texts, last = _column(table, j)[0], len(table.labels) - 1
     if len(set(texts)) < len(texts):
         return f"Column {table.name(j)!r} repeats its stages, as in the long layout. "
-    for k, label in enumerate(map(plain, table.labels[j + 1 : LOOK]), j + 1):
-        texts = [] if table.numeric[j + 1 : k + 1].any() else _sample(table, k)
+    first = j + 1 if j < last else 0
+    for k, label in enumerate(map(plain, table.labels[first:LOOK]), first):
+        texts = [] if table.numeric[first : k + 1].any() else _column(table, k)[0]
         names = len(set(texts)) > 1 and not all(map(is_stage, texts))
-        if names or label.endswith("_id") or (label in LONG and len(table.labels) > j + 2):
+        if names or label.endswith("_id") or (label in LONG and last > first):
             return f"Column {table.name(k)!r} may belong to the long layout. "
     return ""

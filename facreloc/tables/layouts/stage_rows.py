@@ -8,7 +8,7 @@ from facreloc.tables.layouts.columns import beside_value, measured, unused_colum
 from facreloc.tables.layouts.records import Records, labels_of
 from facreloc.tables.layouts.table import LOOK, Named, NoTable, Table
 from facreloc.tables.numerals import BLANK, resembles_number
-from facreloc.tables.stages.series import is_stage
+from facreloc.tables.stages.series import is_stage, series_in
 from facreloc.tables.vocabulary import ROW_NUMBER, TIME
 
 
@@ -18,7 +18,8 @@ def stage_rows(table: Table, stage: int, named: Named) -> Records:
         raise ValueError("with a row for each stage, --agent and --weight have no column to name")
     if table.labels[stage]:
         table.index(table.labels[stage])  # twice if two tables stand side by side
-    first = int(plain(table.labels[0]) in ROW_NUMBER) if named.stage else stage
+    anywhere = named.stage or stage == len(table.labels) - 1
+    first = int(_numbers_rows(table)) if anywhere else stage
     columns = [j for j in range(first, len(table.labels)) if j != stage and _is_agent(table, j)]
     if table.measures and named.stage and not named.location:  # a group and a name
         for j in columns:
@@ -56,6 +57,13 @@ def join_time_columns(table: Table, stage: int) -> None:
             row[stage : stage + 2] = f"{row[stage]} {part}".strip(), ""
         table.sheet.kinds[table.rows, stage + 1] = BLANK
         table.notes.append(f"Each stage is named together with its {unit!r}.")
+
+
+def _numbers_rows(table: Table) -> bool:
+    """Whether the first column only numbers the rows. X may be R's name for it, or an agent."""
+    label, cells = plain(table.labels[0]), table.sheet.texts[table.rows[:LOOK], 0]
+    counts = any(each.counts for each in series_in(enumerate(cells)))
+    return label in ROW_NUMBER and (counts or label != "x")
 
 
 def _is_agent(table: Table, j: int) -> bool:
