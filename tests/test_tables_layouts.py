@@ -218,6 +218,7 @@ def test_measures_under_the_stages_or_beside_the_agents():
         (WIDE + "\ncity,2022\nOslo,1\n", "line 6 starts a second table"),
         (f"name,202001,202002,202003\n{BODY}city,202004,202005,202006\n", "line 5 starts a second"),
         (f"name,1,2,3\n{BODY}\ncity,4,5,6\nOslo,1,2,3\n", "line 6 starts a second table"),
+        (WIDE + "Total voters,14,15,16\n", "'Total voters' is the sum of the others"),
         ("name,Jan,Feb,Mär\n" + BODY, "'Mär' may be a stage too"),
         ("name,2019,2o20,2021\na,1,2,3\n", "'2o20' stands among the stages"),
         ("name,2019,2020,2021 so far\na,1,2,3\n", "'2021 so far' may be a stage too"),
@@ -246,10 +247,28 @@ def test_a_named_layout_does_not_make_a_header_of_data(stages):
     refused(stage_rows("", *stages).split("\n", 1)[1], "no header", layout="stage-rows")
 
 
+def test_the_column_of_stages_can_be_named():
+    reads_as_x("Ann,when,Bo,Cy\n1,5,4,9\n2,6,6,7\n8,9,3,5\n", stage="when")
+    teams = ",A,A,B\nwho,Ann,Bo,Ann\nyear,,,\n" + ROWS.split("\n", 1)[1]
+    refused(teams, "or take all as agents with --stage")
+    assert read(teams, stage="year").agents == ("A, Ann", "A, Bo", "B, Ann")
+
+
+def test_a_table_that_was_turned_round_may_keep_its_corner():
+    reads_as_x(ROWS.replace("year", "name"))
+    refused(ROWS.replace("year", "id"), "--layout")
+
+
+def test_a_spreadsheets_date_numbers_get_a_hint():
+    reads_as_x("name,43831,43862,43891\n" + BODY, "43831 is 2020-01-01")
+
+
 def test_flags_that_do_not_fit_the_layout():
     refused(WIDE, "no column 'agent'", layout="long")
     refused(WIDE, "no column 'w'", weight="w")
     refused(WIDE, "leave out --stage", layout="wide", stage="name")
+    refused(WIDE, "no measure 'life'", location="life")
+    refused(WIDE, "name the column of stages with --stage", layout="stage-rows")
     refused(ROWS, "--weight", weight="Cy")
     refused(LONG, "different columns", weight="location")
     refused(beside(WIDE, "w", 1, -1, 1), "'-1' is a negative weight", weight="w")

@@ -102,6 +102,7 @@ def test_a_range_is_written_like_the_stages():
     )
     assert read(long(["198809", "198810", "198901"]), stages=":1988-10").stages == (198809, 198810)
     refused(weeks, "written like the stage 'week 1'", stages="soon:")
+    refused(weeks, "written like the stage 'week 1'", stages="2020:")
     refused(weeks, "they run from week 1 to week 10", stages="11:")
 
 

@@ -179,6 +179,11 @@ def test_a_mark_of_absence_leaves_labels_alone():
     assert (data.agents, data.stages) == (("NA", "x"), (1, 2, 3))
 
 
+def test_many_decimals_give_floats():
+    instance = read(HEAD + "a,1,0.1234567\n").instance
+    assert (instance.exact, instance.locations[0, 0]) == (False, 0.1234567)
+
+
 def test_options_settle_what_is_ambiguous():
     text = HEAD + 'a,01/02/2024,"1,234"\na,02/01/2024,2\n'
     assert read(text, dates="day-first", decimal=".").instance.locations.tolist() == [
@@ -210,6 +215,7 @@ def test_options_settle_what_is_ambiguous():
         ((HEAD + "Zoë,1,1\nZoë,2,1\n").encode() + b"Zo\xeb,3,1\n", "line 4: a byte is not UTF-8"),
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "binary"),
+        (b"\xd0\xcf\x11\xe0", "an old .xls"),
         (b"PK\3\4 cut short", "damaged"),
         (gzip.compress(WIDE.encode(), mtime=0)[:-9], "damaged"),
     ],
