@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import board, long_instances, solvers
+from benchmarks import board, long_instances, solvers, tables
 
 BENCHMARKS = {
     "scan": solvers.scan,
@@ -12,6 +12,7 @@ BENCHMARKS = {
     "cuts": solvers.cuts,
     "splitting": long_instances.splitting,
     "growth": solvers.growth,
+    "tables": tables.tables,
     "board": board.drag_to_redraw,
     "first-minute": board.first_minute,
 }

@@ -40,7 +40,7 @@ def two_coins(state: Play) -> View:
     sheet = state.sheet(best._replace(median=False), *outcomes, headroom=2)
     mean = sum(each.solution.cost for each in outcomes) / Fraction(len(outcomes))
     if n % 2:  # in each stage one outcome is at the middle agent, and the other rests
-        apart = abs(outcomes[0].solution.placements - outcomes[1].solution.placements)[:, 0]
+        apart = list(abs(outcomes[0].solution.placements - outcomes[1].solution.placements)[:, 0])
     else:
         apart = [supermedian_length(row) for row in instance.locations]
     halves = [Fraction(1, 2) * each for each in apart]
