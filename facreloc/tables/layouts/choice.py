@@ -1,5 +1,7 @@
 """Tell a sheet's layout: long if its columns are named, or else by where the stages are surer."""
 
+import warnings
+
 from facreloc.tables.cells import Sheet, plain
 from facreloc.tables.layouts import evidence
 from facreloc.tables.layouts.headers import find_table
@@ -68,6 +70,10 @@ def _stage_column(table: Table, found: list[Series], named: Named) -> int:
     names_between = across == SURE and not table.numeric[j + 1 : first].all()
     if across > down or names_between:
         return -1
+    counted = table.sheet.lines[table.at] <= 0 and series and series.bare and series.counts
+    if counted and (not first or evidence.only_numbers(table, j)):
+        _assume_wide(table)
+        return -1
     if down == SURE and across <= POSSIBLE:
         return j
     if not across:
@@ -76,6 +82,16 @@ def _stage_column(table: Table, found: list[Series], named: Named) -> int:
         f"the stages may be in the header ({table.labels[first]!r}, …) or in the first column. "
         "Say --layout wide if a row is an agent, or --layout stage-rows if a row is a stage"
     )
+
+
+def _assume_wide(table: Table) -> None:
+    """Such a DataFrame is not refused, because programs for version 1.0.0 must keep running."""
+    note = (
+        "Rows and columns are only numbered, so a row is taken for an agent. Pass layout='wide' to "
+        "confirm that, or layout='stage-rows' if a row is a stage, as in an Instance."
+    )
+    table.notes.append(note)
+    warnings.warn(note, stacklevel=6)
 
 
 def _require_header(table: Table, j: int) -> None:

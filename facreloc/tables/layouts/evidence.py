@@ -99,6 +99,9 @@ def _down(label: str, texts: list[str], series: Series | None, rival: Series | N
     strength = series.typical
     if timed:  # but the corner may name the header instead
         return SURE if series.bare or not rival else min(strength + 1, SURE)
+    uneven = series.bare and strength < SURE and len(set(series.steps)) > 1
+    if uneven and rival and rival.bare and rival.counts:
+        return 0  # 101, 205, 333 under 1, 2, 3 are names
     if series.kind == "number" and series.stem not in {"", "x", *TIME}:  # Room 2001, s1
         code = _is_code(series) and rival and not _is_code(rival)
         strength = 0 if code else min(strength, LIKELY)
@@ -110,7 +113,14 @@ def _down(label: str, texts: list[str], series: Series | None, rival: Series | N
         return LIKELY if mentions(label, {"id"}) or (rival and series.kind != "date") else SURE
     # Beside week 1 or Viikko 1, 2001 may be an agent's number. Beside Jan it is a year.
     spelt = rival and not rival.bare and rival.kind != "month" and (label or not _is_code(rival))
-    return min(strength, LIKELY) if series.bare and spelt else strength
+    return max(strength - 1, POSSIBLE) if series.bare and spelt else strength
+
+
+def only_numbers(table: Table, j: int) -> bool:
+    """Whether a column holds plain numbers, with nothing in them or over them to suggest time."""
+    series = _column(table, j)[1]
+    bare = series and series.bare and series.typical < SURE
+    return bool(bare and not mentions(table.labels[j], TIME))
 
 
 def _is_code(series: Series) -> bool:

@@ -16,6 +16,7 @@ ORDERS = ("day-first", "month-first")
 NAMES = parser.parserinfo()
 NUMERIC_DATE = re.compile(r"(\d{1,2})([/.-]) ?(\d{1,2})\2 ?(\d{4}|\d{2})([ T,].*)?")
 _YEAR_FIRST = re.compile(r"(\d{4})[/.年M-] ?(\d\d?)[/.月D-] ?(\d\d?)日?([ T].*|(?:\.\d\d){2,3})?")
+_NAMED_MONTH = re.compile(r"(?:(\d\d?)[ -])?([A-Za-z]{3,9})(?(1)[ -]| (\d\d?),? )(\d{4})( .*)?")
 _MONTH_DOT_YEAR = re.compile(r"(0?[1-9]|1[0-2])\.((?:19|20)\d\d)")
 _YEAR_AND_MORE = re.compile(  # 2020, 20204 or 2020.5, and long ago only 165912 and the like
     r"((?:1[89]|2[01])\d\d|1\d{3}(?=$|\.?(?:0[1-9]|1[0-2])(?:\d\d)?$))\.?(\d\d?)?(\d\d?)?\d*"
@@ -109,6 +110,8 @@ def _as_date(order: str, text: str) -> Moment | None:
         if not (1 <= int(month) <= 12 and 1 <= int(day) <= 31):
             return None
         text = f"{_year(match[4])}-{month:0>2}-{day:0>2} {(match[5] or ' ')[1:].strip()}".strip()
+    elif (match := _NAMED_MONTH.fullmatch(text)) and (month := NAMES.month(match[2])):
+        text = f"{match[4]}-{month:02}-{match[1] or match[3]:0>2}{match[5] or ''}"
     elif dated := re.fullmatch(r"((?:\d{1,2}[ -])?[A-Za-z]{3,9})(?:[-.]| ?')(\d{2})", text):
         text = f"{dated[1].replace('-', ' ')} {_year(dated[2])}"  # a spreadsheet's Jan-24
     elif dated := _MONTH_DOT_YEAR.fullmatch(text):
@@ -143,7 +146,8 @@ def _parts(when: dt.datetime) -> tuple[Any, ...]:
 
 def _parsed(text: str, iso: bool) -> tuple[dt.datetime, bool]:
     """The time, and whether the text gives a day."""
-    if iso and re.fullmatch(r".{10}([ T]\d\d:\d\d(:[\d.]+)?(Z|[-+][\d:]+)?)?", text):
+    if iso and re.fullmatch(r".{10}([ T]\d\d?:\d\d(:[\d.]+)?(Z|[-+][\d:]+)?)?", text):
+        text = text[:11] + "0" * (text[12:13] == ":") + text[11:]
         return dt.datetime.fromisoformat(text), True  # fifty times quicker than dateutil
     text = re.sub(r"(?:GMT|UTC) ?([-+][\d:]+)(?: \(.*\))?$", r"\1", text)  # or it flips the sign
     with warnings.catch_warnings():
