@@ -235,6 +235,7 @@ def test_measures_under_the_stages_or_beside_the_agents():
         (HEAD + ",1,1\n", "no agent"),
         (HEAD + "a,,1\n", "no stage"),
         (HEAD, "no locations"),
+        ("date,Ann,Bo\n", "one line only"),
     ],
     ids=short,
 )

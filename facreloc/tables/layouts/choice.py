@@ -116,6 +116,10 @@ def _lacking_column(table: Table, named: Named) -> NoTable:
 
 
 def _no_layout(table: Table, hint: str = "") -> NoTable:
+    if len(table.sheet.lines) == 1:
+        return NoTable(
+            f"the table has one line only, and needs a header and data. {table.listing()}"
+        )
     return NoTable(
         f"cannot tell the layout. {hint}{table.listing()} For a row for each agent and stage, name "
         "the columns with --agent, --stage and --location. For a row for each agent, say --layout "
