@@ -21,8 +21,8 @@ def test_jupyter_is_local_and_keeps_its_token(lab):
     assert page.request.get(f"{lab.server['url']}api/contents").status == 403
     page.goto(f"{lab.server['url']}?token={lab.server['token']}")
     expect(page.get_by_role("heading", name="1. Introduction")).to_be_visible()
-    page.get_by_role("link", name="the next notebook").click()
-    expect(page.get_by_role("heading", name="The median interval")).to_be_in_viewport()
+    page.get_by_role("link", name="Theorem 3").click()
+    expect(page.get_by_role("heading", name="Theorem 3")).to_be_in_viewport()
     page.close()
 
 
