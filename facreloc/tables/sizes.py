@@ -1,15 +1,14 @@
 """How large a table may be, and how a large one is worked through."""
 
 import re
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import Any, TypeVar
 
 import numpy as np
-from tqdm import tqdm
 
 from facreloc.model.numbers import Array
+from facreloc.solvers.progress import quiet_bar
 
 BYTE_LIMIT = 20_000_000
 UNPACKED_LIMIT = 100_000_000  # of a workbook, which is a zip archive
@@ -27,9 +26,8 @@ def require_within(what: str, size: int, limit: int, unit: str) -> None:
 
 def progress(items: Iterable[Item] | None, unit: str, total: int | None = None) -> Any:
     """A bar that appears on a terminal or in a notebook, if a step takes long."""
-    notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    quiet = {"delay": QUIET_SECONDS, "disable": False if notebook else None, "leave": False}
-    return tqdm(items, "reading", total, unit=f" {unit}", unit_scale=True, **quiet)
+    counting = {"iterable": items, "total": total, "unit": f" {unit}", "unit_scale": True}
+    return quiet_bar(True, desc="reading", delay=QUIET_SECONDS, **counting)
 
 
 def batches(cells: Iterable[Item]) -> Iterator[list[Item]]:
