@@ -55,6 +55,11 @@ class Sheet:
         return reach(self.kinds != BLANK)
 
     @property
+    def has_frame_header(self) -> bool:
+        """Whether it begins with a DataFrame's column labels, which cannot be a row of data."""
+        return bool(self.lines[0] <= 0)
+
+    @property
     def unit(self) -> str:
         return "line" if self.delimiter else "row"
 

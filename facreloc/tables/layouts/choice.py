@@ -70,7 +70,7 @@ def _stage_column(table: Table, found: list[Series], named: Named) -> int:
     names_between = across == SURE and not table.numeric[j + 1 : first].all()
     if across > down or names_between:
         return -1
-    counted = table.sheet.lines[table.at] <= 0 and series and series.bare and series.counts
+    counted = table.sheet.has_frame_header and series and series.bare and series.counts
     if counted and (not first or evidence.only_numbers(table, j)):
         _assume_wide(table)
         return -1
@@ -100,7 +100,7 @@ def _require_header(table: Table, j: int) -> None:
     staged = is_stage(table.labels[j]) or any(
         0 in each.moments for each in series_in(enumerate(sheet.texts[at : at + 2, j]))
     )
-    if sheet.lines[at] > 0 and staged and sheet.numeric[at, j + 1 :].any():
+    if not sheet.has_frame_header and staged and sheet.numeric[at, j + 1 :].any():
         raise NoTable(
             f"the table has no header: {table.sheet.line(table.at)} is a row of data. "
             "Add a line that names the column of stages, and then each agent"

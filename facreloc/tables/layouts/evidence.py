@@ -22,11 +22,11 @@ def across(table: Table, series: Series, named: Named) -> int:
     first = min(series.moments)
     agents = _corner_mentions(table, first, AGENT)
     # Plain numbers may be a row of data, unless something else shows that they are a header.
-    header = table.sheet.lines[table.at] <= 0 or not table.labels[0] or len(table.header) > 1
+    header = table.sheet.has_frame_header or not table.labels[0] or len(table.header) > 1
     if series.bare and series.strength == POSSIBLE:
         numbered = (first and header and series.counts) or agents
         return POSSIBLE * bool(named.agent or (numbered and series.monotone))
-    header = header or named.agent or _corner_mentions(table, first, LONG | TIME)
+    header = header or bool(named.agent) or _corner_mentions(table, first, LONG | TIME)
     if series.bare and not header and _like_data(table, series):
         raise ValueError(
             f"{table.sheet.line(table.at)} may be a row of data and no header: its numbers are "

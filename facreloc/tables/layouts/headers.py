@@ -45,7 +45,7 @@ def _add_measures(table: Table, first: int, main: Line, others: list[Line], want
 
 def _header(sheet: Sheet) -> list[Line]:
     lines = [Line(sheet, i) for i in range(len(sheet.lines[:LOOK]))]
-    if sheet.lines[0] <= 0:
+    if sheet.has_frame_header:
         return lines[: np.count_nonzero(sheet.lines <= 0)]
     width = _width(sheet, lines)
     top = next(
