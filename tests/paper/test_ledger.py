@@ -71,7 +71,7 @@ def test_what_is_not_the_papers_says_so(ledger):
 def test_the_papers_claims_come_first():
     own = [id for id, (claim, _) in CLAIMS.items() if not claim.in_paper]
     assert own == list(CLAIMS)[-7:]
-    assert own[:4] == ["group-bound", "conjecture", "fair-coin", "two-coins"]
+    assert own[:5] == ["conjecture", "fair-coin", "two-coins", "follow-twice", "group-bound"]
 
 
 def test_an_unexpected_verdict_stands_out_with_its_reason(ledger):

@@ -157,13 +157,6 @@ NOTEBOOKS = {
             called="Theorem 4 (groups)",
         ),
         Claim("example-4", "Theorem 4's ratios are attained", strategic.example_4),
-        Claim(
-            "group-bound",
-            f"No group-strategy-proof mechanism has a ratio below {groups.BOUND}, if 5 divides n",
-            groups.group_bound,
-            heading="The price of resisting groups",
-            in_paper=False,
-        ),
     ],
     "8-beyond-the-paper.ipynb": [
         Claim(
@@ -191,6 +184,13 @@ NOTEBOOKS = {
             "Following twice and resting twice gives (n+2)/(n+1) in expectation for odd n ≥ 3, and "
             "no lie that is fixed in advance pays in expectation",
             coins.follows_twice,
+            in_paper=False,
+        ),
+        Claim(
+            "group-bound",
+            f"No group-strategy-proof mechanism has a ratio below {groups.BOUND}, if 5 divides n",
+            groups.group_bound,
+            heading="The price of resisting groups",
             in_paper=False,
         ),
     ],

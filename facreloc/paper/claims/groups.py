@@ -1,6 +1,6 @@
 """Checks for Theorem 4's claim about groups: where it fails, where it holds, and what none can do.
 
-The proofs are prose: they are this project's, in notebook 6, and are not peer-reviewed.
+The proofs are prose: they are this project's, in notebooks 6 and 8, and are not peer-reviewed.
 """
 
 from fractions import Fraction
