@@ -43,7 +43,8 @@ FIRST_ANSWER = """window.answered = new Promise((done) => {
 
 
 def not_ready() -> str:
-    from tests.book.site import CHROMIUM, RUNTIME
+    from tests.book.site import RUNTIME
+    from tests.browser.lab import CHROMIUM
 
     if not CHROMIUM:
         return "Not measured: no Chromium found."

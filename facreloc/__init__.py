@@ -8,18 +8,19 @@
 
 from importlib import import_module as _import_module
 
+from facreloc import catalogue as _catalogue  # noqa: F401 (it names each mechanism)
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
-from facreloc.algorithms.lottery import lottery
-from facreloc.algorithms.mechanisms import alternating, mechanism_a, middle_agent
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.online import OnlineA
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.stepwise import Rule
-from facreloc.beyond.coins import follow_twice
+from facreloc.beyond.coins import alternating, follow_twice
 from facreloc.beyond.weighted import weighted_mechanism_a, weighted_median
 from facreloc.model.display import Shown as _Shown
 from facreloc.model.instance import Instance
 from facreloc.model.median import clamp, greatest, least, median_interval, supermedian
 from facreloc.model.solution import Solution
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.lottery import lottery
+from facreloc.workshop.stepwise import Rule
 
 __version__ = "1.3.0"
 __all__ = [

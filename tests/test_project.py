@@ -1,7 +1,7 @@
 """The shape of the project: its layers, its public names and its links."""
 
 import ast
-import importlib
+import importlib.util
 import re
 import subprocess
 import sys
@@ -14,10 +14,12 @@ ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = [
     "model",
-    "solvers",
     "algorithms",
-    "beyond",
+    "solvers",
     "text",
+    "workshop",
+    "beyond",
+    "catalogue",
     "paper",
     "scenes",
     "pictures",
@@ -53,8 +55,18 @@ def test_imports_point_down():
                 assert LAYERS.index(module.split(".")[1]) <= LAYERS.index(layer), (path, module)
 
 
+def test_each_name_is_imported_from_where_it_lives():
+    for path in ROOT.glob("facreloc/**/*.py"):
+        for module, name in imports(path.read_text(encoding="utf-8")):
+            if not module.startswith("facreloc") or not name:
+                continue
+            source = Path(importlib.util.find_spec(module).origin)
+            passed_on = imports(source.read_text(encoding="utf-8"))
+            assert name not in [each for _, each in passed_on], (path, module, name)
+
+
 def test_the_oracles_import_nothing_that_they_check():
-    for path in "facreloc/paper/oracle.py", "tests/solvers/flow_lp.py":
+    for path in "facreloc/workshop/oracle.py", "tests/solvers/flow_lp.py":
         modules = [module for module, _ in imports((ROOT / path).read_text(encoding="utf-8"))]
         assert not any(module.startswith("facreloc") for module in modules)
 
@@ -79,7 +91,7 @@ def test_no_test_file_imports_from_another():
 def test_the_core_and_help_load_nothing_heavy():
     code = "import sys, facreloc; print(*sys.modules); import facreloc.cli; print(*sys.modules)"
     core, cli = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
-    assert set(re.findall(r"facreloc\.(\w+)", core)) == {"model", "algorithms", "beyond"}
+    assert set(re.findall(r"facreloc\.(\w+)", core)) <= set(LAYERS[: LAYERS.index("paper")])
     assert not {"matplotlib", "z3", "ortools", "pandas", "ipywidgets"} & set(cli.split())
 
 

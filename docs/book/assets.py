@@ -34,7 +34,6 @@ def edition() -> str:
 def _package() -> dict[str, str]:
     files = {file.relative_to(PACKAGE.parent): file for file in PACKAGE.rglob("*.py")}
     files |= {Path("docs/book/browser", file.name): file for file in OWN.glob("*.py")}
-    files |= {Path("facreloc/solvers", file.name): file for file in OWN.glob("solvers/*.py")}
     return {
         name.as_posix(): file.read_text(encoding="utf-8")
         for name, file in sorted(files.items())

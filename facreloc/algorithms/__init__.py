@@ -1,1 +1,1 @@
-"""The paper's algorithms: the stage rules, the three mechanisms, and Theorem 2's program."""
+"""Sections 3 to 6 of the paper: its stage rules, its three mechanisms, and Theorem 2."""

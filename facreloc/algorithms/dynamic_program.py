@@ -17,16 +17,14 @@ from functools import reduce
 
 import numpy as np
 
-from facreloc.algorithms.record import recorded
-from facreloc.model import Solution
 from facreloc.model.instance import Instance, require_instance
 from facreloc.model.numbers import Array, Number, plain, whole
+from facreloc.model.solution import Solution
 
 MEMORY_LIMIT = 10**9  # bytes
 WORKING_TABLES = 6  # beside the one kept for each stage
 
 
-@recorded("dynamic program", look="OPTIMUM")
 def dynamic_program(instance: Instance) -> Solution:
     """An optimal solution by Theorem 2. Exponential in k: ``optimal`` is the practical choice.
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from facreloc.algorithms import rules
-from facreloc.model import Centre, centre, clamp
+from facreloc.model.median import Centre, centre, clamp
 from facreloc.model.numbers import Number, alike, checked, plain
 
 

@@ -37,8 +37,3 @@ def middle_agent_rule(stage: Centre, tie: Tie) -> Interval:
     """Theorem 4: go to the middle agent, wherever the facility was."""
     middle = stage.m if stage.m is not None else stage.a if tie == "left" else stage.b
     return middle, middle
-
-
-def resting_rule(stage: Centre) -> Interval:
-    """Not the paper's: move only as far as the supermedian. ``alternating`` rests by this rule."""
-    return stage.a, stage.b

@@ -7,7 +7,8 @@ O(T) work in O(log T) numpy calls.
 
 import numpy as np
 
-from facreloc.model import Array, Interval, Number, clamp
+from facreloc.model.median import Interval, clamp
+from facreloc.model.numbers import Array, Number
 
 SHORT = 16  # up to this many stages, stepping is quicker than merging
 

@@ -1,1 +1,1 @@
-"""Not the paper's: this project's mechanisms for weights, and its best lottery."""
+"""Not the paper's: this project's mechanisms, with coins and with weights, and their bounds."""

@@ -5,12 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.algorithms.record import recorded
-from facreloc.algorithms.stepwise import Rule, whole_weights
 from facreloc.beyond.steps import Steps
-from facreloc.model import Solution
 from facreloc.model.instance import Instance, require_one_facility
 from facreloc.model.numbers import whole
+from facreloc.model.solution import Solution
+from facreloc.workshop.stepwise import Rule, whole_weights
 
 MOST_SUMS = 200_000
 
@@ -50,17 +49,10 @@ def weighted_mechanism_a_bound(weights: Any) -> Fraction:
     return (W + 2) / (W + 1) if W >= 2 else Fraction(2)
 
 
-def _median_rule() -> Rule:
+def weighted_median_as_rule() -> Rule:
     return Rule(lambda y, stage: stage.middle)
 
 
-@recorded(
-    "weighted median",
-    look="MIDDLE_AGENT",
-    weighs=True,
-    bound=weighted_median_bound,
-    rule=_median_rule,
-)
 def weighted_median(instance: Instance) -> Solution:
     """Follow the left weighted median. It is strategy-proof, with ``weighted_median_bound``.
 
@@ -70,10 +62,9 @@ def weighted_median(instance: Instance) -> Solution:
     (9, 5)
     """
     _weights(instance, "the weighted median")
-    return _median_rule()(instance)
+    return weighted_median_as_rule()(instance)
 
 
-@recorded("weighted Mechanism A", look="MECHANISM_A", weighs=True, bound=weighted_mechanism_a_bound)
 def weighted_mechanism_a(instance: Instance) -> Solution:
     """An online mechanism with ``weighted_mechanism_a_bound``. Without weights it is Mechanism A.
 
@@ -103,6 +94,3 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
         kink = unit * (4 * a1 - 2 * a2) + b2 - 2 * b1
         path.append(Fraction((1 + lean) * unit * a2 - lean * kink, 2 * unit * unit * scale))
     return Solution(instance, path)
-
-
-WEIGHTED = weighted_mechanism_a, weighted_median

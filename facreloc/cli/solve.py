@@ -8,7 +8,7 @@ import warnings
 from fractions import Fraction
 from typing import Any
 
-from facreloc.model import plain
+from facreloc.model.numbers import plain
 
 OPTIONS = {
     "layout": ("NAME", "long, wide (a row is an agent) or stage-rows; overrules the guess"),

@@ -1,6 +1,6 @@
 """The paper's examples, and the instances that show where it needs correcting."""
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import require_count
 
 __all__ = [

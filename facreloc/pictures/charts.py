@@ -10,14 +10,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
-from facreloc.algorithms.optimal import THE_THREE
-from facreloc.algorithms.record import record_of
-from facreloc.model import Instance
+from facreloc.catalogue import THE_THREE
+from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution, require_solution
 from facreloc.pictures.picture import Picture, add_legend, styled
 from facreloc.scenes import style
 from facreloc.scenes.tracks import look_of
 from facreloc.text import raised, written
+from facreloc.workshop.record import record_of
 
 
 def chart(

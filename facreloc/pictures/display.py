@@ -5,10 +5,8 @@ from typing import Any
 import numpy as np
 from IPython.display import display
 
-from facreloc.model import Instance, Solution
-from facreloc.model.mixture import Mixture
-from facreloc.paper.deciding.verdict import Verdict
-from facreloc.paper.search.witnesses import Lie, Peek, WorstCase, brief
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
 from facreloc.pictures.instances import draw_tracks, fits_diagram
 from facreloc.pictures.painting import paint
 from facreloc.pictures.picture import Picture
@@ -20,6 +18,9 @@ from facreloc.scenes.scene import Axis
 from facreloc.scenes.tracks import Track
 from facreloc.scenes.witnesses import lie_diagram, lie_rows
 from facreloc.text import Table, written, written_ratio
+from facreloc.workshop.deciding.verdict import Verdict
+from facreloc.workshop.mixture import Mixture
+from facreloc.workshop.search.witnesses import Lie, Peek, WorstCase, brief
 
 MOST_ROWS = 12
 

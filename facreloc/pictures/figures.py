@@ -3,11 +3,10 @@
 from collections.abc import Callable
 
 from facreloc.algorithms.mechanisms import mechanism_a
-from facreloc.algorithms.optimal import optimal
-from facreloc.model import Instance, Solution, centre
+from facreloc.model.instance import Instance
+from facreloc.model.median import centre
+from facreloc.model.solution import Solution
 from facreloc.paper import examples
-from facreloc.paper.oracle import optimal_paths
-from facreloc.paper.search.witnesses import Lie, lie_told
 from facreloc.pictures.painting import paint
 from facreloc.pictures.picture import Picture
 from facreloc.scenes import style
@@ -18,7 +17,10 @@ from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.stage_types import typed_stage
 from facreloc.scenes.tracks import Track, tracks_of
 from facreloc.scenes.witnesses import lie_diagram
+from facreloc.solvers.optimal import optimal
 from facreloc.text import written
+from facreloc.workshop.oracle import optimal_paths
+from facreloc.workshop.search.witnesses import Lie, lie_told
 
 
 def figure(number: int) -> Picture:

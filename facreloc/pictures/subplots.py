@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.pictures.picture import Picture, add_legend, styled
 from facreloc.scenes import style
 from facreloc.scenes.tracks import Track

@@ -4,14 +4,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from facreloc.algorithms.optimal import ratio
-from facreloc.model import Solution
+from facreloc.model.solution import Solution
 from facreloc.scenes.bars import MOST_LETTERS, Side
 from facreloc.scenes.lengths import Length, size
 from facreloc.scenes.scene import Label, Line, short
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import Look
 from facreloc.scenes.tracks import Track, cost_rows, in_decimals
+from facreloc.solvers.optimal import ratio
 
 
 def itemise(sheet: Sheet, track: Track, *checks: Side, whole: str = "the cost") -> None:

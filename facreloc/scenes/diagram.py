@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.scenes.scene import Axis
 from facreloc.scenes.tracks import Track
 

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from facreloc.model import Number, centre, plain
-from facreloc.model.mixture import outcomes_of
+from facreloc.model.median import centre
+from facreloc.model.numbers import Number, plain
 from facreloc.scenes.diagram import Diagram, OnPaper, OnScreen
 from facreloc.scenes.scene import (
     LEFT,
@@ -30,6 +30,7 @@ from facreloc.scenes.spacing import NUMBERED, PITCH, Spacing, stacked
 from facreloc.scenes.style import AGENT, CENTRAL_AGENT, FACILITY_COLOURS, FALSE_REPORT, START, Look
 from facreloc.scenes.tracks import Track
 from facreloc.text import written
+from facreloc.workshop.mixture import outcomes_of
 
 TICKS = 22  # the height at which the grid begins, under its numbers
 GRIP = 14  # a label keeps this far from a marker that can be dragged

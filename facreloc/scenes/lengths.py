@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from facreloc.model import Number
+from facreloc.model.numbers import Number
 from facreloc.scenes.scene import Axis, Label, Line, Scene, short
 from facreloc.text import written_ratio
 

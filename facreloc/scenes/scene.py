@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model import Number, plain
+from facreloc.model.numbers import Number, plain
 from facreloc.scenes.style import Look
 from facreloc.text import written
 

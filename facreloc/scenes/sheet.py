@@ -8,9 +8,10 @@ from itertools import cycle, pairwise, product
 
 import numpy as np
 
-from facreloc.model import Interval, Solution, centre, spots_of
-from facreloc.model.mixture import outcomes_of
+from facreloc.model.instance import spots_of
+from facreloc.model.median import Interval, centre
 from facreloc.model.numbers import Number, below
+from facreloc.model.solution import Solution
 from facreloc.scenes.bars import Panel
 from facreloc.scenes.diagram import Diagram
 from facreloc.scenes.layout import TICKS, Layout
@@ -18,6 +19,7 @@ from facreloc.scenes.lengths import Length, lit
 from facreloc.scenes.scene import NARROWEST, Handle, Label, Line, Marker, Scene, short
 from facreloc.scenes.style import Look
 from facreloc.text import written
+from facreloc.workshop.mixture import outcomes_of
 
 ROW = 17
 

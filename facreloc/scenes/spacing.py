@@ -3,7 +3,8 @@
 import math
 from typing import NamedTuple
 
-from facreloc.model import Instance, clamp
+from facreloc.model.instance import Instance
+from facreloc.model.median import clamp
 from facreloc.scenes.scene import NARROWEST
 
 PITCH, LANE, PADDING = 17, 15, 24  # for an agent, for a facility, and between the stages

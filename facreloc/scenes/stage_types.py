@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from facreloc.algorithms import rules
-from facreloc.model import Instance, Number, Solution
+from facreloc.model.instance import Instance
 from facreloc.model.median import centre, clamp, midpoint
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.paper.stages import type_conditions
 from facreloc.scenes import style
 from facreloc.scenes.diagram import Captions, Diagram, OnPaper, OnScreen

@@ -7,13 +7,15 @@ from fractions import Fraction
 from itertools import cycle
 from typing import Any, NamedTuple
 
-from facreloc.algorithms.optimal import ratio
-from facreloc.algorithms.record import record_of
-from facreloc.algorithms.running import run
-from facreloc.model import Instance, Number, Solution
-from facreloc.model.mixture import Mixture, costed_on
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.scenes import style
+from facreloc.solvers.optimal import ratio
 from facreloc.text import written, written_ratio
+from facreloc.workshop.mixture import Mixture, costed_on
+from facreloc.workshop.record import record_of
+from facreloc.workshop.running import run
 
 
 class Track(NamedTuple):

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from facreloc.model.mixture import Mixture
-from facreloc.paper.search.witnesses import Lie, brief
 from facreloc.scenes import style
 from facreloc.scenes.diagram import Diagram
 from facreloc.scenes.tracks import Track
+from facreloc.workshop.mixture import Mixture
+from facreloc.workshop.search.witnesses import Lie, brief
 
 
 def lie_diagram(lie: Lie, look: style.Look = style.OTHERS[0], **options: Any) -> Diagram:

@@ -1,1 +1,1 @@
-"""Beyond the paper: the fast exact methods that ``optimal`` uses for weights and k facilities."""
+"""Beyond the paper: ``optimal``, and its fast exact methods for weights and k facilities."""

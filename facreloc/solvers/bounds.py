@@ -22,7 +22,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Array, whole
 from facreloc.solvers.min_cuts import BOTH, LEFT, RIGHT, descend
 from facreloc.solvers.problem import Problem

@@ -16,8 +16,9 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from facreloc.model import Instance, Solution
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Array, is_exact, whole
+from facreloc.model.solution import Solution
 
 SIZE_LIMIT = 5_000_000  # n × T
 BATCH = 20_000  # agent locations between two reports of progress

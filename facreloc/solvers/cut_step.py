@@ -11,7 +11,7 @@ multiple of one u, or of max(0, u − u′), so the best u is the source side of
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.solvers.max_flow import source_side
 from facreloc.solvers.problem import Problem
 

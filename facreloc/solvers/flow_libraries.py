@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 
 
 class Library(NamedTuple):

@@ -15,7 +15,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.solvers.cut_step import step_left, step_right
 from facreloc.solvers.max_flow import BITS
 from facreloc.solvers.problem import Problem

@@ -15,7 +15,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from facreloc.model import Instance, Solution
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
 from facreloc.solvers.bounds import Bounds
 
 SIZE_LIMIT = 40_000_000  # for a piece that does not split

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Array, checked
 from facreloc.tables import sizes
 from facreloc.tables.account import account

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from facreloc.algorithms.optimal import THE_THREE, optimal
-from facreloc.beyond.weighted import WEIGHTED
-from facreloc.model import Instance, Solution
+from facreloc.catalogue import THE_THREE, WEIGHTED
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.solvers.optimal import optimal
 from facreloc.text import Table, written
 
 if TYPE_CHECKING:  # matplotlib is slow to load, and a refusal or --json needs none of it
-    from facreloc.pictures.painting import Picture
+    from facreloc.pictures.picture import Picture
     from facreloc.scenes.tracks import Track
 
 MECHANISMS: dict[str, Any] = {run.__name__: run for run in (*THE_THREE, *WEIGHTED)}

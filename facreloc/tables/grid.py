@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables import sizes
 from facreloc.tables.numerals import ABSENT, BLANK, EITHER, STORED, kind_of
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, Grid, folded, widths_of
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.layout import long_columns

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, Grid, folded
 from facreloc.tables.options import Options
 from facreloc.tables.vocabulary import is_summary

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.layout import long_columns, stage_column
 from facreloc.tables.remarks import data_rows

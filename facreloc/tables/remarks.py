@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables.grid import folded, per_text
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.numerals import BLANK, WORD, is_flag, resembles_number

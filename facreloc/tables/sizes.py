@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.solvers.progress import quiet_bar
 
 BYTE_LIMIT = 20_000_000

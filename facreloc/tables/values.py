@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables import numerals
 from facreloc.tables.grid import per_text, translated
 from facreloc.tables.labelled import Labelled

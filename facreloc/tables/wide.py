@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, folded, per_text
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.layout import header_series

@@ -12,7 +12,8 @@ from docs.book import assets
 from facreloc import Instance, Solution, dynamic_program, optimal
 from facreloc.boards import FleetBoard
 from facreloc.boards.logic import fleet_board
-from facreloc.paper import brute_force, oracle, simulate
+from facreloc.paper import brute_force, simulate
+from facreloc.workshop import oracle
 from tests.boards.playing import checks, view, wander
 
 TOWN = Instance([0, 9], [[1, 3, 8, 5], [3, 6, 9, 4], [0, 7, 8, 2]], weights=[1, 2, 3, 1])

@@ -10,7 +10,7 @@ import pytest
 from docs.book.browser.host import view_of
 from facreloc import Instance, mechanism_a, middle_agent, optimal
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
-from facreloc.boards.lessons import LESSONS
+from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples
 from tests.boards.playing import wander
 

@@ -10,8 +10,9 @@ import pytest
 
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.boards import ProofBoard
-from facreloc.boards.lessons import LESSONS, offline, online, strategic, weighted
+from facreloc.boards.lessons import offline, online, strategic, weighted
 from facreloc.boards.lessons.conjecture import ECHO, PULL, SPIKE
+from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples
 from tests.boards.playing import bars, checks, drag, handles, press, tell, view, wander
 

@@ -9,7 +9,7 @@ import pytest
 
 from facreloc import Instance, follow_twice, mechanism_a, optimal
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
-from facreloc.boards.lessons import LESSONS
+from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples, simulate
 from tests.boards.playing import bars, drag, drag_any, handles, view, wander
 

@@ -10,7 +10,7 @@ import pytest
 from nbclient import NotebookClient
 from nbconvert import HTMLExporter
 
-from facreloc.boards.lessons import LESSONS
+from facreloc.boards.lessons.lesson import LESSONS
 
 PATHS = sorted(Path(__file__).parents[2].glob("notebooks/*.ipynb"))
 CELLS = {path.name: nbformat.read(path, as_version=4).cells for path in PATHS}

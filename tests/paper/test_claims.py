@@ -11,15 +11,17 @@ import z3
 
 from facreloc import Instance, cost_to_go, dynamic_program, mechanism_a, middle_agent, optimal
 from facreloc.algorithms import bounds, rules, scan
+from facreloc.beyond import bounds as our_bounds
+from facreloc.beyond import turns
 from facreloc.cli import main
 from facreloc.model.median import midpoint
 from facreloc.paper import prove, verify
 from facreloc.paper.claims import cases, offline, online, strategic, weighted
 from facreloc.paper.claims.catalogue import CLAIMS
-from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs import coins
 from facreloc.paper.proofs.one_stage import CASES_AND_TIES
 from facreloc.paper.proofs.step import Step
+from facreloc.workshop.evidence import Counterexample, Undecided
 
 SHADE = Fraction(1, 10**6)
 NOT_AS_PRINTED = {
@@ -80,7 +82,7 @@ def mean_of_the_centre(stage, tie):
     ],
 )
 def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
-    monkeypatch.setattr(rules, rule, broken)
+    monkeypatch.setattr(turns if rule == "resting_rule" else rules, rule, broken)
     with pytest.raises(Counterexample, match="fails"):
         prove(claim)
 
@@ -96,8 +98,9 @@ def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
     ],
 )
 def test_a_bound_a_shade_too_tight_fails_proof_and_ledger(formula, claim, monkeypatch):
-    true = getattr(bounds, formula)
-    monkeypatch.setattr(bounds, formula, lambda n: true(n) - SHADE)
+    module = bounds if formula.startswith("theorem") else our_bounds
+    true = getattr(module, formula)
+    monkeypatch.setattr(module, formula, lambda n: true(n) - SHADE)
     with pytest.raises(Counterexample):
         prove(claim)
     assert verify(claim)[claim].verdict == "refuted"

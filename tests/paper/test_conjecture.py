@@ -15,8 +15,8 @@ from facreloc.algorithms import bounds
 from facreloc.paper import challenge
 from facreloc.paper.claims import conjecture as claim
 from facreloc.paper.claims.zoo import ZOO, anchored, stepwise
-from facreloc.paper.evidence import Counterexample, Undecided
-from facreloc.paper.search import adversary
+from facreloc.workshop.evidence import Counterexample, Undecided
+from facreloc.workshop.search import adversary
 from tests.paper.witnesses import check, theorem_4
 
 TINY = Fraction(1, 10**12)

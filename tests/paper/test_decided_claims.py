@@ -16,8 +16,8 @@ from facreloc import (
 )
 from facreloc.cli import main
 from facreloc.paper.claims import beyond, cases, coins, strategic
-from facreloc.paper.evidence import Counterexample
 from facreloc.paper.proofs import weights
+from facreloc.workshop.evidence import Counterexample
 
 
 def taking_turns(pattern):

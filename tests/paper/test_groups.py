@@ -7,7 +7,7 @@ import pytest
 from facreloc import middle_agent
 from facreloc.paper import coalition_exists, examples, middle_agent_bound, verify
 from facreloc.paper.claims import groups
-from facreloc.paper.evidence import Counterexample, Undecided
+from facreloc.workshop.evidence import Counterexample, Undecided
 from tests.paper.witnesses import least_cost, rows_of
 
 SHADE = Fraction(1, 10**6)

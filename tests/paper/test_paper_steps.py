@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.model.median import between, clamp, greatest, least
 from facreloc.paper import blocks, brute_force, stages
-from facreloc.paper.evidence import Counterexample
 from facreloc.paper.proofs.step import Step
+from facreloc.workshop.evidence import Counterexample
 from tests.strategies import SPOTS, basic, general
 
 HALF = Fraction(1, 2)

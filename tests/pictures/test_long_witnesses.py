@@ -7,8 +7,8 @@ import pytest
 from facreloc import Instance, middle_agent
 from facreloc.paper import Lie, Peek, WorstCase, challenge, examples
 from facreloc.paper.claims.zoo import anchored
-from facreloc.paper.search.witnesses import lie_told
 from facreloc.pictures.display import views
+from facreloc.workshop.search.witnesses import lie_told
 
 
 def tires(instance):

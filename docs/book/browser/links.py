@@ -12,13 +12,13 @@ from types import GenericAlias
 from typing import Any, get_args, get_origin, get_type_hints
 
 from facreloc import text as words
-from facreloc.algorithms.record import record_of
 from facreloc.boards.logic.base import Logic
 from facreloc.boards.logic.state import State
 from facreloc.boards.logic.typed import LONGEST, number
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.numbers import plain
 from facreloc.scenes.scene import Axis, drawable
+from facreloc.workshop.record import record_of
 
 VERSION, END = "v1", "end"
 MOST_CELLS = 200

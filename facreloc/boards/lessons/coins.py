@@ -4,19 +4,19 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from facreloc.algorithms.bounds import two_coins_bound
-from facreloc.algorithms.lottery import lottery
-from facreloc.algorithms.mechanisms import alternating
-from facreloc.algorithms.optimal import optimal
+from facreloc.beyond.bounds import two_coins_bound
+from facreloc.beyond.coins import alternating
 from facreloc.boards.lessons.lesson import TUNING, lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import Length, minus, times
 from facreloc.scenes.style import Look
 from facreloc.scenes.tracks import Track, tracks_of
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.lottery import lottery
 
 LOOKS = {
     ("odd", "left"): Look("hourglass", "violet", (6, 3)),

@@ -3,17 +3,19 @@
 from typing import Any
 
 from facreloc.algorithms.bounds import middle_agent_bound
-from facreloc.algorithms.optimal import optimal, ratio
 from facreloc.boards.lessons.lesson import ODD, lesson, yours
 from facreloc.boards.logic.game_board import placing
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number, Solution
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import times
 from facreloc.scenes.style import LIE
 from facreloc.scenes.tracks import Track, tracks_of
+from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 
 PULL, ECHO, SPIKE = range(3)  # the adversary's runs of the mechanism

@@ -6,8 +6,9 @@ from typing import Any
 
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Number, Solution
 from facreloc.model.instance import Instance, require_basic
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.scenes.style import YOU
 from facreloc.scenes.tracks import Track
 

@@ -3,7 +3,10 @@
 from facreloc.boards.lessons.lesson import lesson, yours
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number, Solution, centre, clamp
+from facreloc.model.instance import Instance
+from facreloc.model.median import centre, clamp
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import measure
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import minus

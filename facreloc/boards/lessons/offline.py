@@ -6,12 +6,14 @@ from functools import cache
 from typing import Any, Self
 
 from facreloc.algorithms.dynamic_program import dynamic_program
-from facreloc.algorithms.optimal import optimal
 from facreloc.boards.lessons.lesson import ODD, TUNING, lesson, yours
 from facreloc.boards.lessons.medians import first_cost
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number, Solution, centre, clamp, plain
+from facreloc.model.instance import Instance
+from facreloc.model.median import centre, clamp
+from facreloc.model.numbers import Number, plain
+from facreloc.model.solution import Solution
 from facreloc.paper.examples import example_1
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import minus
@@ -19,6 +21,7 @@ from facreloc.scenes.scene import Handle
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import OPTIMUM, START, YOU, Look
 from facreloc.scenes.tracks import Track
+from facreloc.solvers.optimal import optimal
 
 STREET = Instance(5, [[1, 3, 8], [4, 6, 8]])
 ENDINGS = {"Example 1": example_1(), "Example 1 with Stage 3′": example_1(primed=True)}

@@ -5,13 +5,13 @@ from functools import partial
 from itertools import chain
 
 from facreloc.algorithms.mechanisms import mechanism_a
-from facreloc.algorithms.optimal import optimal
 from facreloc.boards.lessons.lesson import ODD, TUNING, lesson
 from facreloc.boards.logic.edits import PRESETS
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number
+from facreloc.model.instance import Instance
 from facreloc.model.median import centre, midpoint
+from facreloc.model.numbers import Number
 from facreloc.paper.stages import blocks, stages
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
@@ -19,6 +19,7 @@ from facreloc.scenes.lengths import Length, minus, size, times
 from facreloc.scenes.stage_types import typed_stage
 from facreloc.scenes.style import MIDPOINT
 from facreloc.scenes.tracks import tracks_of
+from facreloc.solvers.optimal import optimal
 from facreloc.text import written
 
 STREET = Instance(0, [[0, 6, 8], [2, 4, 8], [0, 0, 7], [1, 5, 6]])

@@ -2,12 +2,14 @@
 
 from itertools import accumulate, pairwise
 
-from facreloc.algorithms.optimal import optimal
 from facreloc.beyond.weighted import weighted_mechanism_a, weighted_median
 from facreloc.boards.lessons.lesson import lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Interval, Number, Solution, centre, clamp, plain, spots_of
+from facreloc.model.instance import Instance, spots_of
+from facreloc.model.median import Interval, centre, clamp
+from facreloc.model.numbers import Number, plain
+from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import Length, times
@@ -15,6 +17,7 @@ from facreloc.scenes.scene import Label, Line, short
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import YOU
 from facreloc.scenes.tracks import tracks_of
+from facreloc.solvers.optimal import optimal
 from facreloc.text import written_ratio
 
 STREET = Instance(1, [[2, 6, 8], [0, 4, 8], [3, 7, 8]])

@@ -6,11 +6,13 @@ from itertools import chain
 
 from facreloc.algorithms.bounds import middle_agent_bound
 from facreloc.algorithms.mechanisms import middle_agent
-from facreloc.algorithms.optimal import optimal
 from facreloc.boards.lessons.lesson import EVEN, ODD, TUNING, lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number, Solution, centre
+from facreloc.model.instance import Instance
+from facreloc.model.median import centre
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.paper import examples
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
@@ -18,6 +20,7 @@ from facreloc.scenes.lengths import Length, minus, size, times
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import LIE, OPTIMUM, Look
 from facreloc.scenes.tracks import Track, tracks_of
+from facreloc.solvers.optimal import optimal
 
 EXTRA = Look("diamond", "soft")
 

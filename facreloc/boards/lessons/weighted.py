@@ -4,8 +4,9 @@ from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.boards.lessons.lesson import lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model import Instance, Number, Solution, spots_of
-from facreloc.paper.oracle import brute_force
+from facreloc.model.instance import Instance, spots_of
+from facreloc.model.numbers import Number
+from facreloc.model.solution import Solution
 from facreloc.scenes.bars import Side
 from facreloc.scenes.lengths import Length
 from facreloc.scenes.scene import Handle, Marker
@@ -13,6 +14,7 @@ from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import START, YOU, Look
 from facreloc.scenes.tracks import Track, tracks_of
 from facreloc.text import raised, written
+from facreloc.workshop.oracle import brute_force
 
 CANDIDATE = Look("diamond", "ink")
 

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, TypeVar
 
-from facreloc.algorithms.running import Mechanism
 from facreloc.boards.logic.controls import Control, button
 from facreloc.boards.logic.history import History
 from facreloc.boards.logic.state import State, View
 from facreloc.boards.logic.typed import as_python, read
-from facreloc.model import Instance, clamp
+from facreloc.model.instance import Instance
+from facreloc.model.median import clamp
 from facreloc.scenes.page import Page
 from facreloc.scenes.scene import PANEL, Marker, as_data, drawable
 from facreloc.scenes.style import COLOURS, OUTLINES
+from facreloc.workshop.record import Mechanism
 
 S = TypeVar("S", bound=State)
 

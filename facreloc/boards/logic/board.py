@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from facreloc.algorithms.optimal import THE_THREE, optimal
-from facreloc.algorithms.running import Mechanism
 from facreloc.boards.logic.controls import Control, box
 from facreloc.boards.logic.state import State, View
 from facreloc.boards.logic.tunable import Tunable
-from facreloc.model import Instance
+from facreloc.catalogue import THE_THREE
+from facreloc.model.instance import Instance
 from facreloc.paper.stages import stages
 from facreloc.scenes.accounts import cost_table, gauges, itemise
 from facreloc.scenes.tracks import title_of, tracks_of
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.record import Mechanism
 
 
 @dataclass(frozen=True)

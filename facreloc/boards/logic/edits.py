@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model import Instance, Number
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
 from facreloc.paper import examples
 from facreloc.scenes.scene import Axis
 

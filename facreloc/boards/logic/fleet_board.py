@@ -5,18 +5,18 @@ from dataclasses import replace
 from functools import partial
 
 from facreloc.algorithms.dynamic_program import dynamic_program
-from facreloc.algorithms.optimal import optimal
 from facreloc.boards.logic.controls import Control, button
 from facreloc.boards.logic.edits import with_more
 from facreloc.boards.logic.state import MOST_FACILITIES, State, View
 from facreloc.boards.logic.tunable import Tunable
 from facreloc.boards.logic.weights import weight_controls
-from facreloc.model import Instance, spots_of
-from facreloc.paper.oracle import shortest_path
+from facreloc.model.instance import Instance, spots_of
 from facreloc.scenes.accounts import itemise
 from facreloc.scenes.bars import Side
 from facreloc.scenes.tracks import known_track
+from facreloc.solvers.optimal import optimal
 from facreloc.text import written
+from facreloc.workshop.oracle import shortest_path
 
 QUICK = 2_000_000  # steps of the dynamic program that a drag can afford
 UNCHECKED = "This instance is too large to check Theorem 2's program as you drag."

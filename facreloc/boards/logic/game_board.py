@@ -4,18 +4,18 @@ from dataclasses import replace
 from typing import Any
 
 from facreloc.algorithms.bounds import mechanism_a_bound
-from facreloc.algorithms.optimal import optimal, ratio
 from facreloc.boards.logic.base import Logic
 from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import MOST_AGENTS, View
-from facreloc.model import Solution
 from facreloc.model.instance import Instance, require_basic
 from facreloc.model.numbers import Number, require_count
+from facreloc.model.solution import Solution
 from facreloc.paper.examples import example_2
 from facreloc.scenes.accounts import cost_table, gauges, itemise
 from facreloc.scenes.style import YOU
 from facreloc.scenes.tracks import Track, tracks_of
+from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 
 TITLE = "You are an online mechanism: you see one stage at a time"

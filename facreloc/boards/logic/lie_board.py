@@ -6,20 +6,22 @@ from typing import Self
 
 import numpy as np
 
-from facreloc.algorithms.optimal import THE_THREE
-from facreloc.algorithms.running import Mechanism, require_repeatable, run
 from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.state import State, View
 from facreloc.boards.logic.tunable import Tunable
-from facreloc.model import Instance, Number, spots_of
-from facreloc.paper.search.lies import find_lie_in
-from facreloc.paper.search.witnesses import Lie, lie_told
+from facreloc.catalogue import THE_THREE
+from facreloc.model.instance import Instance, spots_of
+from facreloc.model.numbers import Number
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.diagram import OnScreen
 from facreloc.scenes.scene import Handle
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.tracks import Track, look_of, title_of
 from facreloc.scenes.witnesses import lie_diagram, lie_rows
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import require_repeatable, run
+from facreloc.workshop.search.lies import find_lie_in
+from facreloc.workshop.search.witnesses import Lie, lie_told
 
 
 @dataclass(frozen=True)

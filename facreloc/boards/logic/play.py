@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from facreloc.boards.logic.state import State
-from facreloc.model import Number, clamp, plain
+from facreloc.model.median import clamp
+from facreloc.model.numbers import Number, plain
 from facreloc.scenes.scene import Handle
 
 

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from facreloc.boards.lessons import LESSONS
+from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.boards.logic.controls import Control, button
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.boards.logic.tunable import Tunable
 from facreloc.boards.logic.weights import weight_controls
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 
 
 class ProofBoardLogic(Tunable[Play]):

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, NamedTuple, Self
 
 from facreloc.boards.logic.edits import PRESETS
-from facreloc.model import Number
 from facreloc.model.instance import Instance, require_instance, spots_of
+from facreloc.model.numbers import Number
 from facreloc.scenes.diagram import Captions, Diagram, OnScreen
 from facreloc.scenes.scene import Axis, Handle, Scene
 from facreloc.scenes.sheet import Sheet

@@ -9,8 +9,8 @@ from facreloc.boards.logic import edits
 from facreloc.boards.logic.base import Logic, S
 from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.state import MOST_AGENTS, MOST_STAGES
-from facreloc.model import Instance
-from facreloc.paper.simulate import random_instance
+from facreloc.model.instance import Instance
+from facreloc.workshop.instances import random_instance
 
 COMMON = ("presets", "agents", "stages", "random")
 OWN = "your own instance"

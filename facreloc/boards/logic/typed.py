@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 from typing import Any
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 
 LONGEST = 20_000  # characters
 HINT = "Give Instance(start=…, locations=[[…], …]), or numbers alone, with a row for each stage"

@@ -12,7 +12,7 @@ from IPython.core.getipython import get_ipython
 
 from facreloc.boards.logic.base import Logic
 from facreloc.boards.logic.controls import Control
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.pictures.painting import Painting
 
 STILL = "A still picture of a live board. To wake it, choose Run ▸ Run All Cells in JupyterLab."

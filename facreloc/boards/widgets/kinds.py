@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from facreloc.algorithms.running import Mechanism
 from facreloc.boards.logic.board import BoardLogic
 from facreloc.boards.logic.fleet_board import FleetBoardLogic
 from facreloc.boards.logic.game_board import GameBoardLogic
 from facreloc.boards.logic.lie_board import LieBoardLogic
 from facreloc.boards.logic.proof_board import ProofBoardLogic
 from facreloc.boards.widgets.host import BoardWidget
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
+from facreloc.workshop.record import Mechanism
 
 
 class Board(BoardWidget):

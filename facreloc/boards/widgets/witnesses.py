@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.record import Mechanism
 from facreloc.boards.widgets.kinds import Board, LieBoard
-from facreloc.paper.search.witnesses import Lie, Peek
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.search.witnesses import Lie, Peek
 
 
 def opened(witness: Any, mechanism: Mechanism) -> Board | LieBoard:

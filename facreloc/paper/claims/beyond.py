@@ -4,12 +4,12 @@ from fractions import Fraction
 from itertools import combinations_with_replacement, pairwise
 from typing import Any
 
-from facreloc.algorithms.record import Mechanism
 from facreloc.beyond import weighted
-from facreloc.model import Instance, spots_of
+from facreloc.model.instance import Instance, spots_of
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, decided, for_all, least_cost, proved
 from facreloc.paper.proofs.weights import leaning
+from facreloc.workshop.record import Mechanism
 
 SIZES = Fraction(1, 4), 1, 2, 5
 WEIGHTS = [each for n in (1, 2, 3) for each in combinations_with_replacement(SIZES, n)]

@@ -6,15 +6,15 @@ from functools import cache
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
-from facreloc.algorithms.record import Mechanism
-from facreloc.model import Instance
-from facreloc.paper.deciding.verdict import Verdict, decide
-from facreloc.paper.evidence import Counterexample, Undecided
-from facreloc.paper.oracle import brute_force, shortest_path
+from facreloc.model.instance import Instance
 from facreloc.paper.proofs.theorems import prove
-from facreloc.paper.search.witnesses import Lie
-from facreloc.paper.simulate import every_instance
 from facreloc.text import raised, written
+from facreloc.workshop.deciding.verdict import Verdict, decide
+from facreloc.workshop.evidence import Counterexample, Undecided
+from facreloc.workshop.instances import every_instance
+from facreloc.workshop.oracle import brute_force, shortest_path
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.search.witnesses import Lie
 
 Each = TypeVar("Each")
 ANY, ODD, EVEN = (1, 2, 3, 4, 5, 6, 7), (1, 3, 5, 7), (2, 4, 6)

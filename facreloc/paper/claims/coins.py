@@ -4,17 +4,18 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from facreloc.algorithms.bounds import fair_coin_bound, two_coins_bound
-from facreloc.algorithms.lottery import lottery
-from facreloc.algorithms.mechanisms import alternating, middle_agent
-from facreloc.algorithms.record import Mechanism
-from facreloc.beyond.coins import follow_twice, follow_twice_bound
-from facreloc.model import Instance, centre
+from facreloc.algorithms.mechanisms import middle_agent
+from facreloc.beyond.bounds import fair_coin_bound, follow_twice_bound, two_coins_bound
+from facreloc.beyond.coins import alternating, follow_twice
+from facreloc.model.instance import Instance
+from facreloc.model.median import centre
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, decided, for_all, least_cost, on_instances, proved
 from facreloc.paper.proofs.coins import mix_follow_twice, rest
 from facreloc.paper.proofs.one_stage import TIES, middle
+from facreloc.workshop.lottery import lottery
+from facreloc.workshop.record import Mechanism
 
 ONE_COIN = lottery(partial(middle_agent, tie=tie) for tie in TIES)
 TWO_COINS = lottery(partial(alternating, follow=f, tie=t) for t in TIES for f in ("odd", "even"))

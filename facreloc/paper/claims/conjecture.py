@@ -10,15 +10,16 @@ from typing import Any
 
 from facreloc.algorithms import bounds
 from facreloc.algorithms.dynamic_program import dynamic_program
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Solution
+from facreloc.model.solution import Solution
 from facreloc.paper.claims.cases import Evidence
 from facreloc.paper.claims.zoo import ZOO
-from facreloc.paper.evidence import Undecided
 from facreloc.paper.proofs.step import Step
-from facreloc.paper.search import adversary
-from facreloc.paper.search.adversary import Defeat, challenge
-from facreloc.paper.search.witnesses import Lie, Peek, WorstCase
+from facreloc.workshop.evidence import Undecided
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
+from facreloc.workshop.search import adversary
+from facreloc.workshop.search.adversary import Defeat, challenge
+from facreloc.workshop.search.witnesses import Lie, Peek, WorstCase
 
 SIZES = range(1, 7)
 CLOSENESS = 0.95

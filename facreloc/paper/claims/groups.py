@@ -10,18 +10,20 @@ from typing import Any
 
 from facreloc.algorithms.bounds import middle_agent_bound
 from facreloc.algorithms.mechanisms import middle_agent
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance, Number
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
 from facreloc.paper import examples
 from facreloc.paper.claims.cases import Evidence, described, for_all, least_cost
 from facreloc.paper.claims.offline import path_cost
-from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs.coalition import coalition_exists
 from facreloc.paper.proofs.one_stage import TIES
 from facreloc.paper.proofs.step import Step
 from facreloc.paper.proofs.symbols import reals, satisfy
-from facreloc.paper.search.witnesses import Lie, lie_told
 from facreloc.text import written
+from facreloc.workshop.evidence import Counterexample, Undecided
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
+from facreloc.workshop.search.witnesses import Lie, lie_told
 
 BOUND = Fraction(13, 12)
 

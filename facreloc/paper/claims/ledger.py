@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from facreloc.paper.claims.catalogue import CLAIMS, Claim
 from facreloc.paper.claims.finding import Finding
 from facreloc.paper.claims.report import as_html, as_text
-from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.solvers.progress import progress_bar
+from facreloc.workshop.evidence import Counterexample, Undecided
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,10 +5,9 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance, Solution
+from facreloc.model.instance import Instance
 from facreloc.model.median import clamp, median_interval
+from facreloc.model.solution import Solution
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import (
@@ -20,11 +19,14 @@ from facreloc.paper.claims.cases import (
     on_instances,
     proved,
 )
-from facreloc.paper.evidence import Counterexample
-from facreloc.paper.oracle import optimal_paths
 from facreloc.paper.proofs.step import Step
-from facreloc.paper.simulate import every_instance
+from facreloc.solvers.optimal import optimal
 from facreloc.text import written
+from facreloc.workshop.evidence import Counterexample
+from facreloc.workshop.instances import every_instance
+from facreloc.workshop.oracle import optimal_paths
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
 
 
 def median() -> Evidence:

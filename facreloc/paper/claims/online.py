@@ -8,17 +8,18 @@ from typing import Any
 from facreloc.algorithms.bounds import mechanism_a_bound
 from facreloc.algorithms.mechanisms import mechanism_a
 from facreloc.algorithms.online import OnlineA
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.median import greatest
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, expect, least_cost, on_instances, proved
 from facreloc.paper.claims.offline import path_cost
-from facreloc.paper.evidence import Undecided
 from facreloc.paper.proofs.step import Step
 from facreloc.paper.proofs.theorems import prove
 from facreloc.paper.stages import Stage, blocks, stages
+from facreloc.workshop.evidence import Undecided
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
 
 _stages = cache(stages)
 

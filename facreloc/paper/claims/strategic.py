@@ -8,9 +8,7 @@ from typing import Any
 
 from facreloc.algorithms.bounds import middle_agent_bound
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import (
@@ -23,8 +21,11 @@ from facreloc.paper.claims.cases import (
     proved,
 )
 from facreloc.paper.claims.online import within
-from facreloc.paper.evidence import Counterexample, Undecided
-from facreloc.paper.search.witnesses import Lie, lie_told
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.evidence import Counterexample, Undecided
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
+from facreloc.workshop.search.witnesses import Lie, lie_told
 
 right_middle_agent = partial(middle_agent, tie="right")
 

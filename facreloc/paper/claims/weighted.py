@@ -8,11 +8,13 @@ from math import comb
 from random import Random
 
 from facreloc.algorithms.dynamic_program import dynamic_program
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance, Solution
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
 from facreloc.paper.claims.cases import Evidence, described, expect, for_all, least_cost
-from facreloc.paper.oracle import brute_force
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.oracle import brute_force
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
 
 WEIGHTS = (0, Fraction(1, 2), 1, 3)
 

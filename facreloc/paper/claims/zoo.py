@@ -4,12 +4,14 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 
-from facreloc.algorithms.mechanisms import alternating, mechanism_a, middle_agent
-from facreloc.algorithms.optimal import optimal
-from facreloc.algorithms.running import Mechanism
-from facreloc.algorithms.stepwise import Rule
-from facreloc.model import Instance, Number
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.beyond.coins import alternating
+from facreloc.model.instance import Instance
 from facreloc.model.median import clamp, median_interval, supermedian
+from facreloc.model.numbers import Number
+from facreloc.solvers.optimal import optimal
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.stepwise import Rule
 
 
 def stepwise(move: Callable[[Sequence[Number], Number], Number]) -> Mechanism:

@@ -4,12 +4,12 @@ from typing import Any
 
 from facreloc.algorithms import rules
 from facreloc.algorithms.mechanisms import middle_agent
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.median import Centre, between, clamp
 from facreloc.model.numbers import require_count
-from facreloc.paper.evidence import Undecided
 from facreloc.paper.proofs.symbols import reals, satisfy
-from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
+from facreloc.workshop.evidence import Undecided
+from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
 
 def coalition_exists(n: int, T: int) -> Lie | NotFound:

@@ -3,8 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
-from facreloc.algorithms import bounds, rules
-from facreloc.model import Centre, clamp
+from facreloc.algorithms import bounds as paper_bounds
+from facreloc.algorithms import rules
+from facreloc.beyond import bounds, turns
+from facreloc.model.median import Centre, clamp
 from facreloc.paper.proofs import one_stage as one
 from facreloc.paper.proofs.one_stage import EVEN, LONE, ODD, TIES, Body, Case
 from facreloc.paper.proofs.step import Step
@@ -14,7 +16,7 @@ HALF = Fraction(1, 2)
 
 
 def rest(stage: Centre, y: Any, z: Any = None) -> Any:
-    return clamp(y, rules.resting_rule(stage))
+    return clamp(y, turns.resting_rule(stage))
 
 
 def fair_coin_within_length() -> Step:
@@ -125,7 +127,7 @@ def mix_odd() -> Step:
 def mix_follow_twice() -> Step:
     def body(n: Any, extra: Any, R: Any, length: Any) -> Body:
         known = [n >= 3, extra <= (R + length) / 4, extra <= length / 2]
-        return known, extra <= (bounds.theorem_3(n) - 1) * (R + (n - 1) / 2 * length)
+        return known, extra <= (paper_bounds.theorem_3(n) - 1) * (R + (n - 1) / 2 * length)
 
     return Step("odd n ≥ 3", "The two bounds on the extra cost mix to $C(ỹ)/(n+1)$", body)
 

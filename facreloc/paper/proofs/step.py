@@ -5,10 +5,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from facreloc.paper.evidence import Counterexample, Undecided
 from facreloc.paper.proofs.notation import as_text
 from facreloc.paper.proofs.symbols import reals, satisfy
 from facreloc.text import written
+from facreloc.workshop.evidence import Counterexample, Undecided
 
 
 class Step(NamedTuple):

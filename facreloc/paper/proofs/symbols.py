@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import z3
 
-from facreloc.model import Number, plain
-from facreloc.paper.evidence import Undecided
+from facreloc.model.numbers import Number, plain
+from facreloc.workshop.evidence import Undecided
 
 TIMEOUT_MS = 120_000
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model import Array
+from facreloc.model.numbers import Array
 from facreloc.tables import sizes
 from facreloc.tables.grid import Grid, Ranked, grid_of, text_of
 

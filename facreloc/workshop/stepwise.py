@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from facreloc.algorithms.record import record_of, with_options
-from facreloc.model import Interval, Solution, clamp
 from facreloc.model.instance import Instance, require_one_facility
+from facreloc.model.median import Interval, clamp
 from facreloc.model.numbers import Number, meant, plain, whole
+from facreloc.model.solution import Solution
+from facreloc.workshop.record import is_registered, record_of, with_options
 
 
 class SeenStage(NamedTuple):
@@ -81,7 +82,7 @@ class Rule:
                 "y, the stage and the memory" if own else "y and the stage, unless given memory="
             )
             raise ValueError(f"a rule's step is a function of {wanted}; got {step!r}") from None
-        if hasattr(step, "_record"):
+        if is_registered(step):
             raise ValueError(f"{record_of(step).name} is a mechanism already, and needs no Rule")
         self._step, self._memory = step, memory
         self.__name__ = name or with_options(record_of(step).name, **own)

@@ -9,7 +9,7 @@ from hypothesis import given
 
 from facreloc import Instance, Solution
 from facreloc.paper import brute_force, optimal_paths
-from facreloc.paper.oracle import shortest_path
+from facreloc.workshop.oracle import shortest_path
 from tests.strategies import basic, general
 
 

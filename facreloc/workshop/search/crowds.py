@@ -3,7 +3,7 @@
 from random import Random
 from typing import Any, NamedTuple
 
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, checked, plain, require_count
 from facreloc.text import written
 

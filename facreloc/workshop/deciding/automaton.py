@@ -5,9 +5,10 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from facreloc.algorithms.stepwise import Rule, SeenStage, stages_of
-from facreloc.model import Instance, Number
-from facreloc.paper.deciding.sealed import Sealed, Uncovered, frozen, side_of, thawed
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.workshop.deciding.sealed import Sealed, Uncovered, frozen, side_of, thawed
+from facreloc.workshop.stepwise import Rule, SeenStage, stages_of
 
 MOST_KINDS, MOST_STATES, MOST_MOVES = 1000, 1000, 100_000
 

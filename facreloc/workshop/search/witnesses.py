@@ -7,12 +7,14 @@ from decimal import Context
 from fractions import Fraction
 from typing import Any
 
-from facreloc.algorithms.running import Mechanism, run
-from facreloc.model import Instance, Solution
 from facreloc.model.display import Shown
-from facreloc.model.mixture import Mixture, costed_on
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, below, plain
+from facreloc.model.solution import Solution
 from facreloc.text import written
+from facreloc.workshop.mixture import Mixture, costed_on
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
 
 MOST_NUMBERS, MOST_LIARS = 40, 4  # in a repr
 

@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
-from facreloc.model import Instance, Number
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
 
 Mechanism: TypeAlias = Callable[[Instance], Any]  # returns a Solution or a bare path
-Function = TypeVar("Function")
 
 
 @dataclass(frozen=True)
 class Record:
-    """The package's own mechanisms carry theirs, and ``record_of`` makes one for any other."""
+    """``catalogue.py`` has the package's own, and ``record_of`` makes one for any other."""
 
     function: Any
     name: str
@@ -24,15 +24,20 @@ class Record:
     rule: Callable[..., Any] | None = None  # the same mechanism as a Rule, from its options
 
     def bound_on(self, instance: Instance) -> Number | None:
-        return self.bound and self.bound(instance.stage_weights[0] if self.weighs else instance.n)
+        if self.bound is None:
+            return None
+        return self.bound(instance.stage_weights[0] if self.weighs else instance.n)
 
 
-def recorded(name: str, **known: Any) -> Callable[[Function], Function]:
-    def attach(function: Any) -> Any:
-        function._record = Record(function, name, **known)
-        return function
+_RECORDS: dict[int, Record] = {}  # by identity, since a reader's mechanism may have no hash
 
-    return attach
+
+def register(mechanism: Callable[..., Any], name: str, **known: Any) -> None:
+    _RECORDS[id(mechanism)] = Record(mechanism, name, **known)
+
+
+def is_registered(mechanism: Any) -> bool:
+    return id(mechanism) in _RECORDS
 
 
 def record_of(mechanism: Any) -> Record:
@@ -43,15 +48,14 @@ def record_of(mechanism: Any) -> Record:
     """
     if not callable(mechanism):
         raise ValueError(f"a mechanism is a function from an Instance to a path, not {mechanism!r}")
-    own = getattr(mechanism, "_record", None)
-    if isinstance(own, Record) and own.function is mechanism:  # and so not copied by ``wraps``
-        return own
+    if is_registered(mechanism):
+        return _RECORDS[id(mechanism)]
     if isinstance(mechanism, partial):
         base, options = record_of(mechanism.func), mechanism.keywords
         name = with_options(base.name, **options)
         if mechanism.args:
             return Record(mechanism, name)
-        rule = base.rule and partial(base.rule, **options)
+        rule = partial(base.rule, **options) if base.rule else None
         return replace(base, function=mechanism, name=name, rule=rule)
     name = getattr(mechanism, "__name__", type(mechanism).__name__)
     return Record(mechanism, "the mechanism" if name.startswith("<") else name)

@@ -8,15 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.algorithms.running import Mechanism, require_repeatable, run
-from facreloc.model import Solution
 from facreloc.model.instance import Instance, require_instance, spots_of
 from facreloc.model.median import midpoint
-from facreloc.model.mixture import outcomes_of
 from facreloc.model.numbers import checked, require_count
-from facreloc.paper.search.crowds import Crowd
-from facreloc.paper.search.witnesses import Lie, NotFound, lie_told
+from facreloc.model.solution import Solution
 from facreloc.text import written
+from facreloc.workshop.mixture import outcomes_of
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import require_repeatable, run
+from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
 POOL = 512  # the most reports that are compared with each other
 # (T, top location)

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
-from facreloc.model import Number
-from facreloc.paper.deciding.automaton import Automaton, Kind
+from facreloc.model.numbers import Number
+from facreloc.workshop.deciding.automaton import Automaton, Kind
 
 MOST_STEPS = 2_000_000
 

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from itertools import cycle, islice, product
 from typing import Any, NamedTuple
 
-from facreloc.algorithms.optimal import optimal, ratio
-from facreloc.algorithms.running import Mechanism, require_repeatable, run
-from facreloc.model import Instance, Solution
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, below, require_count
-from facreloc.paper.search.crowds import Crowd
-from facreloc.paper.search.witnesses import WorstCase
-from facreloc.paper.simulate import every_instance, random_instance
+from facreloc.model.solution import Solution
+from facreloc.solvers.optimal import optimal, ratio
+from facreloc.workshop.instances import every_instance, random_instance
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import require_repeatable, run
+from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.witnesses import WorstCase
 
 SIZE = 8
 

@@ -10,14 +10,15 @@ from itertools import product
 from random import Random
 from typing import Any
 
-from facreloc.algorithms.record import Mechanism
-from facreloc.algorithms.running import run
-from facreloc.model import Instance, Number
-from facreloc.model.mixture import outcomes_of
-from facreloc.paper.deciding.automaton import Automaton
-from facreloc.paper.deciding.sealed import Uncovered
-from facreloc.paper.evidence import Undecided
-from facreloc.paper.oracle import shortest_path
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.workshop.deciding.automaton import Automaton
+from facreloc.workshop.deciding.sealed import Uncovered
+from facreloc.workshop.evidence import Undecided
+from facreloc.workshop.mixture import outcomes_of
+from facreloc.workshop.oracle import shortest_path
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import run
 
 
 def confirm(holds: Any, what: str) -> None:

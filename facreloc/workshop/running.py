@@ -4,9 +4,10 @@ import warnings
 from collections.abc import Iterator
 from itertools import islice
 
-from facreloc.algorithms.record import Mechanism, record_of
-from facreloc.model import Instance, Solution
-from facreloc.model.mixture import costed_on
+from facreloc.model.instance import Instance
+from facreloc.model.solution import Solution
+from facreloc.workshop.mixture import costed_on
+from facreloc.workshop.record import Mechanism, record_of
 
 
 def run(mechanism: Mechanism, instance: Instance) -> Solution:

@@ -14,13 +14,14 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from facreloc.algorithms.bounds import middle_agent_bound
-from facreloc.algorithms.optimal import optimal, ratio
-from facreloc.algorithms.record import Mechanism, record_of
-from facreloc.algorithms.running import require_repeatable, run
-from facreloc.model import Instance, Solution
-from facreloc.model.mixture import Mixture
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import NOISE, Number, checked, is_exact, plain, require_count
-from facreloc.paper.search.witnesses import Lie, Peek, WorstCase
+from facreloc.model.solution import Solution
+from facreloc.solvers.optimal import optimal, ratio
+from facreloc.workshop.mixture import Mixture
+from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.running import require_repeatable, run
+from facreloc.workshop.search.witnesses import Lie, Peek, WorstCase
 
 Defeat: TypeAlias = Peek | Lie | WorstCase
 Path: TypeAlias = tuple[Number, ...]

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from facreloc.algorithms.record import Mechanism, record_of
-from facreloc.algorithms.running import run
-from facreloc.model import Instance
-from facreloc.model.mixture import Mixture, outcomes_of
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import checked, meant
+from facreloc.workshop.mixture import Mixture, outcomes_of
+from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.running import run
 
 
 @dataclass(eq=False, repr=False)

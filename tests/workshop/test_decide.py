@@ -31,8 +31,8 @@ from facreloc import (
     weighted_median,
 )
 from facreloc.paper import brute_force, decide, find_lie, weighted_mechanism_a_bound, worst_ratio
-from facreloc.paper.deciding import verdict as deciding
-from facreloc.paper.evidence import Undecided
+from facreloc.workshop.deciding import verdict as deciding
+from facreloc.workshop.evidence import Undecided
 
 LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
 ANCHORED = Rule(lambda y, stage, start: (clamp(start, stage.supermedian), start), lambda y: y)

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from facreloc.algorithms.lottery import Lottery, draws_of
-from facreloc.algorithms.optimal import optimal, ratio
-from facreloc.algorithms.record import Mechanism, record_of
-from facreloc.algorithms.running import run
-from facreloc.algorithms.stepwise import Rule
-from facreloc.model import Instance
+from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, meant
-from facreloc.paper.deciding import checks
-from facreloc.paper.deciding.automaton import Automaton, kinds_of, of_rule, together
-from facreloc.paper.deciding.sealed import SEARCHES, Uncovered
-from facreloc.paper.deciding.walks import Walk, Worst, costs, lying_walk, quotient, worst_walk
-from facreloc.paper.search.crowds import Crowd
-from facreloc.paper.search.witnesses import Lie, NotFound, Witness, WorstCase, lie_told, named
+from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
+from facreloc.workshop.deciding import checks
+from facreloc.workshop.deciding.automaton import Automaton, kinds_of, of_rule, together
+from facreloc.workshop.deciding.sealed import SEARCHES, Uncovered
+from facreloc.workshop.deciding.walks import Walk, Worst, costs, lying_walk, quotient, worst_walk
+from facreloc.workshop.lottery import Lottery, draws_of
+from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.running import run
+from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.witnesses import Lie, NotFound, Witness, WorstCase, lie_told, named
+from facreloc.workshop.stepwise import Rule
 
 
 @dataclass(frozen=True, repr=False)

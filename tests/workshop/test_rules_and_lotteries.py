@@ -22,9 +22,9 @@ from facreloc import (
     optimal,
     supermedian,
 )
-from facreloc.algorithms.record import record_of
 from facreloc.paper import challenge, find_lie, find_peek, ratio, simulate, worst_ratio
 from facreloc.scenes.tracks import cost_rows, tracks_of
+from facreloc.workshop.record import record_of
 
 STREET = Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]])
 

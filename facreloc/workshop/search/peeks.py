@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.algorithms.running import Mechanism, require_repeatable, run
-from facreloc.model.mixture import outcomes_of
 from facreloc.model.numbers import below, require_count
-from facreloc.paper.search.crowds import Crowd
-from facreloc.paper.search.witnesses import NotFound, Peek
-from facreloc.paper.simulate import random_instance
+from facreloc.workshop.instances import random_instance
+from facreloc.workshop.mixture import outcomes_of
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.running import require_repeatable, run
+from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.witnesses import NotFound, Peek
 
 SIZE, LONGEST = 8, 5
 

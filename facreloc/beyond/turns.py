@@ -1,0 +1,48 @@
+"""Mechanisms that follow the middle agent in some stages, and rest in the others.
+
+Their *turns* are a list of stage rules, taken in order again and again. The same list runs as a
+scan, which is fast, and as a ``Rule``, which can be decided.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from facreloc.algorithms import rules, scan
+from facreloc.algorithms.mechanisms import require_tie
+from facreloc.model.instance import Instance
+from facreloc.model.median import Centre, Interval, centres, clamp
+from facreloc.model.solution import Solution
+from facreloc.workshop.paper_rules import centre_of
+from facreloc.workshop.stepwise import Rule, SeenStage
+
+Turn: TypeAlias = Callable[[Centre], Interval]
+
+
+def following(tie: rules.Tie) -> Turn:
+    require_tie(tie)
+    return partial(rules.middle_agent_rule, tie=tie)
+
+
+def resting_rule(stage: Centre) -> Interval:
+    """Move only as far as the supermedian."""
+    return stage.a, stage.b
+
+
+def in_turn(instance: Instance, turns: list[Turn]) -> Solution:
+    stages = centres(instance.locations)
+    low, high = np.empty_like(stages.a), np.empty_like(stages.a)
+    for t, rule in enumerate(turns):
+        its_stages = slice(t, None, len(turns))
+        its_low, its_high = rule(stages)
+        low[its_stages], high[its_stages] = its_low[its_stages], its_high[its_stages]
+    return Solution(instance, scan.follow(instance.starts[0], (low, high)))
+
+
+def as_rule(turns: list[Turn]) -> Rule:
+    def step(y: Any, stage: SeenStage, t: int) -> tuple[Any, int]:
+        return clamp(y, turns[t](centre_of(stage))), (t + 1) % len(turns)
+
+    return Rule(step, memory=0)
