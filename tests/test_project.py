@@ -61,6 +61,8 @@ def test_each_name_is_imported_from_where_it_lives():
             if not module.startswith("facreloc") or not name:
                 continue
             source = Path(importlib.util.find_spec(module).origin)
+            if source.with_name(f"{name}.py").exists() and source.name == "__init__.py":
+                continue  # the name is a module of this package
             passed_on = imports(source.read_text(encoding="utf-8"))
             assert name not in [each for _, each in passed_on], (path, module, name)
 

@@ -145,11 +145,14 @@ def test_without_a_working_or_tools_scipy_takes_over(tmp_path, error):
     assert with_broken(tmp_path, error, ["ortools"], "-c", code).stdout == "((1, 9),) True\n"
 
 
-def test_with_neither_library_the_error_says_what_to_install(tmp_path):
-    code = "from facreloc import *; optimal(Instance([0, 9], [[1, 1, 9]]))"
-    last = with_broken(tmp_path, "OSError", ["ortools", "scipy"], "-c", code).stderr.splitlines()[
-        -1
-    ]
-    assert last.startswith("ImportError: several facilities need OR-Tools or SciPy")
-    assert "cannot load" in last
-    assert last.endswith("pip install scipy")
+def test_with_neither_library_theorem_2_solves_what_it_can(tmp_path):
+    code = (
+        "from facreloc import *; "
+        "print(optimal(Instance([0, 9], [[1, 1, 9]])).cost); "
+        "optimal(Instance([0, 1, 2, 3], [range(200)]))"
+    )
+    done = with_broken(tmp_path, "OSError", ["ortools", "scipy"], "-c", code)
+    assert done.stdout == "1\n"
+    assert "too large for Theorem 2's program" in done.stderr.splitlines()[-1]
+    assert "cannot load" in done.stderr
+    assert "pip install scipy" in done.stderr
