@@ -189,6 +189,10 @@ def drawable() -> Iterator[None]:
             yield
     except OverflowError as error:
         raise ValueError("these numbers are too large to draw: use smaller units") from error
+    except ValueError as error:
+        if "int_max_str_digits" not in str(error):  # Python writes no integer over 4,300 digits
+            raise
+        raise ValueError("these numbers have too many digits to draw: round them") from error
 
 
 def as_data(thing: Any) -> Any:

@@ -13,7 +13,7 @@ def view_of(board: Logic[Any], message: dict[str, Any]) -> dict[str, Any]:
     extra = {}
     if "link" in message:
         try:
-            board.commit(links.opened(message["link"], board))
+            links.follow(message["link"], board)
         except Exception as error:  # whatever a link holds, its board must go on
             extra = {"unopened": str(error)}
     return board.answer(message) | {"link": links.written(board.state)} | extra

@@ -17,7 +17,7 @@ from facreloc.boards.logic.state import State
 from facreloc.boards.logic.typed import LONGEST, number
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.numbers import plain
-from facreloc.scenes.scene import Axis, drawable
+from facreloc.scenes.scene import Axis
 from facreloc.workshop.record import record_of
 
 VERSION, END = "v1", "end"
@@ -36,7 +36,8 @@ def written(state: State) -> str:
     return ";".join([VERSION, *(f"{name}={_text(each)}" for name, each in values.items()), END])
 
 
-def opened(link: str, board: Logic[Any]) -> State:
+def follow(link: str, board: Logic[Any]) -> None:
+    """Put the board in the link's state, or say in a ValueError why not."""
     if len(link) > LONGEST:
         raise ValueError(
             f"This link is too long: it has {len(link):,} characters, and a board takes {LONGEST:,}"
@@ -50,11 +51,9 @@ def opened(link: str, board: Logic[Any]) -> State:
         given = {name: value for name, _, value in (each.partition("=") for each in parts[:-1])}
         if len(given) < len(parts) - 1:
             raise ValueError("it says a thing twice")
-        state = _state(given, board)
-        _require_reachable(state, board)
+        board.restore(_state(given, board))
     except ValueError as error:
         raise ValueError(f"This link is damaged, or not for this board: {error}") from None
-    return state
 
 
 def _own_fields(state: State) -> Iterator[tuple[str, Any]]:
@@ -143,19 +142,3 @@ def _value(text: str, kind: Any, board: Logic[Any]) -> Any:
         if _name(mechanism) == text:
             return mechanism
     raise ValueError(f"this board has no mechanism {text[:30]!r}")
-
-
-@drawable()
-def _require_reachable(state: Any, board: Logic[Any]) -> None:
-    """Refuse what is well formed, but no reader could have made."""
-    if state.chosen < 0:
-        raise ValueError("it chooses an agent who is not there")
-    if hasattr(state, "lies"):
-        told = state.reported.locations
-        on_axis = state.axis.low <= told.min() and told.max() <= state.axis.high
-        if not on_axis or state != state.telling(state.reported):
-            raise ValueError("one of its lies is no false report on this board")
-    board._view(state)  # which refuses an instance that is not for this board
-    step = getattr(state, "step", 0)
-    if step < 0 or (step and board._view(replace(state, step=step - 1)).last):
-        raise ValueError(f"there is no step {step}")

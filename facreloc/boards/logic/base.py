@@ -53,6 +53,14 @@ class Logic(Generic[S]):
         self._home, self._error, self._notice = instance, "", ""
         self._axes = {self._epoch: self.state.axis}
 
+    @drawable()
+    def restore(self, state: S) -> None:
+        """Take up a stored state, as a step that can be undone, or refuse it with a ValueError."""
+        state.require_reachable(self._view)
+        self.commit(state)
+        self._error = self._notice = ""
+        self._axes = {self._epoch: state.axis}  # a drag that is under way was not meant for it
+
     def controls(self) -> list[Control]:
         history = self._history
         return [

@@ -1,6 +1,6 @@
 """LieBoard, for Section 6: drag an agent's report away from her true location."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -40,6 +40,13 @@ class Reports(State):
     def telling(self, reported: Instance) -> Self:
         false = np.argwhere(reported.locations != self.instance.locations).tolist()
         return replace(self, lies={(t, i): reported.locations[t, i] for t, i in false})
+
+    def require_reachable(self, view: Callable[[Self], View]) -> None:
+        super().require_reachable(view)
+        told = self.reported.locations
+        on_axis = self.axis.low <= told.min() and told.max() <= self.axis.high
+        if not on_axis or self != self.telling(self.reported):
+            raise ValueError("one of its lies is no false report on this board")
 
     def dragged(self, handle: Handle, x: Number) -> Self:
         if handle.kind == "agent" and not self.drag_truth:

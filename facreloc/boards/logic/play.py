@@ -1,10 +1,10 @@
 """The state of a board on which the reader places things, perhaps step by step."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
-from facreloc.boards.logic.state import State
+from facreloc.boards.logic.state import State, View
 from facreloc.model.median import clamp
 from facreloc.model.numbers import Number, plain
 from facreloc.scenes.scene import Handle
@@ -27,6 +27,12 @@ class Play(State):
         for t in range(self.instance.T):
             path.append(self.at(t, defaults[t] if t < len(defaults) else path[-1]))
         return path[1:]
+
+    def require_reachable(self, view: Callable[[Self], View]) -> None:
+        super().require_reachable(view)
+        # From the first step on, because a view need not make sense of one past the last.
+        if self.step < 0 or any(view(replace(self, step=i)).last for i in range(self.step)):
+            raise ValueError(f"there is no step {str(self.step)[:30]}")
 
     def dragged(self, handle: Handle, x: Number) -> Self:
         if handle.kind in ("agent", "start"):

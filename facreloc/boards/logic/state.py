@@ -1,6 +1,6 @@
 """What a board holds, and what that looks like."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -47,6 +47,11 @@ class State:
 
     def afresh(self, instance: Instance) -> Self:
         return self.of(instance, **self.settings)
+
+    def require_reachable(self, view: Callable[[Self], "View"]) -> None:
+        """Refuse what is well formed, but no reader could have made on a board with this view."""
+        if self.chosen < 0:
+            raise ValueError("it chooses an agent who is not there")
 
     def sheet(
         self,
