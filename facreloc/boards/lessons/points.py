@@ -1,6 +1,6 @@
 """Beyond the paper: an instance as seen from one point θ of the line, and weights."""
 
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from facreloc.beyond.weighted import weighted_mechanism_a, weighted_median
 from facreloc.boards.lessons.lesson import lesson
@@ -8,7 +8,7 @@ from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.median import Interval, centre, clamp
-from facreloc.model.numbers import Number, plain
+from facreloc.model.numbers import Array, Number, plain
 from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
@@ -21,35 +21,90 @@ from facreloc.solvers.optimal import optimal
 from facreloc.text import written_ratio
 
 STREET = Instance(1, [[2, 6, 8], [0, 4, 8], [3, 7, 8]])
-STATES = {
+STATES = {  # for each value of D, a colour and the legend's words
     1: ("sand", "D = 1: go right"),
     0: ("blue", "D = 0: wait"),
     -1: ("mint", "D = −1: go left"),
 }
+TALLEST = 60  # pixels, for the highest cost that any point sees
+MOST_DIGITS = 5  # that fit under a stage's name
 
 
-def _strips(state: Play) -> tuple[list[Interval], Number, int]:
-    """Between neighbouring locations, every point sees the same. Also θ, and its strip's index."""
-    ends = sorted({plain(state.axis.low), *spots_of(state.instance), plain(state.axis.high)})
-    theta = state.at(0, 5, "theta")
-    return list(pairwise(ends)), theta, sum(end <= theta for end in ends[1:-1])
+def _theta(state: Play) -> Number:
+    return state.at(0, 5, "theta")
+
+
+def _strips(state: Play) -> list[Interval]:
+    """The axis, cut at every location. Each point of a strip sees what its left end sees."""
+    ends = {plain(state.axis.low), *spots_of(state.instance), plain(state.axis.high)}
+    return list(pairwise(sorted(ends)))
+
+
+def _strip_at(theta: Number, strips: list[Interval]) -> Interval:
+    return max(strip for strip in strips if strip[0] <= theta)
+
+
+def _sides(places: Array, theta: Number) -> Array:
+    """1 for each place that is right of θ, and 0 for one that is left of it or on it."""
+    return (places > theta).astype(int)
 
 
 def _seen_from(theta: Number, y: Solution) -> Solution:
-    x, start = y.instance.locations, y.instance.starts[0]
-    return Solution(Instance(int(start > theta), 1 * (x > theta)), 1 * (y.placements > theta))
+    """The 0/1 path, on the 0/1 instance."""
+    (start,) = _sides(y.instance.starts, theta).tolist()
+    instance = Instance(start, _sides(y.instance.locations, theta))
+    return Solution(instance, _sides(y.placements, theta))
 
 
-def _margins_and_states(instance: Instance, theta: Number) -> tuple[list[int], list[int]]:
-    """u in each stage, and D at the start and after each."""
-    margins = (2 * (instance.locations > theta).sum(axis=1) - instance.n).tolist()
-    first = 1 if instance.starts[0] > theta else -1
-    return margins, list(accumulate(margins, lambda D, u: clamp(D + u, (-1, 1)), initial=first))
+def _margins(instance: Instance, theta: Number) -> list[int]:
+    """u in each stage: the agents on the right, less those on the left."""
+    right = _sides(instance.locations, theta).sum(axis=1)
+    left = instance.n - right
+    return (right - left).tolist()
+
+
+def _states(instance: Instance, theta: Number) -> list[int]:
+    """D at the start, and after each stage."""
+    D = [1 if instance.starts[0] > theta else -1]
+    for u in _margins(instance, theta):
+        D.append(clamp(D[-1] + u, (-1, 1)))
+    return D
+
+
+def _signed(number: int) -> str:
+    """With a true minus sign."""
+    return str(number).replace("-", "−")
+
+
+def _sides_in_words(seen: Solution) -> list[str]:
+    """For each stage, the agents' sides and the facility's. A crowd's 1s are only counted."""
+    notes = []
+    for sides, y in zip(seen.instance.locations.tolist(), seen.path, strict=True):
+        agents = "".join(map(str, sides)) if len(sides) <= MOST_DIGITS else f"{sum(sides)}×1"
+        notes.append(f"{agents}, y = {y}")
+    return notes
 
 
 def _draw_theta(sheet: Sheet, theta: Number) -> None:
-    u, foot = sheet.u(theta), sheet.point("the point θ", theta, YOU, drag=("theta", 0))
+    """A handle in a row of its own, and a line from there up through all the stages."""
+    foot = sheet.point("the point θ", theta, YOU, drag=("theta", 0))
+    u = sheet.u(theta)
     sheet.scene.lines.append(Line([(u, sheet.top - 12), (u, foot)], "purple", 2))
+
+
+def _draw_heights(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) -> None:
+    """A column on each strip, as high as the cost that is seen from there."""
+    floor = sheet.row("cost at θ", TALLEST + 26) + TALLEST / 2 + 8
+    highest = max(heights.values()) or 1
+    for strip, height in heights.items():
+        left, right = map(sheet.u, strip)
+        pixels = TALLEST * height / highest
+        middle = floor - pixels / 2  # a column is a short line, as thick as it should be high
+        colour = "purple" if strip == chosen else "blue"
+        sheet.scene.lines.append(
+            Line([(left, middle), (right, middle)], colour, pixels, blunt=True)
+        )
+        sheet.scene.labels.append(Label((left + right) / 2, floor - pixels - 8, str(height)))
 
 
 @lesson(
@@ -59,32 +114,30 @@ def _draw_theta(sheet: Sheet, theta: Number) -> None:
     controls=["stages", "random"],
 )
 def one_point(state: Play) -> View:
-    (best,), (strips, theta, here) = tracks_of(state.instance, [optimal]), _strips(state)
-    y, seen = best.solution, [_seen_from(low, best.solution) for low, _ in strips]
-    strip, mine, heights = strips[here], seen[here], [each.cost for each in seen]
-    areas = [height * (high - low) for (low, high), height in zip(strips, heights, strict=True)]
-    rows = zip(mine.instance.locations.tolist(), mine.path, strict=True)
-    notes = [f"{''.join(map(str, x)) if len(x) < 6 else f'{sum(x)}×1'}, y = {at}" for x, at in rows]
-    sheet = state.sheet(best._replace(median=False), notes=notes)
+    (best,) = tracks_of(state.instance, [optimal])
+    y, theta, strips = best.solution, _theta(state), _strips(state)
+    heights = {(low, high): _seen_from(low, y).cost for low, high in strips}
+    areas = {(low, high): height * (high - low) for (low, high), height in heights.items()}
+    here = low, high = _strip_at(theta, strips)
+    seen = _seen_from(low, y)
+
+    sheet = state.sheet(best._replace(median=False), notes=_sides_in_words(seen))
     _draw_theta(sheet, theta)
-    floor, tallest = sheet.row("cost at θ", 86) + 38, max(heights) or 1
-    for each, height in zip(strips, heights, strict=True):
-        (left, right), tall = map(sheet.u, each), 60 * height / tallest
-        ends = [(left, floor - tall / 2), (right, floor - tall / 2)]
-        sheet.scene.lines.append(
-            Line(ends, "purple" if each == strip else "blue", tall, blunt=True)
-        )
-        sheet.scene.labels.append(Label((left + right) / 2, floor - tall - 8, str(height)))
-    crossing = [Length(h, clamp(p, strip), clamp(q, strip)) for h, p, q, _ in sheet.costs(y)]
-    name = f"the strip at θ: {mine.cost} high, {short(strip[1] - strip[0])} wide"
-    sheet.panel.sums(Side(name, areas[here], crossing, "purple"))
+    _draw_heights(sheet, heights, here)
+
+    costs = sheet.costs(y)
+    within = [each._replace(p=clamp(each.p, here), q=clamp(each.q, here)) for each in costs]
+    name = f"the strip at θ: {seen.cost} high, {short(high - low)} wide"
+    sheet.panel.sums(Side(name, areas[here], within, "purple"))
     sheet.panel.compare(
-        Side("the area", [area for area in areas if area], sheet.costs(y), "blue"),
-        Side("the whole cost", list(y.stage_costs), sheet.costs(y), "navy", "="),
+        Side("the area", [area for area in areas.values() if area], costs, "blue"),
+        Side("the whole cost", list(y.stage_costs), costs, "navy", "="),
     )
-    costs = " + ".join(map(str, mine.stage_costs))
-    note = f"Drag θ. From there the start is {mine.instance.start}, and the stages cost {costs}."
-    note += " Under each stage's name are its agents' sides."
+    stage_costs = " + ".join(map(str, seen.stage_costs))
+    note = (
+        f"Drag θ. From there the start is {seen.instance.start}, and the stages cost "
+        f"{stage_costs}. Under each stage's name are its agents' sides."
+    )
     return View(sheet.scene, cost_table([best], y), (1,), note)
 
 
@@ -95,25 +148,38 @@ def one_point(state: Play) -> View:
     controls=["agents", "stages", "random"],
 )
 def three_states(state: Play) -> View:
-    instance, (strips, theta, here) = state.instance, _strips(state)
+    instance, theta, strips = state.instance, _theta(state), _strips(state)
     (best,) = tracks_of(instance, [optimal])
-    u, D = zip(*(_margins_and_states(instance, low) for low, _ in strips), strict=True)
-    notes = [f"u={u[here][t]}, D={D[here][t + 1]}".replace("-", "−") for t in range(instance.T)]
+    low, _ = _strip_at(theta, strips)
+    first, *later = _states(instance, low)
+    notes = [
+        f"u={_signed(u)}, D={_signed(D)}"
+        for u, D in zip(_margins(instance, low), later, strict=True)
+    ]
     sheet = state.sheet(best._replace(median=False), notes=notes, middle=True)
-    waiting, medians, before = [], [], [*instance.starts, *best.solution.placements[:, 0]]
-    for t, height in enumerate(sheet.rows):
-        for strip, states in zip(strips, D, strict=True):
-            sheet.band(height, strip, *STATES[states[t + 1]])
-            waiting += [Length(height, *strip)] * (states[t + 1] == 0)
-        medians.append(Length(height, *centre(instance.locations[t]).median(before[t])))
+
+    states = {strip: _states(instance, strip[0]) for strip in strips}
+    came_from = [*instance.starts, *best.solution.placements[:, 0]]
+    waiting, medians = [], []
+    for t, line in enumerate(sheet.rows):
+        for strip in strips:
+            D = states[strip][t + 1]
+            sheet.band(line, strip, *STATES[D])
+            if D == 0:
+                waiting.append(Length(line, *strip))
+        medians.append(Length(line, *centre(instance.locations[t]).median(came_from[t])))
     _draw_theta(sheet, theta)
+
     sheet.panel.compare(
         adding("where D = 0", waiting, "blue"),
         adding("the optimum's medians", medians, "navy")._replace(sign="="),
     )
     parity = "D is never 0 twice in a row" if instance.n % 2 else "D is never 0"
-    note = f"Drag θ. There D starts at {D[here][0]}, and each stage adds its margin u."
-    return View(sheet.scene, note=f"{note} With n = {instance.n}, {parity}.".replace("-", "−"))
+    note = (
+        f"Drag θ. There D starts at {_signed(first)}, and each stage adds its margin u. "
+        f"With n = {instance.n}, {parity}."
+    )
+    return View(sheet.scene, note=note)
 
 
 @lesson(
@@ -130,10 +196,11 @@ def three_states(state: Play) -> View:
 def weights(state: Play) -> View:
     best, *online = tracks_of(state.instance, [optimal, weighted_mechanism_a, weighted_median])
     sheet = state.sheet(best, *online)
+    z = best.solution
     for track in online:
-        y, z, bound = track.solution, best.solution, track.bound or 1
+        y, bound = track.solution, track.bound or 1
         name = f"{written_ratio(bound)} times the optimum"
         allowed = Side(name, bound * z.cost, times(bound, sheet.costs(z)), "navy")
         sheet.panel.compare(Side(track.title, y.cost, sheet.costs(y), track.look.colour), allowed)
     note = f"The total weight is W = {short(state.instance.stage_weights[0].sum())}."
-    return View(sheet.scene, cost_table(sheet.tracks, best.solution), (1,), note)
+    return View(sheet.scene, cost_table(sheet.tracks, z), (1,), note)
