@@ -9,6 +9,7 @@
 from importlib import import_module as _import_module
 
 from facreloc import catalogue as _catalogue  # noqa: F401 (it names each mechanism)
+from facreloc import moved as _moved  # noqa: F401 (it lets older releases' pickles load)
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.online import OnlineA

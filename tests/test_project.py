@@ -13,6 +13,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = [
+    "moved",
     "model",
     "algorithms",
     "solvers",

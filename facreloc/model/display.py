@@ -11,5 +11,9 @@ class Shown:
     drawing: ClassVar[Callable[[], Any]]
     boards: ClassVar[Callable[[], Any]]
 
-    def _ipython_display_(self) -> None:
+    def show(self) -> None:
+        """Show it in a notebook now, as if it stood on a cell's last line."""
         Shown.drawing().show(self)
+
+    def _ipython_display_(self) -> None:
+        self.show()
