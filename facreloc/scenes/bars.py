@@ -59,9 +59,9 @@ class Panel:
     def __init__(self, unit: Number, light: Callable[[Sequence[Length], str], Scene]) -> None:
         self.scene, self._unit, self._light = Scene(margins=(8, 8)), unit, light
 
-    def sums(self, *sides: Side) -> None:
+    def sums(self, *sides: Side, signed: bool = False) -> None:
         """A bar for each side, on one scale. Only an equality is checked."""
-        u = self._scale(sides, signed=False)
+        u = self._scale(sides, signed)
         self._bar(sides[0], u)
         for before, side in pairwise(sides):
             if side.sign == "=":

@@ -51,7 +51,8 @@ class Page:
         else:
             for scene in self.scenes:
                 column.diagram(scene)
-        column.words(self.note, "ink", 12)
+        for paragraph in self.note.splitlines():
+            column.words(paragraph, "ink", 12)
         if panel:
             column.paste(panel)
         column.table(self.rows)

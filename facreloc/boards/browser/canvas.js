@@ -240,6 +240,7 @@ function mount(el, view, host) {
     Object.assign(play, { name, textContent: label, hidden: !name, disabled: !enabled });
     tools.show(view);
     note.textContent = view.note;
+    if ("solved" in view) note.dataset.solved = view.solved; // a puzzle's verdict
     error.textContent = view.error && `${view.error}. The last good instance stays.`;
     el.dataset.version = view.version;
     showWaiting();
