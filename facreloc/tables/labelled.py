@@ -55,15 +55,20 @@ class Labelled:
     def cells(self, rows: Any, columns: Any) -> Array:
         return np.asarray(rows * len(self.labels) + np.asarray(columns))
 
-    def index(self, name: str, cure: str = "") -> int:
+    def index(self, name: str, cure: str = "", *, allow_copies: bool = False) -> int:
+        """The column of that name. With ``allow_copies``, it may be there again, cell for cell."""
         found = [j for j, label in enumerate(self.labels) if folded(label) == folded(name)]
         if not found:
             raise ValueError(f"there is no column {name!r}{cure}. {self.listing()}")
-        if len(found) > 1:
-            one, two = self.grid.columns[found[:2]]
-            line = self.grid.line(self.label_row)
-            raise ValueError(f"{line}: columns {one} and {two} are both {name!r}")
-        return found[0]
+        first, *rivals = found
+        if allow_copies:
+            texts = self.grid.texts[self.header.stop :]
+            rivals = [j for j in rivals if (texts[:, j] != texts[:, first]).any()]
+        if rivals:
+            one, two = self.grid.columns[[first, rivals[0]]]
+            cause = f"{self.grid.line(self.label_row)}: columns {one} and {two} are both {name!r}"
+            raise ValueError(f"{cause}. In the header, rename the one that you do not mean")
+        return first
 
     def name(self, j: int) -> str:
         return self.labels[j] or f"column {self.grid.columns[j]}"

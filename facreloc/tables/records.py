@@ -28,7 +28,9 @@ class Records(NamedTuple):
 
 def records_of(table: Labelled) -> Records:
     if roles := long_columns(table.labels, table.options):
-        return _long(table, {role: table.index(name) for role, name in roles.items()})
+        # Only the named columns are read, so a copy of one, as a join leaves, does no harm.
+        columns = {role: table.index(name, allow_copies=True) for role, name in roles.items()}
+        return _long(table, columns)
     return _wide(table) if (stage := stage_column(table)) is None else _stage_rows(table, stage)
 
 

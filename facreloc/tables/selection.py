@@ -14,7 +14,7 @@ from facreloc.tables.values import rough_values
 from facreloc.tables.vocabulary import AGENT, ROW_NUMBER, is_summary, is_total, mentions
 from facreloc.tables.wording import quoted
 
-ROUNDING = 0.02  # by how much of the agents' range a summary may miss their sum or mean
+SLACK = 0.02  # by what share of the agents' spread a summary may miss their sum, mean or median
 
 
 def selected(records: Records) -> Records:
@@ -106,9 +106,29 @@ def _fitting(records: Records, suspects: pd.Index) -> set[str]:
     long = records.long[records.long.stage.cat.codes < SAMPLE].astype({"stage": object})
     long = long.assign(x=rough_values(records.table, long.location.to_numpy())).dropna()
     own = long[long.agent.isin(suspects)]
-    agents = long[long.agent.isin(records.names.index.difference(suspects))].groupby("stage").x
-    expected = agents.agg(["sum", "mean", "median"]).reindex(own.stage)
-    allowed = ROUNDING * (agents.max() - agents.min()).reindex(own.stage).to_numpy()
-    close = expected.sub(own.x.to_numpy(), axis=0).abs().le(allowed, axis=0)
-    fits = close.groupby(own.agent.to_numpy()).all().any(axis=1)
-    return set(fits.index[fits])
+    agents = long[long.agent.isin(records.names.index.difference(suspects))]
+    fitting = set()
+    for statistic in "sum", "mean", "median":
+        expected = agents.groupby("stage").x.agg(statistic)
+        miss = (own.x - own.stage.map(expected)).abs()
+        fits = (miss <= _allowed_miss(own, agents, expected)).groupby(own.agent.to_numpy()).all()
+        fitting.update(fits.index[fits])
+    return fitting
+
+
+def _allowed_miss(own: pd.DataFrame, agents: pd.DataFrame, expected: pd.Series) -> pd.Series:
+    """By how much each number of a summary may miss what is ``expected`` in its stage.
+
+    The scale is a typical agent's distance from that, which one large agent cannot stretch.
+    Rounding is allowed too, but not where it is so coarse that an ordinary agent would fit.
+    """
+    typical = (agents.x - agents.stage.map(expected)).abs().groupby(agents.stage).median()
+    span = agents.groupby("stage").x.max() - agents.groupby("stage").x.min()
+    rounding = own.x.map(_half_of_last_digit).astype(float)
+    allowed = rounding.clip(lower=SLACK * own.stage.map(typical))
+    return allowed.clip(upper=SLACK * own.stage.map(span))
+
+
+def _half_of_last_digit(x: float) -> float:
+    decimals = np.format_float_positional(x).partition(".")[2]
+    return 0.5 * 10.0 ** -len(decimals)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from facreloc import optimal
 from tests.tables.samples import (
     HEAD,
     LONG,
@@ -110,6 +111,32 @@ def test_what_may_be_an_agent_is_not_left_out_in_silence(text, name):
 def test_a_word_in_a_column_of_notes_drops_nobody(notes):
     rows = zip(WIDE.splitlines(), ["note", *notes], strict=True)
     reads_as_x("\n".join(line.replace(",", f",{note},", 1) for line, note in rows))
+
+
+@pytest.mark.parametrize("shift", [0, 1000])
+@pytest.mark.parametrize("atoll", [(12, 15), (4, 5)])
+def test_one_large_agent_does_not_make_a_small_one_fit_the_median(atoll, shift):
+    rows = {"Atoll,all": atoll, "Bay,": (1, 2), "Cape,some": (3, 4), "Delta,": (900, 950)}
+    lines = [f"{name},{x + shift},{y + shift}" for name, (x, y) in rows.items()]
+    data = read("\n".join(["Area,Doubtful years,2000,2001", *lines]))
+    assert data.instance.n == 4
+    if (atoll, shift) == ((12, 15), 0):
+        assert optimal(data.instance.replace(start=0)).cost == 1871
+
+
+@pytest.mark.parametrize("row", ["median,3,4", "mean,301,319", "all,904,956", "all,910,960"])
+def test_a_true_summary_beside_one_large_agent_still_fits(row):
+    text = f"Area,note,2000,2001\nBay,,1,2\nCape,,3,4\nDelta,,900,950\nSea,{row}\n"
+    assert read(text).agents == ("Bay", "Cape", "Delta")
+
+
+def test_a_long_table_may_have_a_column_twice():
+    text = "fish,day,km,fish\nA,1,3,A\nB,1,7,B\nA,2,4,A\nB,2,9,B\n"
+    names = {"agent": "fish", "stage": "day", "location": "km"}
+    assert optimal(read(text, **names).instance.replace(start=0)).cost == 13
+    differing = text.replace("9,B", "9,C")
+    refused(differing, "columns 1 and 4 are both 'fish'. In the header, rename", **names)
+    assert read(differing.replace("km,fish", "km,other"), **names).agents == ("A", "B")
 
 
 def test_a_note_that_the_numbers_bear_out_gets_a_warning():
