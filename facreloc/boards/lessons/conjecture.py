@@ -41,12 +41,12 @@ def conjecture(state: Play) -> View:
     y, step = state.path(), state.step
     if step < T:
         return placing(state, pull, y, step, "Next")
-    t = next((t for t in range(T - 1) if y[t] != 0), None)
-    if t is None:
+    first_move = next((t for t in range(T - 1) if y[t] != 0), None)
+    if first_move is None:
         return _ratio(state, pull, y, "You ignored the pull until it was too late.")
 
     echo = _with_p_at(pull, y)
-    echoed = 0 if y[0] == 1 else t + 1  # if P stood there in the pull, the answer is known
+    echoed = 0 if y[0] == 1 else first_move + 1  # if P stood there in the pull, we know the answer
     for s in range(echoed):
         again = state.at(s, 0, index=ECHO)
         if step == T + s:
@@ -56,7 +56,7 @@ def conjecture(state: Play) -> View:
             return view._replace(note=f"{words} {view.note}")
         if again != y[s]:
             return _lie(state, echo, y, s, again)
-    return _spike(state, y[: t + 1], step - T - echoed)
+    return _spike(state, y[: first_move + 1], step - T - echoed)
 
 
 def _spike(state: Play, repeated: list[Number], played: int) -> View:

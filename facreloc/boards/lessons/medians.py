@@ -57,10 +57,12 @@ def pairing(state: Play) -> View:
     (row,), (y,) = state.instance.locations, state.path(5)
     order = sorted(range(len(row)), key=row.__getitem__)
     pairs = [(order[j], order[-1 - j]) for j in range(len(row) // 2)]
-    sheet = state.sheet(you := yours(state.instance, [y]), middle=True)
+    you = yours(state.instance, [y])
+    sheet = state.sheet(you, middle=True)
     spans = [each for i, j in pairs for each in sheet.span(f"{i + 1} with {j + 1}", row[i], row[j])]
     if pairs:
-        sheet.band(sheet.rows[0], (row[pairs[-1][0]], row[pairs[-1][1]]), "mint", "supermedian")
+        left, right = pairs[-1]  # the innermost
+        sheet.band(sheet.rows[0], (row[left], row[right]), "mint", "supermedian")
     distances = [abs(row[i] - y) + abs(row[j] - y) for i, j in pairs]
     paired = sheet.distances(you.solution, agents=[i for pair in pairs for i in pair])
     sheet.panel.compare(
@@ -77,10 +79,8 @@ def _pull(state: Play, path: list[Number]) -> tuple[Sheet, Solution, Solution, S
     Then the bars for the pull's length, and for what it saves in that stage.
     """
     you = yours(state.instance, path)
-    before, after = (
-        you.solution,
-        Solution(state.instance, [into_median(state.instance, path[0]), *path[1:]]),
-    )
+    before = you.solution
+    after = Solution(state.instance, [into_median(state.instance, path[0]), *path[1:]])
     sheet = state.sheet(you, Track("pulled into the median", after, PULLED, median=True))
     pull = adding("the pull d", sheet.span("d", path[0], after.placements[0, 0], "amber"), "amber")
     lengths = minus(sheet.costs(before, 0), sheet.costs(after, 0))

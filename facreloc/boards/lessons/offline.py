@@ -135,7 +135,8 @@ def induction_step(state: Play) -> View:
     state=TwoStarts,
 )
 def auxiliary_cases(state: TwoStarts) -> View:
-    (sheet, near, far), instance = _from_both(state), state.instance
+    instance = state.instance
+    sheet, near, far = _from_both(state)
     sheet.span("d", instance.starts[0], state.further, "amber")
     stage, ahead = centre(instance.locations[0]), centre(instance.locations[1]).m
     first, other, later = near.placements[0, 0], far.placements[0, 0], range(1, instance.T)
@@ -152,9 +153,10 @@ def auxiliary_cases(state: TwoStarts) -> View:
             "amber",
         ),
     )
+    ahead_is_inwards = ahead < stage.m if state.outwards > 0 else ahead >= stage.m
     if first == ahead:
         case = "1: the next middle agent is in the blue median, so y¹ stays on her"
-    elif (ahead < stage.m) == (state.outwards > 0):
+    elif ahead_is_inwards:
         case = "2: the next middle agent is beyond the end of the median that stays"
     else:
         case = "3: the next middle agent is beyond the end of the median that moves"

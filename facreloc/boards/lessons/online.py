@@ -25,6 +25,7 @@ from facreloc.text import written
 STREET = Instance(0, [[0, 6, 8], [2, 4, 8], [0, 0, 7], [1, 5, 6]])
 ODD_PRESETS = {name: each for name, each in PRESETS.items() if each.n % 2}
 HALF = Fraction(1, 2)
+PROPOSITION_FOR_TYPE = {1: 3, 2: 1, 3: 2}
 
 
 @lesson(
@@ -39,10 +40,8 @@ def one_stage_at_a_time(state: Play) -> View:
     seen = state.instance.replace(locations=state.instance.locations[: t + 1])
     best, online = tracks_of(seen, [optimal, mechanism_a])
     if t >= seen.T:
-        sheet, rows = (
-            state.sheet(best, online, middle=True),
-            cost_table([best, online], best.solution),
-        )
+        sheet = state.sheet(best, online, middle=True)
+        rows = cost_table([best, online], best.solution)
         return View(sheet.scene, rows, (1,), "No stage is left to come.")
     before = [*seen.starts, *best.solution.placements[:, 0]][t]
     low, high = centre(seen.locations[t]).median(before)
@@ -68,10 +67,14 @@ def _allowance(n: int, ell: list[Length], optimal_residual: list[Length]) -> lis
     return times(Fraction(n - 1, 2 * (n + 1)), ell) + times(Fraction(1, n + 1), optimal_residual)
 
 
-def propositions(y_default: Number, z_default: Number, state: Play) -> View:
-    instance, (row,) = state.instance, state.instance.locations
-    y, z, stage = state.at(-1, y_default), instance.starts[0], centre(row)
-    towards = state.at(0, z_default)
+def propositions(y_default: Number, towards_default: Number, state: Play) -> View:
+    """One stage. A comes from y, and the optimum comes from z and heads ``towards`` a point.
+
+    The reader moves y and that point. The three lessons differ only in where they begin.
+    """
+    instance = state.instance
+    stage, z = centre(instance.locations[0]), instance.starts[0]
+    y, towards = state.at(-1, y_default), state.at(0, towards_default)
     sheet, kind, before, after = typed_stage(instance, y, towards, live=True, axis=state.axis)
     mine = sheet.span("Cʀ(y)", y, stage.m, "red")
     optimum = sheet.span("Cʀ(ỹ)", z, stage.m, "navy")
@@ -98,14 +101,20 @@ def propositions(y_default: Number, z_default: Number, state: Play) -> View:
         sides = [gap, Side("A's profit, Cʀ(ỹ) − Cʀ(y)", size(profit), profit)]
     sheet.panel.compare(*sides)
     sheet.scene.title = ""  # the type changes during a drag, so it is said beside the bars
-    return View(sheet.scene, note=f"Type {kind}, so Proposition {(3, 1, 2)[kind - 1]} applies.")
+    return View(
+        sheet.scene, note=f"Type {kind}, so Proposition {PROPOSITION_FOR_TYPE[kind]} applies."
+    )
 
 
-for number, defaults in {1: (0, 2), 2: (4, 2), 3: (8, 4)}.items():
-    instance = Instance(3 if number == 3 else 1, [[0, 5, 8]])
+def _add_proposition(name: str, y: Number, z: Number, towards: Number) -> None:
     title = "How far apart can A and the optimum be after one stage?"
-    register = lesson(f"proposition-{number}", title, instance, parity=ODD, T=1)
-    register(partial(propositions, *defaults))
+    register = lesson(name, title, Instance(z, [[0, 5, 8]]), parity=ODD, T=1)
+    register(partial(propositions, y, towards))
+
+
+_add_proposition("proposition-1", y=0, z=1, towards=2)
+_add_proposition("proposition-2", y=4, z=1, towards=2)
+_add_proposition("proposition-3", y=8, z=3, towards=4)
 
 
 @lesson(

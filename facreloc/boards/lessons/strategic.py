@@ -103,7 +103,8 @@ def _both(state: Play) -> tuple[Sheet, Solution, Solution]:
 def even_move(state: Play) -> View:
     sheet, y, z = _both(state)
     first, second = map(centre, state.instance.locations)
-    near, apart = min(first.b, second.b), max(0, second.a - first.b, first.a - second.b)
+    near = min(first.b, second.b)  # where the gap between the two supermedians begins
+    apart = max(0, second.a - first.b, first.a - second.b)
     out = sheet.span("ℓ¹", first.a, first.b, "mint")
     across = sheet.span("d(S¹, S²)", near, near + apart)
     into = sheet.span("ℓ²", second.a, second.b, "mint")
@@ -148,7 +149,8 @@ def detour(state: Play) -> View:
     presets={f"Example 4, n = {n}": examples.example_4(n) for n in (3, 4)},
 )
 def theorem_4(state: Play) -> View:
-    (sheet, y, z), n, T = _both(state), state.instance.n, state.instance.T
+    sheet, y, z = _both(state)
+    n, T = state.instance.n, state.instance.T
     share = middle_agent_bound(n) - 1
     if n % 2:
         gaps = [sheet.gap(t, y.placements[t, 0], z.placements[t, 0]) for t in range(T)]

@@ -50,11 +50,12 @@ def lemma_3(state: Play) -> View:
 
 def _best_from(sheet: Sheet, t: int, start: Number, *first: Number) -> list[Length]:
     """The lengths of the stages after t: from ``start`` to ``first``, and on at least cost."""
-    instance, path = sheet.instance, [start] * t + list(first)
-    if (done := len(path)) < instance.T:
-        rest = Instance(
-            [start, *path][-1], instance.locations[done:], instance.stage_weights[done:]
-        )
+    instance = sheet.instance
+    path = [start] * t + list(first)  # the first t placements are not counted
+    done = len(path)
+    if done < instance.T:
+        reached = path[-1] if path else start
+        rest = Instance(reached, instance.locations[done:], instance.stage_weights[done:])
         path += dynamic_program(rest).path
     return sheet.costs(Solution(instance.replace(start=start), path), *range(t, instance.T))
 
@@ -101,8 +102,10 @@ def theorem_2(state: Play) -> View:
     sheet = state.sheet()
     sheet.point("from", old, START, drag=("facility", 0))
     sheet.point("to", new, YOU, drag=("facility", 1))
+    underlined = {t - 1: old, t: new}
     for s in range(T + 1):
-        sheet.entries(names[s], V[s] if s >= t - 1 else {}, {t - 1: old, t: new}.get(s))
+        filled = V[s] if s >= t - 1 else {}
+        sheet.entries(names[s], filled, underlined.get(s))
     stage = Instance(old, instance.locations[t - 1 : t], instance.stage_weights[t - 1])
     onwards = [Solution(stage, [new]).cost, V[t][new]]
     entry = f"the entry {names[t - 1]}({written(old)})"

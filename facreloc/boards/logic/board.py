@@ -48,8 +48,10 @@ class BoardLogic(Tunable[Choice]):
         ]
 
     def _toggled(self, mechanism: Mechanism, state: Choice, on: bool) -> Choice:
-        shown = (m for m in self.mechanisms if (on if m is mechanism else m in state.shown))
-        return replace(state, shown=tuple(shown))
+        shown = [each for each in state.shown if each is not mechanism]
+        if on:
+            shown.append(mechanism)
+        return replace(state, shown=tuple(each for each in self.mechanisms if each in shown))
 
     def _view(self, state: Choice) -> View:
         instance = state.instance
@@ -57,7 +59,8 @@ class BoardLogic(Tunable[Choice]):
         others = [each for m, each in zip(state.shown, tracks, strict=True) if m is not optimal]
         drawn = optimal in state.shown
         best = tracks[state.shown.index(optimal)].solution if drawn else optimal(instance)
-        typed, alone = self._types and instance.n % 2, len(tracks) == 1 and not tracks[0].tossed
+        typed = self._types and instance.n % 2 == 1
+        alone = len(tracks) == 1 and not tracks[0].tossed
         notes = [f"type {stage.type}" for stage in stages(instance)] if typed else []
         sheet = state.sheet(*tracks, notes=notes, middle=True, moves=alone)
         if alone:

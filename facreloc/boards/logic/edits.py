@@ -20,14 +20,20 @@ PRESETS = {
 }
 
 
+def _roomiest(taken: list[Number], axis: Axis) -> Number:
+    """The grid's point that is furthest from those taken. If all are taken, the least crowded."""
+
+    def room(x: Number) -> tuple[Number, int]:
+        return min(abs(x - p) for p in taken), -taken.count(x)
+
+    return max(axis.grid(), key=room)
+
+
 def with_more(points: list[Number], count: int, axis: Axis) -> list[Number]:
     """``count`` points: the first of those given, then each new one where there is most room."""
     points = points[:count]
     while len(points) < count:
-        taken = [axis.low, axis.high, *points]
-        points.append(
-            max(axis.grid(), key=lambda x: (min(abs(x - p) for p in taken), -taken.count(x)))
-        )
+        points.append(_roomiest([axis.low, axis.high, *points], axis))
     return points
 
 

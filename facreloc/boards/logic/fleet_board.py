@@ -42,7 +42,8 @@ class FleetBoardLogic(Tunable[State]):
         instance = state.instance
         quick = instance.T * instance.n * len(spots_of(instance)) ** instance.k <= QUICK
         y = dynamic_program(instance) if quick else optimal(instance)
-        sheet = state.sheet(best := known_track(optimal, y), moves=True)
+        best = known_track(optimal, y)
+        sheet = state.sheet(best, moves=True)
         least = shortest_path(instance) if quick else None
         if least is None:
             itemise(sheet, best)

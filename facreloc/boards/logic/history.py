@@ -16,12 +16,14 @@ class History(Generic[T]):
 
     def add(self, state: T, gesture: Any = None) -> None:
         """The states of one ``gesture``, such as a drag, are undone together."""
-        if state != self.now:
-            if gesture is None or gesture != self._gesture:
-                self._at += 1
-            self._gesture = gesture
-            del self._states[self._at + 1 :]
-        self._states[self._at : self._at + 1] = [state]
+        if state == self.now:
+            self._states[self._at] = state  # equal, but perhaps exact where the old one had floats
+            return
+        continued = gesture is not None and gesture == self._gesture
+        if not continued:
+            self._at += 1
+        self._states[self._at :] = [state]  # what could have been redone is forgotten
+        self._gesture = gesture
 
     def can_go(self, steps: int) -> bool:
         return 0 <= self._at + steps < len(self._states)

@@ -66,9 +66,9 @@ class LieBoardLogic(Tunable[Reports]):
         controls: Sequence[str],
         presets: Mapping[str, Instance] | None,
     ) -> None:
-        self.mechanisms = mechanisms = mechanisms or THE_THREE
-        self._named = [(title_of(mechanism), mechanism) for mechanism in mechanisms]
-        super().__init__(Reports.of(instance, mechanism=mechanisms[0]), controls, presets)
+        self.mechanisms = mechanisms or THE_THREE
+        self._named = [(title_of(mechanism), mechanism) for mechanism in self.mechanisms]
+        super().__init__(Reports.of(instance, mechanism=self.mechanisms[0]), controls, presets)
 
     def _own_controls(self, state: Reports) -> list[Control]:
         what = [("reports", False), ("true locations", True)]

@@ -41,7 +41,8 @@ class Tunable(Logic[S]):
         return []
 
     def _controls(self, state: S) -> list[Control]:
-        n, T, more, controls = state.instance.n, state.instance.T, self._agents_a_click, []
+        n, T, more = state.instance.n, state.instance.T, self._agents_a_click
+        controls = []
         if "presets" in self._wanted:
             options = [(name, name) for name in (OWN, *self._presets)]
             controls.append(menu("Preset", options, self._preset_of(state), self._preset))
