@@ -2,6 +2,7 @@
 
 # logic/    what each board does, in plain Python: LieBoard's is in lie_board.py, and so on
 # lessons/  the diagrams that a ProofBoard can show
+# puzzles/  the goals that a Puzzle can set
 # widgets/  the boards as a notebook gets them
 # browser/  what draws a board, in a notebook and in the book
 
@@ -9,9 +10,16 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from facreloc.boards.widgets.kinds import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
+    from facreloc.boards.widgets.kinds import (
+        Board,
+        FleetBoard,
+        GameBoard,
+        LieBoard,
+        ProofBoard,
+        Puzzle,
+    )
 
-__all__ = ["Board", "FleetBoard", "GameBoard", "LieBoard", "ProofBoard"]
+__all__ = ["Board", "FleetBoard", "GameBoard", "LieBoard", "ProofBoard", "Puzzle"]
 
 
 def __getattr__(name: str) -> Any:

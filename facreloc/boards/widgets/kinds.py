@@ -7,6 +7,7 @@ from facreloc.boards.logic.fleet_board import FleetBoardLogic
 from facreloc.boards.logic.game_board import GameBoardLogic
 from facreloc.boards.logic.lie_board import LieBoardLogic
 from facreloc.boards.logic.proof_board import ProofBoardLogic
+from facreloc.boards.logic.puzzle import PuzzleLogic
 from facreloc.boards.widgets.host import BoardWidget
 from facreloc.model.instance import Instance
 from facreloc.workshop.record import Mechanism
@@ -92,10 +93,34 @@ class ProofBoard(BoardWidget):
     - Section 3: "lemma-1", "lemma-2", "auxiliary-claim", "induction-step", "auxiliary-cases",
       "theorem-1"
     - Section 4: "lemma-3", "theorem-2"
-    - Section 5: "mechanism-a", "proposition-1", "proposition-2", "proposition-3", "theorem-3"
+    - Section 5: "mechanism-a", "midpoints", "proposition-1", "proposition-2", "proposition-3",
+      "theorem-3"
     - Section 6: "moulin", "example-3", "even-move", "detour", "theorem-4"
     - Beyond the paper: "conjecture", "two-coins", "one-point", "three-states", "weights"
     """
 
     def __init__(self, name: str, instance: Instance | None = None) -> None:
         super().__init__(ProofBoardLogic(name, instance))
+
+
+class Puzzle(BoardWidget):
+    """A board with a goal. It judges what the reader has made, so any right answer counts.
+
+    It has a hint and a solution to show. Its ``name`` is one of these:
+
+    - Section 2: "point-median"
+    - Section 3: "by-hand", "first-move"
+    - Section 4: "new-ground"
+    - Section 5: "own-midpoint"
+    - Section 6: "find-a-lie", "take-turns"
+    - Section 7: "worst-case", "lucky-middle"
+    """
+
+    def __init__(self, name: str) -> None:
+        self._puzzle = PuzzleLogic(name)
+        super().__init__(self._puzzle)
+
+    @property
+    def solved(self) -> bool:
+        """Whether what is on the board meets the goal."""
+        return self._puzzle.solved

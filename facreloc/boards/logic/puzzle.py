@@ -1,0 +1,82 @@
+"""Puzzle: a board with a goal, from ``puzzles/``."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from facreloc.boards.logic.base import Logic
+from facreloc.boards.logic.controls import Control, button
+from facreloc.boards.logic.play import Play
+from facreloc.boards.logic.state import View
+from facreloc.boards.puzzles.goal import PUZZLES
+
+
+@dataclass(frozen=True)
+class Attempt(Play):
+    """The help that she has had is left out of comparisons, so that it is no step to undo."""
+
+    hint_shown: bool = field(default=False, compare=False)
+    solution_shown: bool = field(default=False, compare=False)
+    SETTINGS = ("hint_shown", "solution_shown")
+
+
+class PuzzleLogic(Logic[Attempt]):
+    def __init__(self, name: str) -> None:
+        if not isinstance(name, str) or name not in PUZZLES:
+            raise ValueError(f"there is no puzzle {name!r}; the names are {', '.join(PUZZLES)}")
+        self.name = name
+        super().__init__(Attempt.of(PUZZLES[name].instance))
+
+    @property
+    def solved(self) -> bool:
+        return PUZZLES[self.name].judge(self.state).solved
+
+    def answer(self, message: dict[str, Any]) -> dict[str, Any]:
+        return super().answer(message) | {"solved": self.solved}
+
+    def summary(self) -> str:
+        return f"{super().summary()}; {self.name} is {'solved' if self.solved else 'not solved'}"
+
+    def _controls(self, state: Attempt) -> list[Control]:
+        return [
+            button("Hint", lambda old: replace(old, hint_shown=True), not state.hint_shown),
+            button("Show a solution", self._solution),
+            button("Reset", lambda old: old.afresh(self._home)),
+        ]
+
+    def _solution(self, state: Attempt) -> Attempt:
+        shown = PUZZLES[self.name].solved()
+        return Attempt(shown.instance, shown.axis, shown.placed, solution_shown=True)
+
+    def _attempt(self, change: Callable[[Attempt], Attempt], gesture: Any = None) -> None:
+        """Not even Undo takes back what she has been shown."""
+
+        def remembering(old: Attempt) -> Attempt:
+            new = change(old)
+            return replace(
+                new,
+                hint_shown=old.hint_shown or new.hint_shown,
+                solution_shown=old.solution_shown or new.solution_shown,
+            )
+
+        super()._attempt(remembering, gesture)
+
+    def _view(self, state: Attempt) -> View:
+        goal = PUZZLES[self.name]
+        goal.require(state.instance)
+        view, solved = goal.judge(state)
+        view.scene.title = f"Puzzle. {goal.words}"
+        view.scene.markers[:] = [
+            each if not each.handle or goal.allows(each.handle) else replace(each, handle=None)
+            for each in view.scene.markers
+        ]
+        if solved:
+            how = ", after a solution was shown" if state.solution_shown else ""
+            lines = [f"✓ Solved{how}. {view.note}", goal.moral]
+        else:
+            lines = [f"Not yet. {view.note}"]
+            if state.hint_shown:
+                lines.append(f"Hint: {goal.hint}")
+            if state.solution_shown:
+                lines.append("A solution was shown.")
+        return view._replace(note="\n".join(lines))

@@ -1,0 +1,85 @@
+"""Section 6: the true locations are given, and the reader drags the reports."""
+
+from dataclasses import replace
+
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.boards.logic.play import Play
+from facreloc.boards.logic.state import View
+from facreloc.boards.puzzles.goal import Verdict, puzzle, reports
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import below
+from facreloc.scenes.bars import Side
+from facreloc.scenes.diagram import OnScreen
+from facreloc.scenes.lengths import minus, size
+from facreloc.scenes.sheet import Sheet
+from facreloc.scenes.tracks import look_of
+from facreloc.scenes.witnesses import lie_diagram
+from facreloc.text import written
+from facreloc.workshop.record import Mechanism
+from facreloc.workshop.search.witnesses import Lie, lie_told
+
+
+def _told(state: Play, mechanism: Mechanism) -> tuple[Sheet, Lie]:
+    """The reader's reports, with a bar for what each agent gains by them."""
+    truth = state.instance
+    rows = enumerate(truth.locations.tolist())
+    told = [[state.at(t, x, "report", i) for i, x in enumerate(row)] for t, row in rows]
+    reported = truth.replace(locations=told)
+    liars = [i for i in range(truth.n) if (reported.locations != truth.locations)[:, i].any()]
+    lie = lie_told(mechanism, truth, reported, liars)
+
+    look = look_of(mechanism)
+    sheet = Sheet(lie_diagram(lie, look, axis=state.axis, middle=True, medium=OnScreen()))
+    for i, dot in enumerate(sheet.scene.markers):
+        if dot.handle and dot.handle.kind == "agent":
+            sheet.scene.markers[i] = replace(dot, handle=replace(dot.handle, kind="report"))
+    gains = []
+    for i in range(truth.n):
+        saved = minus(*(sheet.distances(y, agents=[i]) for y in (lie.honest, lie.lying)))
+        who, colour = ("lies", "amber") if i in liars else ("is honest", "soft")
+        gains.append(Side(f"agent {i + 1} {who}, and gains", size(saved), saved, colour))
+    sheet.panel.sums(*gains, signed=True)
+    return sheet, lie
+
+
+@puzzle(
+    "find-a-lie",
+    "Let one agent gain by lying to Mechanism A, in a single stage.",
+    Instance(2, [[0, 5, 8]]),
+    free=[],
+    hint="It stops half-way to the middle agent.",
+    moral="She exaggerates, to make up for its hedge.",
+    solution=reports({1: [8]}),
+)
+def find_a_lie(state: Play) -> Verdict:
+    sheet, lie = _told(state, mechanism_a)
+    if not lie.liars:
+        note = "Everyone is honest."
+    elif len(lie.liars) > 1:
+        note = f"{len(lie.liars)} agents lie, and only one may."
+    else:
+        (liar,), (gain,) = lie.liars, lie.gains
+        how = f"loses {written(-gain)}" if gain < 0 else f"gains {written(gain or 'nothing')}"
+        note = f"Agent {liar + 1} lies, and {how}."
+    return Verdict(View(sheet.scene, note=note), len(lie.liars) == 1 and lie.profitable)
+
+
+@puzzle(
+    "take-turns",
+    "Make three of the four agents gain against the middle-agent rule. No other may lie.",
+    Instance(4, [[7, 2, 8, 0], [1, 6, 8, 0], [6, 7, 2, 0]]),
+    free=[],
+    hint="In each stage, one of them gives way to the other two.",
+    moral="Every shift of the facility hurts one of them, so they take turns.",
+    solution=reports({0: [7, 6, 6], 1: [7, 6, 7], 2: [8, 8, 6]}),
+)
+def take_turns(state: Play) -> Verdict:
+    """As in Section 2, a member of the group may happen to report the truth."""
+    sheet, lie = _told(state, middle_agent)
+    costs = enumerate(zip(lie.honest.agent_costs, lie.lying.agent_costs, strict=True))
+    winners = [i for i, (honest, lying) in costs if below(lying, honest)]
+    losers = [i for i in lie.liars if i not in winners]
+    note = f"{len(winners)} of the 4 gain{'s' * (len(winners) == 1)}."
+    if losers:
+        note += f" Agent {losers[0] + 1} lies, and does not."
+    return Verdict(View(sheet.scene, note=note), len(winners) >= 3 and not losers)

@@ -1,0 +1,98 @@
+"""Sections 5 to 7: build an instance on which a mechanism does badly."""
+
+from facreloc.algorithms.bounds import mechanism_a_bound, middle_agent_bound
+from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
+from facreloc.boards.logic.play import Play
+from facreloc.boards.logic.state import View
+from facreloc.boards.puzzles.goal import START, Verdict, puzzle
+from facreloc.model.instance import Instance
+from facreloc.model.median import median_interval, midpoint
+from facreloc.model.numbers import Number, below
+from facreloc.model.solution import Solution
+from facreloc.scenes.accounts import gauges
+from facreloc.scenes.bars import Side
+from facreloc.scenes.sheet import Sheet
+from facreloc.scenes.style import MIDDLE_AGENT, OTHERS
+from facreloc.scenes.tracks import Track, in_decimals, tracks_of
+from facreloc.solvers.optimal import optimal, ratio
+from facreloc.text import written
+
+
+def _costs(state: Play, *tracks: Track) -> Sheet:
+    """The diagram, with a bar for each track's cost."""
+    sheet = state.sheet(*tracks, middle=True)
+    sides = [
+        Side(name, list(y.stage_costs), sheet.costs(y), look.colour)
+        for name, y, look in ((each.title, each.solution, each.look) for each in tracks)
+    ]
+    sheet.panel.sums(*sides)
+    return sheet
+
+
+def _beside_the_optimum(state: Play, track: Track) -> tuple[Sheet, Number]:
+    """The same for a track and the optimum, and the track's ratio."""
+    (best,) = tracks_of(state.instance, [optimal])
+    sheet = _costs(state, best._replace(median=not track.median), track)
+    gauges(sheet, [track], best.solution)
+    return sheet, ratio(track.solution, best.solution)
+
+
+@puzzle(
+    "own-midpoint",
+    "A simpler rule goes to the midpoint of its own median. Push its ratio above 5/4.",
+    Instance(8, [[0, 2, 8], [1, 3, 6], [0, 2, 4]]),
+    free=[START, 0, 1, 2],
+    hint="Begin as in Example 2. Then make it hedge again, when the optimum's place is known.",
+    moral="So Mechanism A needs the optimum's median, and not its own.",
+    solution=Instance(8, [[0, 0, 8], [0, 0, 4], [0, 0, 0]]),
+)
+def own_midpoint(state: Play) -> Verdict:
+    instance, bound = state.instance, mechanism_a_bound(state.instance.n)
+    path = [instance.starts[0]]
+    for row in instance.locations:
+        path.append(midpoint(median_interval(row, path[-1])))
+    rule = Track("simpler rule", Solution(instance, path[1:]), OTHERS[0], True, bound)
+    sheet, found = _beside_the_optimum(state, rule)
+    solved = below(bound, found)
+    how = "above" if solved else "still below" if below(found, bound) else "just at"
+    note = f"Its ratio is {in_decimals(found)}, {how} Theorem 3's bound."
+    return Verdict(View(sheet.scene, note=note), solved)
+
+
+@puzzle(
+    "worst-case",
+    "The rule now follows the right-hand middle agent. Reach Theorem 4's ratio of 2.",
+    Instance(4, [[0, 3, 5, 8], [1, 2, 6, 7]]),
+    free=[START, 0, 1],
+    hint="Send it on a round trip that saves the agents nothing.",
+    moral="That is Example 4 in a mirror: neither tie-break is safe.",
+    solution=Instance(2, [[2, 2, 6, 6], [2, 2, 2, 2]]),
+)
+def worst_case(state: Play) -> Verdict:
+    bound, y = middle_agent_bound(state.instance.n), middle_agent(state.instance, tie="right")
+    sheet, found = _beside_the_optimum(state, Track("middle agent", y, MIDDLE_AGENT, bound=bound))
+    solved = not below(found, bound)
+    note = f"Its ratio is {bound if solved else in_decimals(found)}."
+    return Verdict(View(sheet.scene, note=note), solved)
+
+
+@puzzle(
+    "lucky-middle",
+    "Make the middle-agent rule cheaper than Mechanism A.",
+    Instance(2, [[0, 6, 8], [1, 3, 5]]),
+    free=[START, 0, 1],
+    hint="Mechanism A hedges in Stage 1. When is that wasted?",
+    moral="A better guarantee is no promise to win every instance.",
+    solution=Instance(2, [[0, 6, 8], [6, 6, 6]]),
+)
+def lucky_middle(state: Play) -> Verdict:
+    online, middle = tracks_of(state.instance, [mechanism_a, middle_agent])
+    hedged, followed = online.solution.cost, middle.solution.cost
+    solved = below(followed, hedged)
+    if solved:
+        note = f"The middle-agent rule is cheaper by {written(hedged - followed)}."
+    elif below(hedged, followed):
+        note = f"Mechanism A is still cheaper, by {written(followed - hedged)}."
+    else:
+        note = "They cost the same."
+    return Verdict(View(_costs(state, online, middle).scene, note=note), solved)
