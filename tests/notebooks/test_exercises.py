@@ -2,8 +2,18 @@
 
 from fractions import Fraction
 
-from facreloc import Instance, Solution, mechanism_a, median_interval, middle_agent, optimal
-from facreloc.paper import brute_force, examples, find_lie, ratio, simulate, worst_ratio
+from facreloc import (
+    Instance,
+    Rule,
+    Solution,
+    clamp,
+    lottery,
+    mechanism_a,
+    median_interval,
+    middle_agent,
+    optimal,
+)
+from facreloc.paper import brute_force, decide, examples, find_lie, ratio, simulate, worst_ratio
 
 HALF = Fraction(1, 2)
 
@@ -20,12 +30,7 @@ def test_1_2_a_doubled_crowd_is_followed_further():
         assert optimal(crowded).movement >= optimal(beach).movement
 
 
-def test_2_1_the_median_is_a_point_only_from_the_middle_agent():
-    halves = [j * HALF for j in range(-2, 20)]
-    assert [y for y in halves if len(set(median_interval([1, 5, 7], y))) == 1] == [5]
-
-
-def test_2_2_an_outer_agent_changes_the_cost_alone():
+def test_2_1_an_outer_agent_changes_the_cost_alone():
     near, far = [1, 3, 5, 6, 8], [1, 3, 5, 6, 100]
     assert median_interval(near, 0) == median_interval(far, 0)
     assert optimal(Instance(0, [far])).cost - optimal(Instance(0, [near])).cost == 100 - 8
@@ -57,33 +62,23 @@ def test_5_1_never_hedging():
     assert ratio(middle_agent(examples.example_2())) == Fraction(3, 2)
 
 
-def test_5_2_the_midpoint_of_its_own_median():
-    instance, path = Instance(2, [[0, 0, 2], [0, 0, 1], [0, 0, 0]]), [2]
-    for row in instance.locations:
-        path.append(HALF * sum(median_interval(row, path[-1])))
-    assert path[1:] == [1, HALF, 0]
-    assert (Solution(instance, path[1:]).cost, brute_force(instance)) == (13 * HALF, 5)
-
-
 def test_6_1_mechanism_a_is_fooled_in_one_stage():
     assert [mechanism_a(Instance(0, [[x]])).path for x in (1, 2)] == [(HALF,), (1,)]
 
 
-def test_6_2_the_mirror_image_for_the_right_tie_break():
-    assert ratio(middle_agent(examples.example_4(4), "right")) == 1
-    assert ratio(middle_agent(Instance(0, [[0, 0, 1, 1], [0] * 4]), "right")) == Fraction(4 + 4, 4)
+def test_7_the_pattern_that_reaches_mechanism_as_ratio():
+    def step(y, stage, t):
+        return (stage.middle if t < 2 else clamp(y, stage.supermedian)), (t + 1) % 4
+
+    verdict = decide(lottery(Rule(step, memory=t) for t in range(4)), n=3)
+    assert verdict.ratio == Fraction(5, 4) and not verdict.lie
 
 
 def test_7_1_never_moving():
     assert ratio(Solution(Instance(0, [[1] * 3] * 7), [0] * 7)) == 3 * 7
 
 
-def test_7_2_the_middle_agent_can_be_lucky():
-    lucky = examples.example_2(primed=True)
-    assert (middle_agent(lucky).cost, mechanism_a(lucky).cost) == (2, 5 * HALF)
-
-
-def test_7_3_the_median_with_the_start():
+def test_7_2_the_median_with_the_start():
     def anchored(instance):
         return [sorted([*row, instance.start])[1] for row in instance.locations]
 

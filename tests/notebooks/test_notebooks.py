@@ -3,6 +3,7 @@
 import ast
 import re
 import shutil
+from itertools import chain
 from pathlib import Path
 
 import nbformat
@@ -10,7 +11,9 @@ import pytest
 from nbclient import NotebookClient
 from nbconvert import HTMLExporter
 
+import facreloc
 from facreloc.boards.lessons.lesson import LESSONS
+from facreloc.boards.puzzles.goal import PUZZLES
 
 PATHS = sorted(Path(__file__).parents[2].glob("notebooks/*.ipynb"))
 CELLS = {path.name: nbformat.read(path, as_version=4).cells for path in PATHS}
@@ -40,7 +43,7 @@ def test_a_notebook_is_committed_run_and_tidy(path):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_stills_say_what_they_are_and_pictures_have_alt_text(name):
     assert "Run All Cells" in CELLS[name][0].source
-    boards = [data for data in shown(name) if re.match(r"<\w*Board ", data["text/plain"])]
+    boards = [data for data in shown(name) if re.match(r"<(\w*Board|Puzzle) ", data["text/plain"])]
     assert boards
     assert all('alt="A still picture of a live board' in data["text/html"] for data in boards)
     for data in shown(name):
@@ -60,7 +63,7 @@ def test_a_visible_cell_shows_its_result(name):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_each_exercise_has_a_folded_answer(name):
     exercises = re.split(r"^\*\*\d\.\*\*", text_of(name).split("## Exercises")[1], flags=re.M)[1:]
-    assert len(exercises) >= 2
+    assert exercises
     assert all(re.search("<details>.*</details>", each, re.S) for each in exercises)
 
 
@@ -79,6 +82,34 @@ def test_links_land_on_a_heading(name):
 def test_every_live_diagram_is_in_a_notebook():
     code = "\n".join(cell.source for name in CELLS for cell in of_kind(name, "code"))
     assert set(re.findall(r'ProofBoard\("([\w-]+)"', code)) == set(LESSONS)
+
+
+def test_each_of_notebooks_2_to_7_ends_with_one_or_two_puzzles():
+    found = {
+        name: re.findall(r'Puzzle\("([\w-]+)"', "".join(cell.source for cell in CELLS[name]))
+        for name in CHAPTERS[1:7]
+    }
+    assert all(len(puzzles) in (1, 2) for puzzles in found.values())
+    assert sorted(chain(*found.values())) == sorted(PUZZLES)
+
+
+def table_in(name, cell_id):
+    """The cells of each row under the header."""
+    (text,) = (cell.source for cell in CELLS[name] if cell.id == cell_id)
+    return [line.strip("| ").split(" | ") for line in text.splitlines() if line[:1] == "|"][2:]
+
+
+def test_the_hour_takes_an_hour_and_has_every_theorem():
+    stops = table_in(CHAPTERS[0], "the-hour")
+    assert sum(int(minutes) for *_, minutes in stops) == 60
+    assert re.findall(r"Theorem (\d)", " ".join(place for _, place, _ in stops)) == list("1234")
+
+
+def test_the_names_in_the_table_of_notation_are_the_packages():
+    instance = facreloc.Instance(0, [[1]])
+    known = {*facreloc.__all__, *dir(instance), *dir(facreloc.optimal(instance))}
+    for *_, python in table_in(CHAPTERS[1], "notation"):
+        assert set(python.replace("`", "").split(", ")) <= known
 
 
 def advised(name):
