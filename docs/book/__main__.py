@@ -8,6 +8,7 @@ import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import nbformat
 from sphinx.cmd.build import build_main
 
 from docs.book import assets, edition, licences, runtime
@@ -33,6 +34,14 @@ def gather(pinned: list[Path]) -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         boards = list(pool.map(edition.rewrite, sorted(SOURCE.glob("notebooks/*.ipynb"))))
     (SOURCE / "first-board.html").write_text(boards[0][0], encoding="utf-8")
+    (SOURCE / "the-hour.txt").write_text(the_hour(), encoding="utf-8")
+
+
+def the_hour() -> str:
+    """Chapter 1's route through the paper, with links that work from the front page."""
+    cells = nbformat.read(SOURCE / "notebooks/1-introduction.ipynb", as_version=4).cells
+    (route,) = (cell.source for cell in cells if cell.id == "the-hour")
+    return route.replace("](", "](notebooks/")
 
 
 def build(offline: bool) -> int:
