@@ -1,5 +1,6 @@
 """A witness that is too large for the diagram, drawn over time near the stages that matter."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -14,6 +15,7 @@ from facreloc.scenes import style
 from facreloc.scenes.tracks import Track
 
 MOST_STAGES = 36
+LONGEST_TITLE = 90  # characters in a line
 
 
 class Subplot(NamedTuple):
@@ -46,7 +48,8 @@ def over_time(subplots: list[Subplot], focus: list[int], words: str) -> Picture:
             len(subplots), len(windows), sharex="col", sharey=True, squeeze=False
         )
         for subplot, row in zip(subplots, axes, strict=True):
-            row[0].set_title(subplot.title, loc="left")
+            title = textwrap.fill(subplot.title, LONGEST_TITLE // len(windows))
+            row[0].set_title(title, loc="left")
             row[0].set_ylabel("location")
             for window, ax in zip(windows, row, strict=True):
                 _plot(ax, subplot, window)
@@ -67,7 +70,7 @@ def _plot(ax: Axes, subplot: Subplot, window: range) -> None:
         ax.plot(t, dots[window].astype(float), "o", **look, label=name)
     for track in subplot.tracks:
         y = np.vstack([instance.starts, track.solution.placements])[[window[0], *t]].astype(float)
-        name = track.name + ", mean path" * track.tossed
+        name = track.title + ", mean path" * track.tossed
         ax.plot([window[0], *t], y, **style.line_style(track.look), lw=1.3, ms=4, label=name)
     if subplot.stage is not None and subplot.stage in window:
         ax.axvspan(subplot.stage + 0.5, subplot.stage + 1.5, color=style.COLOURS["blue"], alpha=0.3)

@@ -8,6 +8,7 @@ from facreloc import Instance, middle_agent
 from facreloc.paper import Lie, Peek, WorstCase, challenge, examples
 from facreloc.paper.claims.zoo import anchored
 from facreloc.pictures.display import views
+from facreloc.scenes.tracks import title_of
 from facreloc.workshop.search.witnesses import lie_told
 
 
@@ -62,7 +63,8 @@ def test_a_large_witness_is_readable(name):
     assert len(repr(table).splitlines()) < 16
     assert picture.figure.get_figheight() < 5
     lines = [line for ax in picture.figure.axes for line in ax.lines]
-    drawn = {t for line in lines if line.get_label() == "the mechanism" for t in line.get_xdata()}
+    own = [line for line in lines if line.get_label() == title_of(witness.mechanism)]
+    drawn = {t for line in own for t in line.get_xdata()}
     assert set(stages) <= drawn
     assert len(drawn) < 50
     assert "image/png" in picture._repr_mimebundle_()[0]

@@ -1,16 +1,18 @@
 """Witnesses and tables on their way into a slide or a paper."""
 
 import math
+import pickle
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from facreloc import Rule, clamp, follow_twice, optimal
+from facreloc import Rule, clamp, follow_twice, middle_agent, optimal
 from facreloc.paper import decide, examples, find_lie, find_peek, worst_ratio
 from facreloc.pictures import Table
 from facreloc.pictures.display import views
 
-LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)))
+LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
 
 
 @pytest.mark.parametrize(
@@ -20,7 +22,14 @@ LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)))
         (lambda: decide(follow_twice, 3).outcome_lies[0], "false report"),
         (lambda: decide(LAZY, 31).lie, "false report"),  # too many agents for the diagram
         (lambda: decide(LAZY, 3), "round 2"),
-        (lambda: worst_ratio(follow_twice, 3, tries=100), "the mechanism"),
+        (lambda: decide(LAZY, 3), "Ratio 2 for lazy, in the limit. After two rounds it pays 6"),
+        (lambda: decide(LAZY, 31), "Ratio 16/15 for lazy, in the limit"),
+        (lambda: decide(LAZY, 3).lie, "Against lazy, a liar pays 2 without the lie, and 1 with it"),
+        (lambda: decide(Rule(lambda y, stage: y, name="stay"), 2), "Unbounded ratio for stay"),
+        (lambda: decide(middle_agent, 201), "Ratio 102/101 for middle-agent rule"),
+        (lambda: pickle.loads(pickle.dumps(decide(LAZY, 3))), "Ratio 2 for lazy"),
+        (lambda: replace(find_peek(optimal, 3), name="the seer"), "the seer"),
+        (lambda: worst_ratio(follow_twice, 3, tries=100), "for follow twice: it expects to pay"),
         (lambda: find_peek(optimal, 3, k=2), "facility 2"),
     ],
 )
@@ -30,6 +39,22 @@ def test_a_witness_is_saved_with_what_it_shows(find, words, tmp_path):
     assert words in (tmp_path / "a.svg").read_text(encoding="utf-8")
     witness.save(tmp_path / "a.pdf")
     assert b"/Type3" not in (tmp_path / "a.pdf").read_bytes()
+
+
+def test_a_worst_case_says_which_ratio_it_stands_for():
+    found = decide(LAZY, 3).worst
+    worst = replace(found, limit=2, repeat=range(1, 2), searched="Stage 2 repeats.")
+    assert repr(worst).startswith(
+        "Ratio 2 in the limit. Stage 2 repeats. After two rounds it is 1.5"
+    )
+    assert repr(views(worst)[1]).splitlines()[-1].split() == ["6", "4", "3/2", "2"]
+
+
+def test_an_empty_search_says_that_it_has_no_witness(tmp_path):
+    nothing = find_peek(middle_agent, 3, tries=5)
+    for use in nothing.show, nothing.board, lambda: nothing.save(tmp_path / "a.pdf"):
+        with pytest.raises(ValueError, match=r"there is no witness.*No peek found in 5"):
+            use()
 
 
 def test_a_lotterys_result_lists_its_outcomes():

@@ -1,11 +1,12 @@
 """What a search returns. Each witness draws itself in a notebook."""
 
+import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Context
 from fractions import Fraction
-from typing import Any
+from typing import Any, NoReturn
 
 from facreloc.model.display import Shown
 from facreloc.model.instance import Instance
@@ -13,10 +14,11 @@ from facreloc.model.numbers import Number, below, plain
 from facreloc.model.solution import Solution
 from facreloc.text import written
 from facreloc.workshop.mixture import Mixture, costed_on
-from facreloc.workshop.record import Mechanism
+from facreloc.workshop.record import Mechanism, record_of
 from facreloc.workshop.running import run
 
 MOST_NUMBERS, MOST_LIARS = 40, 4  # in a repr
+UNNAMED = "the mechanism"
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,12 +33,30 @@ class NotFound:
     def __repr__(self) -> str:
         return self.searched
 
+    def show(self) -> NoReturn:
+        """Raises ValueError, as do ``save`` and ``board``: there is no witness."""
+        raise ValueError(f"there is no witness to show. {self.searched}")
+
+    def save(self, path: str | os.PathLike[str]) -> NoReturn:
+        raise ValueError(f"there is no witness to save. {self.searched}")
+
+    def board(self, mechanism: Mechanism | None = None) -> NoReturn:
+        raise ValueError(f"there is no witness to put on a board. {self.searched}")
+
 
 @dataclass(frozen=True, repr=False)
 class Witness(Shown):
-    """What every witness can do. It keeps its mechanism for the board, but not in a pickle."""
+    """What every witness can do. It keeps its mechanism for the board, but not in a pickle.
+
+    Its picture calls the mechanism by ``name``, which is the mechanism's own unless given.
+    """
 
     mechanism: Any = field(default=None, kw_only=True, compare=False)
+    name: str = field(default=UNNAMED, kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        if self.name == UNNAMED and self.mechanism is not None:
+            vars(self).update(name=record_of(self.mechanism).name)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write its picture, with any false reports, to a .svg, .png or .pdf file."""
@@ -54,12 +74,18 @@ class Witness(Shown):
 
 @dataclass(frozen=True, repr=False)
 class WorstCase(Witness):
-    """The worst ``ratio`` found: the mechanism's ``solution`` beside the ``optimum``."""
+    """The worst ``ratio`` found: the mechanism's ``solution`` beside the ``optimum``.
+
+    It may stand for a ratio that no instance attains. That ``limit`` is approached by going through
+    the stages ``repeat`` (from 0) again and again, and the instance goes through them twice.
+    """
 
     solution: Solution
     optimum: Solution
     ratio: Number
     searched: str
+    limit: Number | None = field(default=None, kw_only=True, compare=False)
+    repeat: range = field(default=range(0), kw_only=True, compare=False)
 
     @property
     def instance(self) -> Instance:
@@ -67,7 +93,11 @@ class WorstCase(Witness):
         return self.solution.instance
 
     def __repr__(self) -> str:
-        return f"Ratio {brief(self.ratio)} on {named(self.instance)}. {self.searched}"
+        here = f"{brief(self.ratio)} on {named(self.instance)}"
+        if self.limit is None:
+            return f"Ratio {here}. {self.searched}"
+        limit = "Unbounded ratio" if self.limit == math.inf else f"Ratio {self.limit} in the limit"
+        return f"{limit}. {self.searched} After two rounds it is {here}."
 
 
 @dataclass(frozen=True, repr=False)
