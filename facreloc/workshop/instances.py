@@ -21,3 +21,8 @@ def random_instance(n: int, T: int, *, k: int = 1, size: int = 10, seed: int = 0
     starts = [draw.randint(0, size) for _ in range(k)]
     locations = [[draw.randint(0, size) for _ in range(n)] for _ in range(T)]
     return Instance(starts[0] if k == 1 else starts, locations)
+
+
+def without_stage(instance: Instance, t: int) -> Instance:
+    rows = instance.locations.tolist()
+    return instance.replace(locations=rows[:t] + rows[t + 1 :])
