@@ -10,14 +10,14 @@ from facreloc.beyond import coins, weighted
 from facreloc.beyond.bounds import follow_twice_bound
 from facreloc.beyond.turns import as_rule
 from facreloc.solvers.optimal import optimal
-from facreloc.workshop.paper_rules import middle_agent_as_rule
+from facreloc.workshop.paper_rules import middle_agent_as_rule, optimal_as_rule
 from facreloc.workshop.record import register
 
 THE_THREE = optimal, mechanism_a, middle_agent  # the mechanisms of the paper
 WEIGHTED = weighted.weighted_mechanism_a, weighted.weighted_median
 
 # The paper's.
-register(optimal, "optimum", look="OPTIMUM", medians=True)
+register(optimal, "optimum", look="OPTIMUM", medians=True, rule=optimal_as_rule)
 register(dynamic_program, "dynamic program", look="OPTIMUM")
 register(mechanism_a, "Mechanism A", look="MECHANISM_A", medians=True, bound=mechanism_a_bound)
 register(

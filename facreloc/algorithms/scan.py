@@ -7,7 +7,7 @@ O(T) work in O(log T) numpy calls.
 
 import numpy as np
 
-from facreloc.model.median import Interval, clamp
+from facreloc.model.median import Interval, clamp_in_order
 from facreloc.model.numbers import Array, Number
 
 SHORT = 16  # up to this many stages, stepping is quicker than merging
@@ -18,10 +18,11 @@ def follow(start: Number, intervals: Interval) -> Array:
     path = np.empty(len(low), dtype=low.dtype)
     if len(low) <= SHORT:
         for t, interval in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
-            path[t] = start = clamp(start, interval)
+            path[t] = start = clamp_in_order(start, interval)
         return path
     second = low[1::2], high[1::2]
-    path[1::2] = follow(start, (clamp(low[:-1:2], second), clamp(high[:-1:2], second)))
-    path[0] = clamp(start, (low[0], high[0]))
-    path[2::2] = clamp(path[1:-1:2], (low[2::2], high[2::2]))
+    merged = clamp_in_order(low[:-1:2], second), clamp_in_order(high[:-1:2], second)
+    path[1::2] = follow(start, merged)
+    path[0] = clamp_in_order(start, (low[0], high[0]))
+    path[2::2] = clamp_in_order(path[1:-1:2], (low[2::2], high[2::2]))
     return path

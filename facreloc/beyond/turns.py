@@ -13,10 +13,11 @@ import numpy as np
 from facreloc.algorithms import rules, scan
 from facreloc.algorithms.mechanisms import require_tie
 from facreloc.model.instance import Instance
-from facreloc.model.median import Centre, Interval, centres, clamp
+from facreloc.model.median import Centre, Interval, centres, clamp_in_order
 from facreloc.model.solution import Solution
 from facreloc.workshop.paper_rules import centre_of
-from facreloc.workshop.stepwise import Rule, SeenStage
+from facreloc.workshop.stage import SeenStage
+from facreloc.workshop.stepwise import Rule
 
 Turn: TypeAlias = Callable[[Centre], Interval]
 
@@ -43,6 +44,6 @@ def in_turn(instance: Instance, turns: list[Turn]) -> Solution:
 
 def as_rule(turns: list[Turn]) -> Rule:
     def step(y: Any, stage: SeenStage, t: int) -> tuple[Any, int]:
-        return clamp(y, turns[t](centre_of(stage))), (t + 1) % len(turns)
+        return clamp_in_order(y, turns[t](centre_of(stage))), (t + 1) % len(turns)
 
     return Rule(step, memory=0)

@@ -9,7 +9,8 @@ from facreloc.beyond.steps import Steps
 from facreloc.model.instance import Instance, require_one_facility
 from facreloc.model.numbers import whole
 from facreloc.model.solution import Solution
-from facreloc.workshop.stepwise import Rule, whole_weights
+from facreloc.workshop.stage import exact_weights
+from facreloc.workshop.stepwise import Rule
 
 MOST_SUMS = 200_000
 
@@ -21,7 +22,7 @@ def _weights(instance: Instance, name: str) -> tuple[list[int], int]:
         raise ValueError(
             f"{name} is for weights that are the same in every stage, but these change"
         )
-    weights, unit = whole_weights(*instance.stage_weights[0].tolist())
+    _, weights, unit = exact_weights(*instance.stage_weights[0].tolist())
     if not any(weights):
         raise ValueError(f"{name} needs an agent whose weight is above 0")
     return weights, unit

@@ -6,7 +6,7 @@ protocol). So the mechanisms and their proofs run the same lines.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
@@ -21,35 +21,65 @@ _NUMBER = {int, float, Fraction}
 
 
 def least(*places: Any) -> Any:
-    """The leftmost of some locations, or of a list. Unlike ``min``, it lets a rule be decided."""
-    if len(places) != 2:
-        return reduce(least, _spread(*places))
-    p, q = places
-    return (q if q < p else p) if type(p) in _NUMBER and type(q) in _NUMBER else np.minimum(p, q)
+    """The leftmost of some locations, or lists of them. Unlike ``min``, it lets a rule be decided.
+
+    >>> least(4, 2), least([3, 1], 2)
+    (2, 1)
+    """
+    return reduce(_lesser, _spread(places))
 
 
 def greatest(*places: Any) -> Any:
-    """The rightmost of some locations, or of a list. Unlike ``max``, it lets a rule be decided."""
-    if len(places) != 2:
-        return reduce(greatest, _spread(*places))
-    p, q = places
-    return (q if q > p else p) if type(p) in _NUMBER and type(q) in _NUMBER else np.maximum(p, q)
+    """The rightmost of some locations, or lists of them. Unlike ``max``, it lets a rule be decided.
+
+    >>> greatest(4, 2), greatest([3, 1], 2)
+    (4, 3)
+    """
+    return reduce(_greater, _spread(places))
 
 
-def _spread(*places: Any) -> Iterator[Any]:
-    return (x for each in places for x in (each if isinstance(each, tuple | list) else [each]))
+def _lesser(p: Any, q: Any) -> Any:
+    return min(p, q) if type(p) in _NUMBER and type(q) in _NUMBER else np.minimum(p, q)
+
+
+def _greater(p: Any, q: Any) -> Any:
+    return max(p, q) if type(p) in _NUMBER and type(q) in _NUMBER else np.maximum(p, q)
+
+
+def _spread(places: tuple[Any, ...]) -> list[Any]:
+    """The places, with each list opened. Arrays beside others stay whole: they are by stage."""
+    spread: list[Any] = []
+    for each in places:
+        by_stage = isinstance(each, np.ndarray) and (len(places) > 1 or each.ndim == 0)
+        if isinstance(each, Iterable) and not by_stage:
+            spread.extend(each)
+        else:
+            spread.append(each)
+    if not spread:
+        raise ValueError("least and greatest need at least one location")
+    return spread
 
 
 def between(p: Any, q: Any) -> Interval:
-    return least(p, q), greatest(p, q)
+    return _lesser(p, q), _greater(p, q)
 
 
 def clamp(y: Any, interval: Interval) -> Any:
-    """The point of the interval (low, high) that is nearest to y."""
+    """The point of the interval that is nearest to y. Its two ends may come in either order.
+
+    >>> clamp(5, (1, 3)), clamp(2, (3, 1))
+    (3, 2)
+    """
+    p, q = interval
+    return clamp_in_order(y, between(p, q))
+
+
+def clamp_in_order(y: Any, interval: Interval) -> Any:
+    """``clamp`` in half the work, for an interval that is known to be (low, high)."""
     low, high = interval
     if type(y) in _NUMBER and type(low) in _NUMBER and type(high) in _NUMBER:
-        return high if y > high or low > high else low if y < low else y
-    return least(greatest(y, low), high)
+        return high if y > high else low if y < low else y
+    return _lesser(_greater(y, low), high)
 
 
 def midpoint(interval: Interval) -> Any:
@@ -73,7 +103,7 @@ class Centre(NamedTuple):
 
     def median(self, y: Any) -> Interval:
         """Mᵗ(y): where the stage costs least for a facility that comes from y."""
-        nearest = clamp(y, (self.a, self.b))
+        nearest = clamp_in_order(y, (self.a, self.b))
         return (nearest, nearest) if self.m is None else between(nearest, self.m)
 
 

@@ -6,10 +6,12 @@ from fractions import Fraction
 from typing import Any
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import checked, meant
+from facreloc.model.numbers import Number, checked, meant
 from facreloc.workshop.mixture import Mixture, outcomes_of
 from facreloc.workshop.record import Mechanism, record_of
 from facreloc.workshop.running import run
+
+ROUNDING = 1e-12
 
 
 @dataclass(eq=False, repr=False)
@@ -45,8 +47,7 @@ def lottery(
         raise ValueError("a lottery needs at least one mechanism")
     if probabilities is None:
         probabilities = [Fraction(1, len(given))] * len(given)
-    numbers = checked(probabilities, "probabilities", ("outcome",)).tolist()
-    chances = [Fraction(meant(p)) for p in numbers]
+    chances = _exactly(checked(probabilities, "probabilities", ("outcome",)).tolist())
     if len(chances) != len(given) or min(chances) < 0 or sum(chances) != 1:
         raise ValueError(
             f"a lottery of {len(given)} needs {len(given)} probabilities, none negative, that add "
@@ -54,6 +55,21 @@ def lottery(
         )
     tossed = ((p, each) for p, each in zip(chances, given, strict=True) if p)
     return Lottery(tuple((p * q, one) for p, each in tossed for q, one in draws_of(each)), name)
+
+
+def _exactly(probabilities: list[Number]) -> list[Fraction]:
+    """As fractions. Floats that miss a sum of 1 by rounding, as 0.7 and 1 - 0.7 do, are mended."""
+    chances = [Fraction(meant(p)) for p in probabilities]
+    rounded = any(isinstance(p, float) for p in probabilities)
+    missed = abs(sum(chances, Fraction()) - 1)
+    if not (rounded and 0 < missed < ROUNDING):
+        return chances
+    for i, p in enumerate(chances):
+        simple = p.limit_denominator(10**5)
+        if abs(simple - p) < ROUNDING:
+            chances[i] = simple
+    total = sum(chances)
+    return [p / total for p in chances]
 
 
 def draws_of(mechanism: Mechanism) -> tuple[tuple[Fraction, Mechanism], ...]:

@@ -3,8 +3,9 @@
 from typing import Any
 
 from facreloc.algorithms import rules
-from facreloc.model.median import Centre, clamp
-from facreloc.workshop.stepwise import Rule, SeenStage
+from facreloc.model.median import Centre, clamp_in_order
+from facreloc.workshop.stage import SeenStage
+from facreloc.workshop.stepwise import Rule
 
 
 def centre_of(stage: SeenStage) -> Centre:
@@ -16,6 +17,15 @@ def centre_of(stage: SeenStage) -> Centre:
 
 def middle_agent_as_rule(tie: rules.Tie = "left") -> Rule:
     def step(y: Any, stage: SeenStage) -> Any:
-        return clamp(y, rules.middle_agent_rule(centre_of(stage), tie))
+        return clamp_in_order(y, rules.middle_agent_rule(centre_of(stage), tie))
 
     return Rule(step)
+
+
+def optimal_as_rule(progress: bool = True) -> Rule:
+    """Corollary 1. It takes the options of ``optimal``, though none changes the path."""
+
+    def step(y: Any, stage: SeenStage) -> Any:
+        return clamp_in_order(y, rules.optimal_rule(centre_of(stage), stage.next.middle))
+
+    return Rule(step, ahead=True)

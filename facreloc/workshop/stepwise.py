@@ -1,79 +1,50 @@
-"""An online mechanism for one facility, given by what it does in one stage."""
+"""A mechanism for one facility, given by what it does in one stage."""
 
 import inspect
-import math
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from copy import deepcopy
-from functools import lru_cache
-from itertools import accumulate
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from facreloc.model.instance import Instance, require_one_facility
-from facreloc.model.median import Interval, clamp
-from facreloc.model.numbers import Number, meant, plain, whole
+from facreloc.model.numbers import plain
 from facreloc.model.solution import Solution
 from facreloc.workshop.record import is_registered, record_of, with_options
+from facreloc.workshop.stage import SeenStage, stages_of
 
-
-class SeenStage(NamedTuple):
-    """One stage, as a rule sees it."""
-
-    ordered: tuple[Any, ...]
-    middle: Any
-    lows: Interval  # where the median's left end can be, whatever the facility's last place
-    highs: Interval  # and its right end
-
-    @property
-    def supermedian(self) -> Interval:
-        return self.lows[0], self.highs[1]
-
-    def median(self, y: Any) -> Interval:
-        return clamp(y, self.lows), clamp(y, self.highs)
-
-
-@lru_cache(maxsize=1, typed=True)
-def whole_weights(*weights: Number) -> tuple[list[int], int]:
-    """In whole numbers, so that a tie is a tie; and in the same unit, the weight of a move."""
-    scaled, unit = whole(np.array(list(map(meant, weights)), dtype=object))
-    return scaled.tolist(), unit
-
-
-def stages_of(instance: Instance) -> Iterator[SeenStage]:
-    for row, given in zip(
-        instance.locations.tolist(), instance.stage_weights.tolist(), strict=True
-    ):
-        weights, unit = whole_weights(*given)
-        ordered, in_order = zip(*sorted(zip(row, weights, strict=True)), strict=True)
-        line, W = [-math.inf, *ordered, math.inf], sum(in_order)
-        twice = [2 * up_to for up_to in accumulate(in_order, initial=0)]
-        a, b, c, d = (
-            line[find(twice, W + move)]
-            for find in (bisect_left, bisect_right)
-            for move in (-unit, unit)
-        )
-        yield SeenStage(ordered, line[bisect_left(twice, W, 1)], (a, b), (c, d))
+ONE_PLACE = (
+    "returns several locations, but a Rule moves one facility. For an interval, return "
+    "clamp(y, interval). For several facilities, write a plain function of the instance"
+)
 
 
 class Rule:
-    """An online mechanism for one facility. ``step(y, stage)`` gives its next place after y.
+    """A mechanism for one facility. ``step(y, stage)`` gives its next place after y.
 
-    A stage has ``ordered``, the locations from left to right; ``middle``, the left middle agent,
-    or with weights the left weighted median; and the intervals ``supermedian`` and ``median(y)``.
+    A stage has ``locations`` and ``weights``, by agent; ``ordered``, the locations from left to
+    right; ``middle``, the left middle agent, or with weights the left weighted median; and the
+    intervals ``supermedian`` and ``median(y)``.
+
+    A rule is online, unless ``ahead`` is true. Then a stage also has ``next``, the stage after it.
+    The last stage is its own next.
 
     With a ``memory``, which may be a function of the start, ``step(y, stage, memory)`` returns the
     place and the next memory. A memory is a number, a word or a location, or tuples, lists and
     dicts of them. ``facreloc.paper.decide`` judges a rule that handles locations with ``clamp``,
     ``least`` and ``greatest`` alone.
 
-    >>> lazy = Rule(lambda y, stage: clamp(y, stage.median(y)))
-    >>> lazy(Instance(0, [[1, 5, 9], [0, 2, 3]])).path
+    >>> from facreloc import clamp
+    >>> street = Instance(0, [[1, 5, 9], [0, 2, 3]])
+    >>> Rule(lambda y, stage: clamp(y, stage.median(y)))(street).path
     (1, 1)
+    >>> Rule(lambda y, stage: clamp(stage.next.middle, stage.median(y)), ahead=True)(street).path
+    (2, 2)
     """
 
-    def __init__(self, step: Callable[..., Any], memory: Any = ..., *, name: str = "") -> None:
+    _ahead = False
+
+    def __init__(
+        self, step: Callable[..., Any], memory: Any = ..., *, name: str = "", ahead: bool = False
+    ) -> None:
         own = {} if memory is ... else {"memory": memory}
         try:
             inspect.signature(step).bind("y", "stage", *own)
@@ -84,7 +55,9 @@ class Rule:
             raise ValueError(f"a rule's step is a function of {wanted}; got {step!r}") from None
         if is_registered(step):
             raise ValueError(f"{record_of(step).name} is a mechanism already, and needs no Rule")
-        self._step, self._memory = step, memory
+        if ahead not in (True, False):
+            raise ValueError(f"ahead is True or False, since a rule sees one stage; got {ahead!r}")
+        self._step, self._memory, self._ahead = step, memory, bool(ahead)
         self.__name__ = name or with_options(record_of(step).name, **own)
 
     def _first(self, start: Any) -> Any:
@@ -102,8 +75,10 @@ class Rule:
         require_one_facility(instance, "a Rule")
         y, path = plain(instance.starts[0]), []
         memory = self._first(y)
-        for stage in stages_of(instance):
+        for stage in stages_of(instance, self._ahead):
             y, memory = self._next(y, stage, memory)
+            if isinstance(y, tuple | list) and len(y) > 1:
+                raise ValueError(f"{self.__name__} {ONE_PLACE}")
             path.append(y)
         return Solution(instance, path)
 

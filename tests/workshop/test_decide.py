@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 from collections import Counter, namedtuple
+from decimal import Decimal
 from fractions import Fraction
 from functools import partial, wraps
 from itertools import count, product
@@ -158,6 +159,12 @@ def test_an_unbounded_ratio_can_be_attained():
     assert verdict.worst.solution.cost > 0
 
 
+@pytest.mark.parametrize("ahead", [False, True])
+def test_a_rule_that_never_pays_is_optimal(ahead):
+    verdict = decide(Rule(lambda y, stage: y, ahead=ahead), weights=[0, 0])
+    assert (verdict.ratio, verdict.attained, verdict.worst.solution.cost) == (1, True, 0)
+
+
 COIN, CALLS = random.Random(1), count()
 
 
@@ -184,6 +191,11 @@ def swallowing(y, stage):
         (lambda y, s: 0, "constant"),
         (lambda y, s: clamp(s.middle, (0, 1)), "constant"),
         (lambda y, s: s.supermedian, r"clamp\(y, interval\)"),
+        (lambda y, s: [s.ordered[0], s.ordered[-1]], "a Rule moves one facility"),
+        (lambda y, s: least(y[0], s.middle), "A Rule moves one facility"),
+        (lambda y, s: statistics.mean(s.ordered), "computes"),
+        (lambda y, s: Decimal(s.middle), "needs a location to be a number"),
+        (lambda y, s: s, "takes a stage for a location"),
         (lambda y, s: clamp(s.supermedian, y), "a location for an interval"),
         (lambda y, s: None, "returns no place"),
         (lambda y, s: y if isinstance(y, int) else s.middle, "more than its arguments"),
@@ -199,14 +211,18 @@ def test_no_verdict_beyond_the_principle(step, advice):
 
 def test_a_plain_function_is_refused_even_if_it_wraps_ours():
     disguised = wraps(middle_agent)(lambda instance: mechanism_a(instance))
-    for mechanism in mechanism_a, optimal, disguised, lottery([LAZY, disguised]):
+    for mechanism in mechanism_a, disguised, lottery([LAZY, disguised]):
         with pytest.raises(ValueError, match=r"plain function.*Rule\(step\).*worst_ratio"):
             decide(mechanism, 3)
 
 
 def test_what_a_mechanism_refuses_is_not_decided():
-    with pytest.raises(ValueError, match="without weights"):
+    with pytest.raises(ValueError, match=r"without weights.*weighted_median"):
         decide(middle_agent, weights=[1, 2])
+    with pytest.raises(ValueError, match="without weights"):
+        decide(optimal, weights=[1, 2])
+    with pytest.raises(ValueError, match="tie must be"):
+        decide(partial(middle_agent, tie="up"), 2)
     with pytest.raises(ValueError, match="infinite end"):
         decide(Rule(lambda y, stage: stage.supermedian[0]), 1)
 
@@ -247,7 +263,7 @@ def test_a_memory_may_be_a_named_tuple_and_an_interval_may_be_reversed():
     late = Rule(lambda y, s, m: (m.last, Kept(s.middle, 1 - m.t)), lambda y: Kept(y, 0))
     assert decide(late, 1).ratio == 4  # a spike costs it two moves and two misses
     backwards = Rule(lambda y, stage: clamp(y, stage.supermedian[::-1]))
-    assert decide(backwards, 2).ratio == 3  # it is the left middle agent
+    assert decide(backwards, 2).ratio == 1  # it is the optimum
 
 
 @pytest.mark.parametrize(
@@ -271,8 +287,9 @@ def test_a_memory_may_be_a_named_tuple_and_an_interval_may_be_reversed():
 def test_a_wrong_certificate_is_caught(monkeypatch, fault, message):
     search = deciding.worst_walk
     monkeypatch.setattr(deciding, "worst_walk", lambda *given: fault(search(*given)))
-    with pytest.raises(Undecided, match=message):
+    with pytest.raises(Undecided, match=message) as caught:
         decide(middle_agent, 3)
+    assert isinstance(caught.value, ValueError)  # as the manual promises
 
 
 def test_a_missed_lie_is_caught(monkeypatch):

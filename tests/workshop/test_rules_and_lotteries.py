@@ -90,6 +90,20 @@ def test_a_lottery_costs_the_mean_of_its_outcomes_and_not_its_mean_path():
     assert pickle.loads(pickle.dumps(follow_twice))(STREET) == follow_twice(STREET)
 
 
+def test_probabilities_may_miss_1_by_rounding():
+    def chances(*given):
+        return [p for p, _ in lottery([optimal] * len(given), given).outcomes]
+
+    for k in range(1, 100):
+        assert chances(k / 100, 1 - k / 100) == [Fraction(k, 100), Fraction(100 - k, 100)]
+    assert chances(0.7, 0.3, 1 - 0.7 - 0.3) == [Fraction(7, 10), Fraction(3, 10)]
+    assert chances(0.9, 0.1, 1 - 0.9 - 0.1) == [Fraction(9, 10), Fraction(1, 10)]
+    draw = random.Random(0)
+    for p in (draw.random() for _ in range(50)):
+        first, second = chances(p, 1 - p)
+        assert first + second == 1 and abs(first - p) < 1e-11
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -98,6 +112,8 @@ def test_a_lottery_costs_the_mean_of_its_outcomes_and_not_its_mean_path():
         (lambda: lottery({optimal: 1}), "a list of mechanisms"),
         (lambda: lottery([3]), "a mechanism is a function"),
         (lambda: lottery([optimal] * 2, [1, 1]), "add up to 1; got 1, 1"),
+        (lambda: lottery([optimal] * 3, [0.333] * 3), "add up to 1"),
+        (lambda: Rule(lambda y, stage: stage.ordered[::2])(STREET), "a Rule moves one facility"),
         (lambda: lottery([optimal] * 2, [2, -1]), "none negative"),
         (lambda: lottery([optimal] * 2, [1]), "needs 2 probabilities"),
         (lambda: Rule(lambda y, stage, t: y), "unless given memory="),

@@ -1,96 +1,127 @@
-"""What a rule, or a lottery of rules, does on 0/1 instances."""
+"""What a rule, or a lottery of rules, does on 0/1 instances.
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from fractions import Fraction
-from typing import Any, NamedTuple
+A rule that looks ahead acts on a stage that has not come yet. So each move of the automaton reads
+a stage and makes a *promise*: the kind of the next stage, or that there is none. The next move must
+keep it, and an instance can end only where no stage is owed. For online rules every promise is ANY.
+"""
 
-from facreloc.model.instance import Instance
+from collections.abc import Callable, Hashable, Sequence
+from copy import deepcopy
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
 from facreloc.model.numbers import Number
-from facreloc.workshop.deciding.sealed import Sealed, Uncovered, frozen, side_of, thawed
-from facreloc.workshop.stepwise import Rule, SeenStage, stages_of
+from facreloc.workshop.deciding.faults import Uncovered, watched
+from facreloc.workshop.deciding.memory import Key, key_of
+from facreloc.workshop.deciding.sealed import Sealed, side_of
+from facreloc.workshop.stage import SeenStage
+from facreloc.workshop.stepwise import Rule
 
-MOST_KINDS, MOST_STATES, MOST_MOVES = 1000, 1000, 100_000
+MOST_STATES, MOST_MOVES = 1000, 100_000
+ANY, END = -1, -2  # the promises that name no kind
 
-Kind = tuple[int, Number]  # of a stage: how many agents are at 1, and their weight
-
-
-def kinds_of(weights: Sequence[Number]) -> dict[Kind, tuple[int, ...]]:
-    """Every kind of stage, which is all that a rule can tell, with the agents' sides in one."""
-    found: dict[Kind, dict[Number, int]] = {(0, 0): {}}  # how many of each weight are at 1
-    for w, count in Counter(weights).items():
-        for (size, total), taken in list(found.items()):
-            for more in range(1, count + 1):
-                found.setdefault((size + more, total + more * w), taken | {w: more})
-                if len(found) > MOST_KINDS:
-                    raise ValueError(
-                        f"the limit is {MOST_KINDS:,} kinds of stage, which differ in how many "
-                        "agents are on the right or in their weight: use fewer agents or weights"
-                    )
-    seen: Counter[Number] = Counter()
-    ranks = [(w, seen.update([w]) or seen[w]) for w in weights]
-    return {kind: tuple(int(i <= of.get(w, 0)) for w, i in ranks) for kind, of in found.items()}
+Move: TypeAlias = tuple[int, int]  # a kind of stage, and a promise
 
 
 class Automaton(NamedTuple):
     """States are numbers. States 0 and 1 are the starts, with the facility on that side."""
 
-    chances: tuple[Fraction, ...]  # of each outcome
+    chances: tuple[Number, ...]  # of each outcome
     sides: list[tuple[int, ...]]  # in each state, where each outcome's facility is
-    after: list[dict[Kind, int]]  # from each state, the next for each kind of stage
+    promised: list[int]  # in each state
+    after: list[dict[Move, int]]  # from each state, the next for each move that keeps its promise
+
+    def may_end(self, state: int) -> bool:
+        return self.promised[state] in (ANY, END)
+
+
+def seen_in(move: Move, stages: Sequence[SeenStage], ahead: bool) -> SeenStage:
+    """What a rule is given in this move, where ``stages`` has one stage of each kind."""
+    kind, promise = move
+    if not ahead:
+        return stages[kind]
+    return stages[kind].followed_by(None if promise == END else stages[promise])
+
+
+def of_rule(rule: Rule, stages: Sequence[SeenStage], ahead: bool) -> tuple[Automaton, list[Key]]:
+    """Run the rule on sealed ``stages``. The second result is its memory in each state.
+
+    Promises are made if ``ahead``, which in a lottery may be for another outcome's sake.
+    """
+    memories: dict[Key, Any] = {}  # the first that had each key
+
+    def state_of(y: Any, memory: Any) -> tuple[int, Key]:
+        if side_of(y) not in (0, 1):
+            raise Uncovered("goes to an infinite end of the supermedian. Clamp y to it instead")
+        key = key_of(memory)
+        memories.setdefault(key, memory)
+        return int(side_of(y)), key
+
+    def step(state: tuple[int, Key], move: Move) -> tuple[int, Key]:
+        side, key = state
+        memory = deepcopy(memories[key])  # since the rule may change it
+        return state_of(*rule._next(Sealed(side), seen_in(move, stages, rule._ahead), memory))
+
+    with watched():
+        starts = [state_of(y, rule._first(y)) for y in (Sealed(0), Sealed(1))]
+        states, promised, after = _explored(starts, len(stages), ahead, step)
+    sides: list[tuple[int, ...]] = [(side,) for side, _ in states]
+    return Automaton((1,), sides, promised, after), [key for _, key in states]
+
+
+def together(
+    chances: Sequence[Number], outcomes: Sequence[Automaton], kinds: int, ahead: bool
+) -> Automaton:
+    """A lottery's state is that of every outcome, since all see the same stages."""
+    if len(outcomes) == 1:
+        return outcomes[0]
+
+    def step(state: tuple[int, ...], move: Move) -> tuple[int, ...]:
+        return tuple([each.after[own][move] for each, own in zip(outcomes, state, strict=True)])
+
+    starts = [(side,) * len(outcomes) for side in (0, 1)]
+    states, promised, after = _explored(starts, kinds, ahead, step)
+    sides = [
+        tuple(each.sides[own][0] for each, own in zip(outcomes, state, strict=True))
+        for state in states
+    ]
+    return Automaton(tuple(chances), sides, promised, after)
 
 
 def _explored(
-    starts: Iterable[Hashable], kinds: Iterable[Kind], step: Callable[[Any, Kind], Hashable]
-) -> tuple[list[Any], list[dict[Kind, int]]]:
-    states, after = list(starts), []
-    number = {state: i for i, state in enumerate(states)}
-    for state in states:  # which grows meanwhile
+    starts: Sequence[Hashable], kinds: int, ahead: bool, step: Callable[[Any, Move], Hashable]
+) -> tuple[list[Any], list[int], list[dict[Move, int]]]:
+    """All states that can be reached, breadth first, with their promises and their moves."""
+    promises = [*range(kinds), END] if ahead else [ANY]
+
+    @cache
+    def keeping(promise: int) -> list[Move]:
+        allowed = {ANY: range(kinds), END: range(0)}.get(promise, [promise])
+        return [(kind, new) for kind in allowed for new in promises]
+
+    limit = min(MOST_STATES, MOST_MOVES // kinds)
+    found = [(start, ANY) for start in starts]
+    number = {each: i for i, each in enumerate(found)}
+    after: list[dict[Move, int]] = []
+    while len(after) < len(found):
+        state, promise = found[len(after)]
         row = {}
-        for kind in kinds:
-            row[kind] = number.setdefault(new := step(state, kind), len(states))
-            states += [new] * (row[kind] == len(states))
+        for move in keeping(promise):
+            new = step(state, move), move[1]
+            if new not in number:
+                number[new] = len(found)
+                found.append(new)
+                if len(found) > limit:
+                    raise Uncovered(_too_many_states(limit, ahead))
+            row[move] = number[new]
         after.append(row)
-        if len(states) > (limit := min(MOST_STATES, MOST_MOVES // len(row))):
-            raise Uncovered(
-                f"has more states than the limit of {limit:,}; a state is every outcome's side "
-                "and memory at once. A memory must repeat, and soon, as (t + 1) % 4 does"
-            )
-    return states, after
+    return [state for state, _ in found], [promise for _, promise in found], after
 
 
-def of_rule(rule: Rule, weights: Sequence[Number]) -> Automaton:
-    rows = kinds_of(weights)
-    stages = dict(zip(rows, stages_of(Instance(0, list(rows.values()), weights)), strict=True))
-    sealed = {kind: _sealed(stage) for kind, stage in stages.items()}
-
-    def step(state: Any, kind: Kind) -> Any:
-        y, memory = rule._next(Sealed(state[0]), sealed[kind], thawed(state[1]))
-        if side_of(y) not in (0, 1):
-            raise Uncovered("goes to an infinite end of the supermedian. Clamp y to it instead")
-        return side_of(y), frozen(memory)
-
-    starts = [(y, frozen(rule._first(Sealed(y)))) for y in (0, 1)]
-    states, after = _explored(starts, rows, step)
-    return Automaton((Fraction(1),), [(y,) for y, _ in states], after)
-
-
-def _sealed(part: Any) -> Any:
-    if not isinstance(part, tuple):
-        return Sealed(part)
-    return (
-        SeenStage(*map(_sealed, part)) if isinstance(part, SeenStage) else tuple(map(_sealed, part))
+def _too_many_states(limit: int, ahead: bool) -> str:
+    words = (
+        f"has more states than the limit of {limit:,}; a state is every outcome's side and memory"
     )
-
-
-def together(chances: Sequence[Fraction], outcomes: Sequence[Automaton]) -> Automaton:
-    """A lottery's state is that of every outcome, since all see the same stages."""
-
-    def step(state: Any, kind: Kind) -> Any:
-        return tuple(each.after[s][kind] for each, s in zip(outcomes, state, strict=True))
-
-    states, after = _explored([(y,) * len(outcomes) for y in (0, 1)], outcomes[0].after[0], step)
-    sides = [
-        tuple(each.sides[s][0] for each, s in zip(outcomes, state, strict=True)) for state in states
-    ]
-    return Automaton(tuple(chances), sides, after)
+    if ahead:
+        return f"{words}, and the kind of the next stage. Take fewer agents, or remember less"
+    return f"{words} at once. A memory must repeat, and soon, as (t + 1) % 4 does"

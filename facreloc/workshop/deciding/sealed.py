@@ -1,42 +1,29 @@
 """A location that allows min and max, and nothing else. A rule that runs on these is covered."""
 
 from collections.abc import Callable
-from numbers import Real
-from types import EllipsisType
+from fractions import Fraction
+from numbers import Rational, Real
 from typing import Any, NoReturn
 
 import numpy as np
 
-LONGEST_MEMORY = 2000  # characters
-SEARCHES = "Or sample it with worst_ratio, find_lie and find_peek, which take any mechanism."
+from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
+from facreloc.workshop.stage import SeenStage
+from facreloc.workshop.stepwise import ONE_PLACE
+
 CONSTANT = "uses a constant as a location. Take locations from y, the stage and the memory alone"
-_FAULTS = {
-    "takes a location for an interval. Write clamp(y, (low, high))": "iter",
+COMPARES = (
     "compares or tests a location. In place of if, min, max and sorted, write least(p, q), "
-    "greatest(p, q) or clamp(y, (low, high))": "lt le gt ge eq ne bool hash",
+    "greatest(p, q) or clamp(y, (low, high))"
+)
+COMPUTES = (
     "computes with a location, as a mean does. Pick one with clamp, least and greatest; to hedge, "
-    "make a lottery of rules": "add radd sub rsub mul rmul truediv rtruediv floordiv rfloordiv mod "
-    "rmod pow rpow neg pos abs round floor ceil trunc int float index",
-}
-
-
-class Uncovered(BaseException):
-    """The rule leaves the principle. It is no Exception, so that a rule's ``except`` lets it by."""
-
-
-class Sealed:
-    """Its ``side`` is 0 or 1, or ±∞ for the ends of a supermedian that has none."""
-
-    def __init__(self, side: float) -> None:
-        self._side = side
-
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **_: Any) -> "Sealed":
-        if ufunc not in (np.minimum, np.maximum):
-            raise Uncovered(list(_FAULTS)[-1])
-        return Sealed((min if ufunc is np.minimum else max)(map(side_of, inputs)))
-
-    def __repr__(self) -> str:
-        return "<a location>"
+    "make a lottery of rules"
+)
+UNPACKS = (
+    "takes a location for an interval, or for several facilities. A Rule moves one facility, and "
+    "an interval goes second: clamp(y, (low, high))"
+)
 
 
 def _refusing(fault: str) -> Callable[..., NoReturn]:
@@ -46,43 +33,77 @@ def _refusing(fault: str) -> Callable[..., NoReturn]:
     return refuse
 
 
-for _fault, _operations in _FAULTS.items():
-    for _name in _operations.split():
-        setattr(Sealed, f"__{_name}__", _refusing(_fault))
+class Sealed:
+    """Its side is 0 or 1, or ±∞ for the ends of a supermedian that has none.
+
+    It is None for a given agent, as long as a stage says only how many are on each side.
+    """
+
+    __slots__ = ("_side",)
+
+    def __init__(self, side: float | None) -> None:
+        self._side = side
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **_: Any) -> "Sealed":
+        if ufunc is np.minimum:
+            return Sealed(min(map(side_of, inputs)))
+        if ufunc is np.maximum:
+            return Sealed(max(map(side_of, inputs)))
+        raise Uncovered(COMPUTES)
+
+    __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = _refusing(COMPARES)
+    __bool__ = __hash__ = _refusing(COMPARES)
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _refusing(COMPUTES)
+    __truediv__ = __rtruediv__ = __floordiv__ = __rfloordiv__ = _refusing(COMPUTES)
+    __mod__ = __rmod__ = __divmod__ = __rdivmod__ = __pow__ = __rpow__ = _refusing(COMPUTES)
+    __neg__ = __pos__ = __abs__ = __round__ = __floor__ = __ceil__ = _refusing(COMPUTES)
+    __trunc__ = __int__ = __float__ = __index__ = _refusing(COMPUTES)
+
+    __getitem__ = _refusing(UNPACKS)  # which unpacking tries too
+
+    def __getattr__(self, name: str) -> NoReturn:
+        of_a_number = hasattr(Fraction, name) or hasattr(float, name)
+        if of_a_number and not name.startswith("_"):  # such as the numerator, for statistics.mean
+            raise Uncovered(COMPUTES)
+        raise AttributeError(f"a location has no {name}")
+
+    def __deepcopy__(self, copied: Any) -> "Sealed":
+        return self  # as a number does
+
+    def __repr__(self) -> str:
+        return "<a location>"
+
+
+# So that Fraction(y) asks for the numerator and is refused, where it would raise a TypeError that
+# the rule could catch unseen.
+Rational.register(Sealed)
 
 
 def side_of(place: Any) -> float:
-    if isinstance(place, Sealed):
+    if type(place) is Sealed:
+        if place._side is None:
+            raise TellsAgentsApart
         return place._side
-    if isinstance(place, tuple):
-        raise Uncovered("gives a pair as a location. For an interval, write clamp(y, interval)")
-    raise Uncovered(CONSTANT if place is not None else "returns no place. Add a return")
+    if isinstance(place, Real):
+        raise Uncovered(CONSTANT)
+    if place is None:
+        raise Uncovered("returns no place. Add a return")
+    if isinstance(place, tuple | list):
+        raise Uncovered(ONE_PLACE)
+    if isinstance(place, SeenStage):
+        raise Uncovered("takes a stage for a location. Pick one from it, such as stage.middle")
+    raise Uncovered(f"takes a {type(place).__name__} for a location")
 
 
-def frozen(memory: Any) -> Any:
-    """A key that is the same for two memories just if they hold the same."""
-    room = LONGEST_MEMORY
-
-    def key(part: Any, depth: int) -> Any:
-        nonlocal room
-        nested = type(part) in (tuple, list, dict) or hasattr(part, "_make")  # or a named tuple
-        room -= 1 if nested or isinstance(part, Sealed) else len(str(part))
-        if room < 0 or depth > 50:
-            raise Uncovered(f"has a memory that outgrows {LONGEST_MEMORY:,} characters. Keep less")
-        if nested:
-            inside = part.items() if isinstance(part, dict) else part
-            return type(part), tuple(key(each, depth + 1) for each in inside)
-        if not isinstance(part, Sealed | Real | str | EllipsisType | None):
-            kinds = "numbers, words, locations, and plain tuples, lists and dicts"
-            raise Uncovered(f"remembers a {type(part).__name__}. Use {kinds}")
-        return type(part), part._side if isinstance(part, Sealed) else part
-
-    return key(memory, 0)
-
-
-def thawed(key: Any) -> Any:
-    """A fresh copy of the memory, which the rule may change."""
-    kind, content = key
-    if not isinstance(content, tuple):
-        return Sealed(content) if kind is Sealed else content
-    return getattr(kind, "_make", kind)(map(thawed, content))  # a named tuple has _make
+def sealed_stage(stage: SeenStage, by_agent: bool) -> SeenStage:
+    """From a stage of 0s and 1s. No two of its locations are one object, unlike equal numbers."""
+    unknown = (Sealed(None),) * len(stage.locations)
+    return SeenStage(
+        locations=tuple(map(Sealed, stage.locations)) if by_agent else unknown,
+        weights=stage.weights,
+        ordered=tuple(map(Sealed, stage.ordered)),
+        middle=Sealed(stage.middle),
+        lows=(Sealed(stage.lows[0]), Sealed(stage.lows[1])),
+        highs=(Sealed(stage.highs[0]), Sealed(stage.highs[1])),
+    )

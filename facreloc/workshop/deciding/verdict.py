@@ -10,15 +10,17 @@ from facreloc.model.numbers import Number, meant
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 from facreloc.workshop.deciding import checks
-from facreloc.workshop.deciding.automaton import Automaton, kinds_of, of_rule, together
-from facreloc.workshop.deciding.sealed import SEARCHES, Uncovered
+from facreloc.workshop.deciding.automaton import Automaton
+from facreloc.workshop.deciding.kinds import Kinds, Row
+from facreloc.workshop.deciding.reading import read
 from facreloc.workshop.deciding.walks import Walk, Worst, costs, lying_walk, quotient, worst_walk
-from facreloc.workshop.lottery import Lottery, draws_of
+from facreloc.workshop.lottery import Lottery
 from facreloc.workshop.record import Mechanism, record_of
 from facreloc.workshop.running import run
 from facreloc.workshop.search.crowds import Crowd
 from facreloc.workshop.search.witnesses import Lie, NotFound, Witness, WorstCase, lie_told, named
-from facreloc.workshop.stepwise import Rule
+
+ASSUMPTION = "A step depends on the values of its arguments alone, and so on no global or coin."
 
 
 @dataclass(frozen=True, repr=False)
@@ -27,7 +29,8 @@ class Verdict(Witness):
 
     If the ratio is ``attained``, then it is on ``worst``. Otherwise it is approached by going
     through the stages ``repeat`` (from 0) of that instance again and again. ``outcome_lies`` is
-    like ``lie``, for each outcome of a lottery on its own.
+    like ``lie``, for each outcome of a lottery on its own. ``ahead`` is whether the rule is given
+    the next stage.
     """
 
     ratio: Number
@@ -36,6 +39,7 @@ class Verdict(Witness):
     lie: Lie | NotFound
     outcome_lies: tuple[Lie | NotFound, ...]
     subject: str
+    ahead: bool = False
 
     @property
     def attained(self) -> bool:
@@ -43,29 +47,39 @@ class Verdict(Witness):
         return not self.repeat
 
     def _answers(self) -> list[tuple[str, str]]:
-        tossed, fooled = len(self.outcome_lies), sum(map(bool, self.outcome_lies))
+        """Questions and their answers, for a table or for print: first the ratio, then the lie."""
         value = "Unbounded" if self.ratio == math.inf else f"Exactly {self.ratio}"
-        fixed = " in expectation, with her reports fixed in advance" if tossed else ""
-        alone = f"Yes, against {fooled} of the {tossed} outcomes." if fooled else "No."
-        return [
-            ("The expected ratio:" if tossed else "The ratio:", f"{value}. {self.worst.searched}"),
-            (f"Can an agent gain by a lie{fixed}?", "Yes." if self.lie else "No."),
-            *([("Can she if she knows the toss?", alone)] if tossed else []),
-        ]
+        worst, lie = f"{value}. {self.worst.searched}", "Yes." if self.lie else "No."
+        if not self.outcome_lies:
+            answers = [("The ratio:", worst), ("Can an agent gain by a lie?", lie)]
+        else:
+            tossed, fooled = len(self.outcome_lies), sum(map(bool, self.outcome_lies))
+            knowing = f"Yes, against {fooled} of the {tossed} outcomes." if fooled else "No."
+            answers = [
+                ("The expected ratio:", worst),
+                (
+                    "Can an agent gain by a lie in expectation, with her reports fixed in advance?",
+                    lie,
+                ),
+                ("Can she if she knows the toss?", knowing),
+            ]
+        return [*answers, ("The one assumption:", ASSUMPTION)]
 
     def __repr__(self) -> str:
         worst, lies, *more = map(" ".join, self._answers())
         lines = [self.subject, f"{worst} See {named(self.worst.instance)}.", lies]
-        return "\n".join([*lines, *([repr(self.lie)] if self.lie else []), *more])
+        if self.lie:
+            lines.append(repr(self.lie))
+        return "\n".join(lines + more)
 
 
 def decide(mechanism: Mechanism, n: int | None = None, *, weights: Any = None) -> Verdict:
     """The exact ratio, and whether one agent's lie pays, for all real locations and every T.
 
     It takes a ``Rule`` that handles locations with ``clamp``, ``least`` and ``greatest`` alone, or
-    a ``lottery`` of such rules; also ``middle_agent``, ``alternating`` and ``weighted_median``.
-    Anything else raises ValueError. Against a lottery, a lie is fixed before the toss and must pay
-    in expectation. The limits are 1,000 states of memory and 1,000 kinds of stage.
+    a ``lottery`` of such rules; also ``optimal``, ``middle_agent``, ``alternating`` and
+    ``weighted_median``. Anything else raises ValueError. Against a lottery, a lie is fixed before
+    the toss and must pay in expectation. The limits are 1,000 states and 1,000 kinds of stage.
 
     >>> from facreloc import middle_agent
     >>> verdict = decide(middle_agent, n=3)
@@ -73,73 +87,87 @@ def decide(mechanism: Mechanism, n: int | None = None, *, weights: Any = None) -
     (Fraction(3, 2), True, False)
     """
     crowd, name = Crowd.of(n, weights), record_of(mechanism).name
-    w = list(map(meant, crowd.weights or [1] * crowd.n))
-    chances, outcomes = zip(*draws_of(mechanism), strict=True)
-    try:
-        automata = [of_rule(_rule_of(each, w), w) for each in outcomes]
-        checks.check_automaton(mechanism, automaton := together(chances, automata), w)
-    except Uncovered as fault:
-        raise ValueError(f"{name} cannot be decided: it {fault}. {SEARCHES}") from None
+    kinds, ahead, automaton, outcomes = read(
+        mechanism, [meant(w) for w in crowd.weights or [1] * crowd.n]
+    )
 
-    found = worst_walk(automaton, sum(w))
+    found = worst_walk(automaton, kinds)
     if found.potential:  # an infinite ratio that is attained needs its witness alone
-        checks.check_ratio(automaton, sum(w), found.ratio, found.potential, not found.cycle)
-    tossed, lie = isinstance(mechanism, Lottery), _lie(mechanism, automaton, w)
-    alone = tuple(_lie(*each, w) for each in zip(outcomes, automata, strict=True) if tossed)
-    subject = f"For {name}, with {crowd}, all real locations and any number of stages."
+        checks.check_ratio(automaton, kinds, found.ratio, found.potential, not found.cycle)
     first = len(found.walk.edges) if found.cycle else 0
     repeat = range(first, first + len(found.cycle))
-    worst = _worst_case(mechanism, found, repeat, w)
-    return Verdict(found.ratio, worst, repeat, lie, alone, subject, mechanism=mechanism)
+    worst = _worst_case(mechanism, found, repeat, kinds)
+
+    lie = _lie(mechanism, automaton, kinds)
+    outcome_lies: tuple[Lie | NotFound, ...] = ()
+    if isinstance(mechanism, Lottery):
+        outcome_lies = tuple(_lie(each, its_automaton, kinds) for each, its_automaton in outcomes)
+
+    who = f"{name}, which looks one stage ahead" if ahead else name
+    subject = f"For {who}, with {crowd}, all real locations and any number of stages."
+    return Verdict(
+        found.ratio, worst, repeat, lie, outcome_lies, subject, ahead, mechanism=mechanism
+    )
 
 
-def _rule_of(mechanism: Mechanism, w: list[Number]) -> Rule:
-    if isinstance(mechanism, Rule):
-        return mechanism
-    if rule := record_of(mechanism).rule:
-        mechanism(_instance(0, [[0] * len(w)], w))  # which may refuse these weights
-        return rule()
-    raise Uncovered("is or draws a plain function. If it only picks locations, write a Rule(step)")
+def _instance(start: int, rows: Sequence[Row], kinds: Kinds) -> Instance:
+    return Instance(start, rows, None if set(kinds.weights) == {1} else kinds.weights)
 
 
-def _instance(start: int, rows: Sequence[Any], w: list[Number]) -> Instance:
-    return Instance(start, rows, None if set(w) == {1} else w)
-
-
-def _worst_case(mechanism: Mechanism, found: Worst, repeat: range, w: list[Number]) -> WorstCase:
-    rows, start = kinds_of(w), found.walk.nodes[0][0]
-    for rounds in 1, 3, 2:  # the last is the one shown
-        edges = found.walk.edges + rounds * found.cycle
-        instance = _instance(start, [rows[edge.stage] for edge in edges], w)
+def _worst_case(mechanism: Mechanism, found: Worst, repeat: range, kinds: Kinds) -> WorstCase:
+    def confirmed(rounds: int) -> Instance:
+        edges = found.walk.edges + rounds * found.cycle + found.closing
+        rows = [kinds.rows[edge.stage] for edge in edges]
+        instance = _instance(found.walk.nodes[0][0], rows, kinds)
         checks.check_witness(mechanism, instance, *costs(edges))
-    cost, rival = costs(found.cycle or edges)
-    checks.confirm(cost > 0 and found.ratio == quotient(found.cycle or edges), "the ratio")
+        return instance
+
+    instance = confirmed(rounds=2)
+    if found.cycle:
+        confirmed(rounds=1)
+        confirmed(rounds=3)
+    deciding = found.cycle or found.walk.edges
+    cost, rival = costs(deciding)
+    checks.confirm(found.ratio == quotient(deciding), "the ratio")
+
     words = "An instance attains it."
     if repeat:
-        which = f"s {repeat.start + 1} to" if len(repeat) > 1 else ""
-        limit = f"comes ever closer to {found.ratio}" if rival else "raises it without end"
+        first, last = repeat.start + 1, repeat.stop
+        stages = f"stage {last}" if first == last else f"stages {first} to {last}"
+        effect = f"comes ever closer to {found.ratio}" if rival else "raises it without end"
         words = (
-            f"No instance attains it, but repeating stage{which} {repeat.stop} {limit}: each round "
-            f"costs {written(cost)}, where a better path pays {written(rival)}."
+            f"No instance attains it, but repeating {stages} {effect}: each round costs "
+            f"{written(cost)}, where a better path pays {written(rival)}."
         )
     solution, best = run(mechanism, instance), optimal(instance)
-    return WorstCase(solution, best, ratio(solution, best), words, mechanism=mechanism)
+    limit = found.ratio if repeat else None
+    return WorstCase(
+        solution,
+        best,
+        ratio(solution, best),
+        words,
+        limit=limit,
+        repeat=repeat,
+        mechanism=mechanism,
+    )
 
 
-def _lie(mechanism: Mechanism, automaton: Automaton, w: list[Number]) -> Lie | NotFound:
+def _lie(mechanism: Mechanism, automaton: Automaton, kinds: Kinds) -> Lie | NotFound:
     lies = []
-    for i in map(w.index, dict.fromkeys(w)):  # one agent of each weight
-        others = kinds_of(w[:i] + w[i + 1 :])
-        found = lying_walk(automaton, others, w[i])
+    for agent in kinds.liars():
+        choices = kinds.choices(agent)
+        found = lying_walk(automaton, choices)
         if not isinstance(found, Walk):
-            checks.check_honesty(automaton, others, w[i], found)
+            checks.check_honesty(automaton, choices, found)
             continue
-        kinds, true, told = zip(*(edge.stage for edge in found.edges), strict=True)
-        rows = [
-            (*others[kind][:i], x, *others[kind][i:]) for kind, x in zip(kinds, true, strict=True)
-        ]
-        truth = _instance(found.nodes[0][0], rows, w)
-        lies.append(lie_told(mechanism, truth, truth.with_reports({i: told}), [i]))
-        checks.confirm(lies[-1].gains == (found.total,) and lies[-1].profitable, "the lie")
-    tossed = " in expectation, if her reports are fixed in advance" * isinstance(mechanism, Lottery)
-    return min(lies, key=lambda lie: lie.truth.T, default=NotFound(f"No agent's lie pays{tossed}."))
+        stages = [edge.stage for edge in found.edges]
+        truth = _instance(found.nodes[0][0], [choice.rows[x] for choice, x, _ in stages], kinds)
+        reported = truth.with_reports({agent: [told for _, _, told in stages]})
+        lie = lie_told(mechanism, truth, reported, [agent])
+        checks.confirm(lie.gains == (found.total,) and lie.profitable, "the lie")
+        lies.append(lie)
+    if lies:
+        return min(lies, key=lambda lie: lie.truth.T)
+    if isinstance(mechanism, Lottery):
+        return NotFound("No agent's lie pays in expectation, if her reports are fixed in advance.")
+    return NotFound("No agent's lie pays.")

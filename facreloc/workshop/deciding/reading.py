@@ -1,0 +1,105 @@
+"""From a mechanism to its automaton, or to the reason why it has none."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number
+from facreloc.workshop.deciding import replay
+from facreloc.workshop.deciding.automaton import Automaton, of_rule, together
+from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
+from facreloc.workshop.deciding.kinds import Kinds
+from facreloc.workshop.deciding.memory import Key
+from facreloc.workshop.deciding.sealed import sealed_stage
+from facreloc.workshop.lottery import draws_of
+from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.stage import SeenStage
+from facreloc.workshop.stepwise import Rule
+
+SEARCHES = "Or sample it with worst_ratio, find_lie and find_peek, which take any mechanism."
+
+
+class Reading(NamedTuple):
+    kinds: Kinds
+    ahead: bool  # whether any outcome looks ahead
+    automaton: Automaton
+    outcomes: list[tuple[Mechanism, Automaton]]  # of a lottery, each on its own
+
+
+def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
+    Instance(0, [[0] * len(weights)], weights)  # which refuses bad weights
+    try:
+        try:
+            return _read(mechanism, Kinds(weights, by_agent=False))
+        except TellsAgentsApart:
+            pass
+        return _read(mechanism, Kinds(weights, by_agent=True))
+    except Uncovered as fault:
+        name = record_of(mechanism).name
+        raise ValueError(f"{name} cannot be decided: it {fault}. {SEARCHES}") from None
+
+
+def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
+    chances, outcomes = zip(*draws_of(mechanism), strict=True)
+    rules = [_rule_of(each, kinds.weights) for each in outcomes]
+    ahead = any(rule._ahead for rule in rules)
+    lines = replay.lines_for(kinds)
+    sealed = [sealed_stage(stage, kinds.by_agent) for stage in lines[0].stages]
+
+    automata = []
+    for outcome, rule in zip(outcomes, rules, strict=True):
+        automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead)
+        automata.append(automaton)
+        try:
+            replay.replay_every_move(rule, automaton, memories, lines)
+        except Exception as error:
+            raise _failure(outcome, error) from error
+    whole = together(chances, automata, len(sealed), ahead)
+    replay.replay_whole_instances(mechanism, whole, kinds, ahead)
+    return Reading(kinds, ahead, whole, list(zip(outcomes, automata, strict=True)))
+
+
+def _run_sealed(
+    rule: Rule, sealed: list[SeenStage], plain: list[SeenStage], ahead: bool
+) -> tuple[Automaton, list[Key]]:
+    try:
+        return of_rule(rule, sealed, ahead)
+    except Exception as error:
+        if "Sealed" in str(error) or _runs_on(rule, plain):
+            raise Uncovered(
+                f"needs a location to be a number ({type(error).__name__}). Handle locations with "
+                "clamp, least and greatest alone"
+            ) from None
+        raise _failure(rule, error) from error
+
+
+def _runs_on(rule: Rule, stages: list[SeenStage]) -> bool:
+    """Whether a long run on numbers goes well, so that it was the seals that stopped the rule."""
+    rows = [stages[t % len(stages)].locations for t in range(1000)]
+    try:
+        rule(Instance(0, rows, stages[0].weights))
+    except Exception:
+        return False
+    return True
+
+
+def _failure(mechanism: Mechanism, error: Exception) -> ValueError:
+    return ValueError(f"{record_of(mechanism).name} fails with {type(error).__name__}: {error}")
+
+
+def _rule_of(mechanism: Mechanism, weights: Sequence[Number]) -> Rule:
+    if isinstance(mechanism, Rule):
+        return mechanism
+    record = record_of(mechanism)
+    if record.rule is None:
+        raise Uncovered(
+            "is or draws a plain function. If it moves one facility and only picks locations, "
+            "write a Rule(step)"
+        )
+    if set(weights) != {1} and not record.weighs:
+        raise ValueError(
+            f"{record.name} is decided only for agents without weights. With weights, take "
+            "weighted_median, or a Rule: its stage.middle is the weighted median"
+        )
+    mechanism(Instance(0, [[0] * len(weights)], weights))  # which may refuse its options
+    return record.rule()
