@@ -1,48 +1,80 @@
 """A rising step function, as a tree over its possible steps. Each change takes O(log) time."""
 
+from typing import NamedTuple, TypeAlias
+
+
+class Stack(NamedTuple):
+    """Some steps, one on top of another. Let x(h) be where they pass the height h."""
+
+    height: int
+    area: int  # the integral of x(h), from 0 to that height
+    moment: int  # the integral of 2h·x(h)
+
+
+_Node: TypeAlias = tuple[int, int, int]  # a Stack as a plain tuple, which is quicker to make
+_EMPTY = 0, 0, 0
+
 
 class Steps:
-    """With x(h) the location at which it passes the height h, a node keeps its steps' total height
-    H, and the integrals from 0 to H of x(h) and of 2h·x(h)."""
+    """A leaf is a location. Node i keeps the steps of its children, 2i and 2i + 1, stacked."""
 
     def __init__(self, locations: list[int]) -> None:
         self._line = sorted(set(locations))
-        self._leaves = 1 << len(self._line).bit_length()
-        self._leaf = {x: self._leaves + i for i, x in enumerate(self._line)}
-        self._tree = [(0, 0, 0)] * (2 * self._leaves)
+        self._first_leaf = 1 << len(self._line).bit_length()
+        self._leaf = {x: self._first_leaf + i for i, x in enumerate(self._line)}
+        self._tree: list[_Node] = [_EMPTY] * (2 * self._first_leaf)
 
     def add(self, x: int, height: int) -> None:
         if height > 0:
-            self._set(self._leaf[x], self._tree[self._leaf[x]][0] + height)
+            leaf = self._leaf[x]
+            self._set(leaf, self._height(leaf) + height)
 
     def trim(self, height: int) -> None:
         """Take so much off the bottom, and off the top."""
-        for end in 0, 1:
-            left = height
-            while left:
-                node = 1
-                while node < self._leaves:
-                    node = 2 * node + (end if self._tree[2 * node + end][0] else 1 - end)
-                left -= (taken := min(left, self._tree[node][0]))
-                self._set(node, self._tree[node][0] - taken)
+        for top in False, True:
+            rest = height
+            while rest:
+                leaf = self._outermost(top)
+                taken = min(rest, self._height(leaf))
+                self._set(leaf, self._height(leaf) - taken)
+                rest -= taken
 
-    def moments(self, height: int) -> tuple[int, int]:
-        """The two integrals, up to this height."""
-        node, below = 1, (0, 0, 0)
-        while node < self._leaves:
-            if below[0] + self._tree[node := 2 * node][0] < height:
-                below, node = _stacked(below, self._tree[node]), node + 1
-        return _stacked(below, self._step(node, height - below[0]))[1:]
+    def up_to(self, height: int) -> Stack:
+        node, below = 1, _EMPTY
+        while node < self._first_leaf:
+            left = 2 * node
+            if below[0] + self._height(left) < height:
+                below, node = _stacked(below, self._tree[left]), left + 1
+            else:
+                node = left
+        return Stack(*_stacked(below, self._step(node, height - below[0])))
 
-    def _step(self, leaf: int, height: int) -> tuple[int, int, int]:
-        x = self._line[leaf - self._leaves]
+    def _outermost(self, top: bool) -> int:
+        """The leaf of the highest step, or of the lowest."""
+        node = 1
+        while node < self._first_leaf:
+            left, right = 2 * node, 2 * node + 1
+            outer, inner = (right, left) if top else (left, right)
+            node = outer if self._height(outer) else inner
+        return node
+
+    def _height(self, node: int) -> int:
+        return self._tree[node][0]
+
+    def _step(self, leaf: int, height: int) -> _Node:
+        x = self._line[leaf - self._first_leaf]
         return height, x * height, x * height * height
 
-    def _set(self, node: int, height: int) -> None:
-        self._tree[node] = self._step(node, height)
-        while node := node // 2:
+    def _set(self, leaf: int, height: int) -> None:
+        self._tree[leaf] = self._step(leaf, height)
+        node = leaf // 2
+        while node:
             self._tree[node] = _stacked(self._tree[2 * node], self._tree[2 * node + 1])
+            node //= 2
 
 
-def _stacked(low: tuple[int, int, int], high: tuple[int, int, int]) -> tuple[int, int, int]:
-    return low[0] + high[0], low[1] + high[1], low[2] + high[2] + 2 * low[0] * high[1]
+def _stacked(low: _Node, high: _Node) -> _Node:
+    """The upper steps are lifted by the lower ones' height, which adds to their moment."""
+    low_height, low_area, low_moment = low
+    height, area, moment = high
+    return low_height + height, low_area + area, low_moment + moment + 2 * low_height * area

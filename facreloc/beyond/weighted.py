@@ -37,7 +37,8 @@ def weighted_median_bound(weights: Any) -> Fraction:
     W, sums, work = sum(scaled), {0}, 0
     for w in scaled:
         sums |= {each + w for each in sums}
-        if (work := work + len(sums)) > MOST_SUMS:
+        work += len(sums)
+        if work > MOST_SUMS:
             return Fraction(W + 4 * unit, W)
     s = min(each for each in sums if 2 * each >= W)
     return max(Fraction(1), Fraction(W - s + 2 * unit, s))
@@ -78,20 +79,36 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
     """
     weights, unit = _weights(instance, "the weighted Mechanism A")
     W = sum(weights)
-    lean = Fraction(unit, W + unit) if 2 * unit <= W else 0
+    lean = Fraction(unit, W + unit) if 2 * unit <= W else Fraction(0)
     points, scale = whole(np.append(instance.starts, instance.locations))
-    # 1 − D climbs from 0 to 2 along the line. A stage adds a step of 2w at each agent, and the
-    # clamp takes W off each end. All but the central 4 of a stage's steps are sure to go.
-    steps, outer, path = Steps(points.tolist()), max(0, W - 2 * unit), []
+    # 1 − D climbs from 0 to 2 along the line, in steps. At the start it does so all at once.
+    steps, path = Steps(points.tolist()), []
     steps.add(points[0], 2 * unit)
+    # A stage adds a step of 2w at each agent, and the clamp of D takes W off each end. The old
+    # steps have the height 2, so all but the central 4 of the new are sure to go: leave those out.
+    sure_to_go = max(0, W - 2 * unit)
     for row in points[1:].reshape(instance.T, -1).tolist():
         below = 0
         for x, w in sorted(zip(row, weights, strict=True)):
-            steps.add(x, min(below + 2 * w, 2 * W - outer) - max(below, outer))
+            bottom, top = max(below, sure_to_go), min(below + 2 * w, 2 * W - sure_to_go)
+            steps.add(x, top - bottom)
             below += 2 * w
-        steps.trim(W - outer)
-        # The place is the mean of the steps' locations, each counted by how far v falls there.
-        (a1, b1), (a2, b2) = steps.moments(unit), steps.moments(2 * unit)
-        kink = unit * (4 * a1 - 2 * a2) + b2 - 2 * b1
-        path.append(Fraction((1 + lean) * unit * a2 - lean * kink, 2 * unit * unit * scale))
+        steps.trim(W - sure_to_go)
+        path.append(_place(steps, unit, lean) / scale)
     return Solution(instance, path)
+
+
+def _place(steps: Steps, unit: int, lean: Fraction) -> Fraction:
+    """The mean of the steps' locations, each counted by how far (1 + v)/2 falls there.
+
+    Let x(h) be where 1 − D passes the height h, from 0 to 2. As dv/dD = 1 + λ − 2λ|D|, the place is
+
+        ½ ∫ x(h)·(1 + λ − 2λ|1 − h|) dh  =  ½ (1 + λ) ∫ x dh  −  ½ λ ∫ 2|1 − h|·x dh.
+
+    In the last integral, 2|1 − h| is 2 − 2h on the lower half and 2h − 2 on the upper. Below,
+    heights are whole numbers, in which 1 is ``unit``.
+    """
+    lower, both = steps.up_to(unit), steps.up_to(2 * unit)
+    on_lower = 2 * unit * lower.area - lower.moment
+    on_upper = (both.moment - lower.moment) - 2 * unit * (both.area - lower.area)
+    return ((1 + lean) * unit * both.area - lean * (on_lower + on_upper)) / (2 * unit * unit)
