@@ -1,9 +1,10 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest --quiet --numprocesses auto
 INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
 
-.PHONY: lab lint quick test notebooks figures book serve test-book bench lock
+.PHONY: lab lint quick test test-all notebooks figures book serve test-book bench lock
 
 lab: .venv/has-reader  ## open your copies of the notebooks, in facreloc-notebooks/
 	$(BIN)/facreloc lab
@@ -13,12 +14,16 @@ lint: .venv/has-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-quick: lint  ## for every day: all but the slow tests and the browser, on all cores
-	$(BIN)/pytest --quiet --numprocesses auto --dist worksteal --ignore tests/browser -m "not slow"
+quick: lint  ## while you edit: the tests that need no browser, but for the slow ones
+	$(PYTEST) --dist worksteal --ignore tests/browser -m "not slow"
 
-test: lint  ## all tests, JupyterLab in a browser, and every notebook against its outputs
-	$(BIN)/pytest
-	$(BIN)/pytest --nbval --nbval-current-env notebooks
+test: lint  ## the tests that need no browser, and every notebook against its stored outputs
+	$(PYTEST) --dist worksteal --ignore tests/browser
+	$(PYTEST) --dist loadfile --nbval --nbval-current-env notebooks
+
+test-all: .venv/has-test  ## what make test leaves out: JupyterLab and the book, in browsers
+	$(BIN)/pytest --numprocesses 2 --dist worksteal tests/browser
+	$(MAKE) test-book
 
 notebooks: .venv/has-test  ## run the notebooks in place, and tidy them
 	$(BIN)/ruff format notebooks

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from facreloc.pictures import written
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag, in_kernel, run_all
+from tests.notebooks.test_notebooks import advised
 
 NOTEBOOKS = sorted(path.name for path in Path(__file__).parents[2].glob("notebooks/[0-9]*.ipynb"))
 FIRST_BOARD = "next(out for out in Out.values() if type(out).__name__.endswith('Board'))"
@@ -58,6 +59,9 @@ def test_open_run_and_drag(lab, name):
         page.set_viewport_size({"width": 1920, "height": 1080})
         page.evaluate("jupyterapp.shell.presentationMode = true")
         all_boards_fit_the_pane(page)
+
+        for call in advised(name):
+            assert in_kernel(page, f"[{call}] and 'ran'") == "ran", call
 
 
 def all_boards_fit_the_pane(page):

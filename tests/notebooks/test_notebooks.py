@@ -2,7 +2,6 @@
 
 import ast
 import re
-import shutil
 from itertools import chain
 from pathlib import Path
 
@@ -113,19 +112,18 @@ def test_the_names_in_the_table_of_notation_are_the_packages():
 
 
 def advised(name):
-    """The calls that the prose puts in code type."""
+    """The calls that the prose puts in code type. A chapter's are run by the test in JupyterLab."""
     return re.findall(r"`([A-Za-z_][\w.]*\([^`]*\)[\w.]*)`", text_of(name))
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name in CELLS if advised(name)])
-def test_every_call_that_the_prose_advises_runs_after_run_all(name, tmp_path):
-    calls = list(map(nbformat.v4.new_code_cell, advised(name)))
-    notebook = nbformat.read(PATHS[0].with_name(name), as_version=4)
-    notebook.cells += calls
-    shutil.copytree(PATHS[0].parent, tmp_path, dirs_exist_ok=True)
-    NotebookClient(notebook).execute(cwd=tmp_path)
-    assert all(cell.execution_count for cell in notebook.cells[-len(calls) :])
+@pytest.mark.parametrize("name", [name for name in CELLS if name not in CHAPTERS and advised(name)])
+def test_the_calls_that_an_appendix_advises_need_only_its_imports(name):
+    names = {}
+    for node in ast.parse("\n".join(cell.source for cell in of_kind(name, "code"))).body:
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            exec(ast.unparse(node), names)
+    assert all(eval(call, names) is not None for call in advised(name))
 
 
 @pytest.mark.slow
