@@ -134,7 +134,7 @@ def require_instance(instance: object) -> None:
 def require_one_facility(instance: Instance, name: str) -> None:
     require_instance(instance)
     if instance.k > 1:
-        raise ValueError(f"{name} is for one facility, but start has {instance.k}")
+        raise ValueError(f"{name} is for one facility, but this instance has {instance.k}")
 
 
 def require_basic(instance: Instance, name: str) -> None:

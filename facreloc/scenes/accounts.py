@@ -7,7 +7,7 @@ from dataclasses import replace
 from facreloc.model.solution import Solution
 from facreloc.scenes.bars import MOST_LETTERS, Side
 from facreloc.scenes.lengths import Length, size
-from facreloc.scenes.scene import Label, Line, short
+from facreloc.scenes.scene import Label, Line, short, with_decimal
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import Look
 from facreloc.scenes.tracks import Track, cost_rows, in_decimals
@@ -68,4 +68,5 @@ def gauges(sheet: Sheet, tracks: Sequence[Track], best: Solution) -> None:
 
 
 def cost_table(tracks: Sequence[Track], best: Solution) -> list[list[str]]:
-    return cost_rows([track._replace(name=track.title) for track in tracks], best, in_decimals)
+    titled = [track._replace(name=track.title) for track in tracks]
+    return cost_rows(titled, best, in_decimals, with_decimal)

@@ -2,14 +2,27 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, cycle, pairwise
 from typing import NamedTuple
 
 from facreloc.model.numbers import Number, below
 from facreloc.scenes.lengths import Length, size
-from facreloc.scenes.scene import Bar, Check, Label, Line, Scene, short
+from facreloc.scenes.scene import (
+    DIGIT,
+    Bar,
+    Check,
+    Label,
+    Line,
+    Scene,
+    roughly,
+    rounded,
+    short,
+    with_decimal,
+)
 from facreloc.scenes.tracks import in_decimals
+from facreloc.text import written
 
 MOST_LETTERS = 47  # on a bar's line of words, before its total
 THICKNESS = 9
@@ -52,21 +65,20 @@ def adding(name: str, lengths: Sequence[Length], colour: str | Sequence[str] = "
 class Panel:
     """Each method adds rows at the bottom of ``scene``.
 
-    Bars are as long as the axis for a total of ``unit``, or of twice, four times, … that if one
-    would not fit. So their scale seldom changes during a drag.
+    All its bars of sums share one scale and one zero, so that any two can be compared by eye. They
+    are as long as the axis for a total of ``unit``, or of twice, four times, … that if one would
+    not fit. So the scale seldom changes during a drag.
     """
 
     def __init__(self, unit: Number, light: Callable[[Sequence[Length], str], Scene]) -> None:
         self.scene, self._unit, self._light = Scene(margins=(8, 8)), unit, light
+        self._sums: list[tuple[float, Side]] = []  # each with the height of its bar
+        self._gauges: list[Line] = []
+        self._zero = 0.0
 
     def sums(self, *sides: Side, signed: bool = False) -> None:
-        """A bar for each side, on one scale. Only an equality is checked."""
-        u = self._scale(sides, signed)
-        self._bar(sides[0], u)
-        for before, side in pairwise(sides):
-            if side.sign == "=":
-                self._verdict(before, side)
-            self._bar(side, u)
+        """A bar for each side. Only an equality is checked."""
+        self._add(sides, signed, checked=["="])
         self.scene.height += 6
 
     def compare(self, *sides: Side, signed: bool = False) -> None:
@@ -74,14 +86,9 @@ class Panel:
 
         If a side can be negative, ``signed`` keeps a zero line in the middle.
         """
-        signed = signed or any(side.total < 0 for side in sides)
-        u = self._scale(sides, signed)
-        self._bar(sides[0], u)
-        for upper, lower in pairwise(sides):
-            self._verdict(upper, lower)
-            self._bar(lower, u)
-        if signed:
-            self.scene.labels.append(Label(u(0), self.scene.height + 4, "0"))
+        self._add(sides, signed, checked=["=", "≤"])
+        if self._zero:
+            self.scene.labels.append(Label(self._zero, self.scene.height + 4, "0"))
         self.scene.height += 14
 
     def gauge(self, side: Side, found: Number, bound: Number | None, largest: Number) -> None:
@@ -91,57 +98,95 @@ class Panel:
             return 1 if x == math.inf else 0.85 * float((x - 1) / (largest - 1 or 1))
 
         y = self._heading(f"{side.name}: ratio", in_decimals(found), side)
-        for end, shade in (bound or 1, "faint"), (found, side.colours[0]):
-            self.scene.lines.append(Line([(0, y), (u(end), y)], shade, THICKNESS, blunt=True))
-        self._tick(0, y, "soft")
+        self._gauges += [
+            _stripe(0, u(bound or 1), y, "faint"),
+            _stripe(0, u(found), y, side.colours[0]),
+            _tick(0, y, "soft"),
+        ]
         self.scene.labels.append(Label(0, y + 14, "1", size=10))
         if bound:
-            self._tick(u(bound), y, "ink")
+            self._gauges.append(_tick(u(bound), y, "ink"))
             anchor = "middle" if u(bound) > 0.15 else "start"
             if bound > 1:
                 words = f"bound {bound}"
                 self.scene.labels.append(Label(u(bound), y + 14, words, "ink", 10, anchor))
         self.scene.height += 19
+        self._draw()
 
-    def _scale(self, sides: Sequence[Side], signed: bool) -> Callable[[Number], float]:
-        reach, longest = self._unit, max(abs(Fraction(side.total)) for side in sides)
+    def _add(self, sides: Sequence[Side], signed: bool, checked: Sequence[str]) -> None:
+        for i, side in enumerate(sides):
+            if i and side.sign in checked:
+                self._verdict(sides[i - 1], side)
+            total = side.total
+            in_full = with_decimal(total) if "/" in written(total) else short(total)
+            briefly = rounded(total) if "/" in in_full else ""
+            self._sums.append((self._heading(side.words, in_full, side, briefly), side))
+        if signed or any(side.total < 0 for side in sides):
+            self._zero = 0.5
+        self._draw()
+
+    def _draw(self) -> None:
+        """All the bars afresh, because a new one may have changed the scale."""
+        reach = self._unit
+        longest = max((abs(Fraction(side.total)) for _, side in self._sums), default=0)
         while reach < longest * 9 / 8:
             reach *= 2
-        zero = 0.5 if signed else 0
-        return lambda x: zero + (1 - zero) * float(x / reach)
 
-    def _heading(self, words: str, value: str, side: Side) -> float:
-        """Make room for a bar under its words, and return the height of its middle."""
+        def u(x: Number) -> float:
+            return self._zero + (1 - self._zero) * float(x / reach)
+
+        sums = [line for y, side in self._sums for line in _bar(side, y, u)]
+        self.scene.lines = sums + self._gauges
+
+    def _heading(self, words: str, value: str, side: Side, briefly: str = "") -> float:
+        """Make room for a bar under its words, and return the height of its middle.
+
+        The value is said ``briefly`` where it would run into the words.
+        """
         top = self.scene.height
         self.scene.height += 31
-        self.scene.labels.append(Label(0, top + 9, words, "ink", 11, "start"))
-        self.scene.labels.append(Label(1, top + 9, value, "ink", 12, "end"))
+        total = Label(1, top + 9, value, "ink", 12, "end")
+        if briefly:
+            needs = roughly(words, 11) + DIGIT * 12 * len(value)
+            total = replace(total, needs=needs, instead=replace(total, text=briefly))
+        self.scene.labels += [Label(0, top + 9, words, "ink", 11, "start"), total]
         lit = self._light(side.lengths, side.colours[0])
         self.scene.bars.append(Bar(top, self.scene.height, f"{words} = {value}", lit))
         return top + 23
 
-    def _tick(self, u: float, y: float, colour: str) -> None:
-        self.scene.lines.append(Line([(u, y - 7), (u, y + 7)], colour, 1.5, blunt=True))
-
-    def _bar(self, side: Side, u: Callable[[Number], float]) -> None:
-        y = self._heading(side.words, short(side.total), side)
-        self.scene.lines.append(Line([(0, y), (1, y)], "faint", THICKNESS, blunt=True))
-        parts = side.parts if min(side.parts, default=0) >= 0 else [side.total]
-        ends = [u(x) for x in accumulate(parts, initial=0)]
-        for (left, right), colour in zip(pairwise(ends), cycle(side.colours), strict=False):
-            self.scene.lines.append(Line([(left, y), (right, y)], colour, THICKNESS, blunt=True))
-        gap = 2 if len(parts) <= 5 else 0.8
-        for x in (end for end in ends if ends[0] < end < ends[-1]):
-            self.scene.lines.append(Line([(x, y - 5), (x, y + 5)], "paper", gap, blunt=True))
-        self._tick(u(0), y, "ink")
-
     def _verdict(self, upper: Side, lower: Side) -> None:
         p, q, sign = upper.total, lower.total, lower.sign
         holds = not below(q, p) and not (sign == "=" and below(p, q))
-        verdict = "fails" if not holds else "holds" if sign == "=" or below(p, q) else "tight"
+        if not holds:
+            verdict = "fails"
+        elif sign == "=" or below(p, q):
+            verdict = "holds"
+        else:
+            verdict = "tight"
         colour, y = "green" if holds else "red", self.scene.height + 9
         self.scene.labels.append(Label(0, y, sign, colour, 16, "start", 14))
         self.scene.labels.append(Label(0, y, verdict, colour, 11, "start", 33))
         self.scene.height += 18
         words = f"{upper.name} ({short(p)}) {sign} {lower.name} ({short(q)}): {verdict}"
         self.scene.checks.append(Check(words, holds))
+
+
+def _stripe(left: float, right: float, y: float, colour: str) -> Line:
+    return Line([(left, y), (right, y)], colour, THICKNESS, blunt=True)
+
+
+def _tick(u: float, y: float, colour: str) -> Line:
+    return Line([(u, y - 7), (u, y + 7)], colour, 1.5, blunt=True)
+
+
+def _bar(side: Side, y: float, u: Callable[[Number], float]) -> list[Line]:
+    """A stripe for each term, with paper between them. If a term is negative, one for the total."""
+    parts = side.parts if min(side.parts, default=0) >= 0 else [side.total]
+    ends = [u(x) for x in accumulate(parts, initial=0)]
+    lines = [_stripe(0, 1, y, "faint")]
+    for (left, right), colour in zip(pairwise(ends), cycle(side.colours), strict=False):
+        lines.append(_stripe(left, right, y, colour))
+    gap = 2 if len(parts) <= 5 else 0.8
+    for x in (end for end in ends if ends[0] < end < ends[-1]):
+        lines.append(Line([(x, y - 5), (x, y + 5)], "paper", gap, blunt=True))
+    return [*lines, _tick(u(0), y, "ink")]

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from facreloc.model.numbers import Number
+from facreloc.scenes.crowding import shortened
 from facreloc.scenes.scene import Axis, Label, Line, Scene, short
 from facreloc.text import written_ratio
 
@@ -51,8 +52,11 @@ def net(lengths: Iterable[Length]) -> list[Length]:
 
 
 def lit(lengths: Iterable[Length], axis: Axis, colour: str, labelled: bool) -> Scene:
-    """What is laid over the diagram. A length that is taken away is dashed."""
-    scene = Scene()
+    """What is laid over the diagram. A length that is taken away is dashed.
+
+    Where two labels would touch, a product such as 3 × 2 is multiplied out.
+    """
+    scene, products = Scene(), []
     for y, p, q, factor in net(lengths):
         left, right = axis.u(p), axis.u(q)
         dashes = (3, 2) if factor < 0 else ()
@@ -63,4 +67,6 @@ def lit(lengths: Iterable[Length], axis: Axis, colour: str, labelled: bool) -> S
             weight = "" if abs(factor) == 1 else f"{written_ratio(abs(factor))} × "
             text = f"{sign}{weight}{short(q - p)}"
             scene.labels.append(Label((left + right) / 2, y - 8, text, "ink", 11, backed=True))
+            products.append(f"{sign}{short(abs(factor) * (q - p))}")
+    scene.labels = shortened(scene.labels, products)
     return scene

@@ -7,15 +7,10 @@ import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from facreloc.scenes.scene import PANEL, Key, Label, Line, Marker, Scene
+from facreloc.scenes.scene import PANEL, Key, Label, Line, Marker, Scene, roughly
 
 PHONE = 360  # pixels
 APART = 22  # between a table's columns, or 21 beside 1/2 would be read as one number
-
-
-def roughly(text: str, size: float) -> float:
-    """A text's width in pixels, where no font is at hand to measure it."""
-    return 0.58 * size * len(text)
 
 
 @dataclass(frozen=True)

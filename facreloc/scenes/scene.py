@@ -21,6 +21,8 @@ from facreloc.text import written
 LEFT, RIGHT = 92, 30  # a diagram's margins, in pixels
 NARROWEST = 236  # pixels between the margins, on a phone
 PANEL = 350  # the width of the bars, the table and the legend, where they are beside the diagram
+DIGIT = 0.64  # its width, for letters of size 1
+LONGEST_FRACTION = 13  # characters
 
 
 @dataclass(frozen=True)
@@ -175,10 +177,32 @@ class Axis:
         return float((Fraction(x) - self.low) / (self.high - self.low))
 
 
+def roughly(text: str, size: float) -> float:
+    """A text's width in pixels, where no font is at hand to measure it."""
+    return 0.58 * size * len(text)
+
+
 def short(x: Number) -> str:
     """A length or a cost, in few enough digits for a label."""
     text = written(x)
     return text if len(text) <= 9 else f"≈{float(x):.6g}"
+
+
+def rounded(x: Number) -> str:
+    """In decimals, with digits enough to compare two costs at a glance."""
+    return f"≈ {float(x):.2f}" if 1 <= abs(x) < 10**5 else f"≈ {float(x):.3g}"
+
+
+def with_decimal(x: Number) -> str:
+    """A cost. A fraction has a decimal beside it, or in its place if it is too long to read.
+
+    >>> with_decimal(Fraction(14377, 336)), with_decimal(Fraction(7, 2))
+    ('14377/336 ≈ 42.79', '3.5')
+    """
+    text = written(x)
+    if "/" not in text:
+        return text
+    return f"{text} {rounded(x)}" if len(text) <= LONGEST_FRACTION else rounded(x)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ Lengths and curves line up with the diagram's axis. Each adds a row at the botto
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import cycle, pairwise, product
 
 import numpy as np
@@ -13,10 +14,11 @@ from facreloc.model.median import Interval, centre
 from facreloc.model.numbers import Number, below
 from facreloc.model.solution import Solution
 from facreloc.scenes.bars import Panel
+from facreloc.scenes.crowding import crowded, thinned
 from facreloc.scenes.diagram import Diagram
 from facreloc.scenes.layout import TICKS, Layout
 from facreloc.scenes.lengths import Length, lit
-from facreloc.scenes.scene import NARROWEST, Handle, Label, Line, Marker, Scene, short
+from facreloc.scenes.scene import Handle, Label, Line, Marker, Scene, short
 from facreloc.scenes.style import Look
 from facreloc.text import written
 from facreloc.workshop.mixture import outcomes_of
@@ -149,15 +151,21 @@ class Sheet(Layout):
             self.scene.labels.append(label)
         return y
 
-    def entries(self, name: str, values: Mapping[Number, Number], framed: Number = None) -> None:
-        """A row of a table, with each number under its location."""
-        us, texts = list(map(self.u, values)), list(map(short, values.values()))
-        room = 6.4 * max(map(len, texts), default=0) / NARROWEST
-        crowded = any(q - p < room for p, q in pairwise(us))
-        middle = self.row(name, 32)
-        self.scene.lines.append(Line([(0, self.scene.height), (1, self.scene.height)], "faint"))
-        for x, u, text, dy in zip(values, us, texts, cycle((-7, 7)), strict=False):
-            y = middle + dy if crowded else middle
-            self.scene.labels.append(Label(u, y, text, "navy" if x == framed else "ink", 11))
-            if x == framed:
-                self.scene.lines.append(Line([(u - 0.016, y + 8), (u + 0.016, y + 8)], "navy", 2.5))
+    def entries(self, name: str, values: Mapping[Number, Number], framed: Number = None) -> bool:
+        """A row of a table, with each number under its location, and that at ``framed`` underlined.
+
+        A crowded row takes two levels. Where even that is too little, some numbers are left out.
+        Returns whether that may happen.
+        """
+        middle = self.row(name, 36)
+        self.scene.lines.append(Line([(0, self.scene.height), (1, self.scene.height)], "rule"))
+        labels = {x: Label(self.u(x), middle, short(value), "ink") for x, value in values.items()}
+        if crowded(list(labels.values())):
+            for x, dy in zip(values, cycle((-7, 6)), strict=False):
+                labels[x] = replace(labels[x], y=middle + dy)
+        if framed in labels:
+            labels[framed] = label = replace(labels[framed], colour="navy")
+            ends = [(label.u - 0.016, label.y + 7), (label.u + 0.016, label.y + 7)]
+            self.scene.lines.append(Line(ends, "navy", 2.5))
+        self.scene.labels += thinned(labels, always=framed)
+        return crowded(list(labels.values()))

@@ -69,7 +69,10 @@ def in_decimals(value: Number) -> str:
 
 
 def cost_rows(
-    tracks: Sequence[Track], best: Solution, write: Callable[[Number], str] = written_ratio
+    tracks: Sequence[Track],
+    best: Solution,
+    write: Callable[[Number], str] = written_ratio,
+    write_cost: Callable[[Number], str] = written,
 ) -> list[list[str]]:
     """A header, then each track's cost and its ratio to the optimum beside the proved bound."""
     rows = [["", "cost", "ratio", "proved bound"]]
@@ -79,7 +82,7 @@ def cost_rows(
         rows.append(
             [
                 f"{track.name}{', expected' * track.tossed}",
-                written(track.solution.cost),
+                write_cost(track.solution.cost),
                 found,
                 proved,
             ]

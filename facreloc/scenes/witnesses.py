@@ -1,8 +1,9 @@
 """A lie as a diagram and as a table."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
+from facreloc.model.numbers import Number
 from facreloc.scenes import style
 from facreloc.scenes.diagram import Diagram
 from facreloc.scenes.tracks import Track
@@ -17,7 +18,9 @@ def lie_diagram(lie: Lie, look: style.Look = style.OTHERS[0], **options: Any) ->
     return Diagram(lie.truth, [honest, lying], lie.reported, **options)
 
 
-def lie_rows(lie: Lie, agents: Iterable[int]) -> list[list[str]]:
+def lie_rows(
+    lie: Lie, agents: Iterable[int], write: Callable[[Number], str] = brief
+) -> list[list[str]]:
     before, after = lie.honest.agent_costs, lie.lying.agent_costs
     rows = [
         [
@@ -29,5 +32,5 @@ def lie_rows(lie: Lie, agents: Iterable[int]) -> list[list[str]]:
     ]
     for i in agents:
         name = f"agent {i + 1} (lies)" if i in lie.liars else f"agent {i + 1}"
-        rows.append([name, *map(brief, (before[i], after[i], before[i] - after[i]))])
+        rows.append([name, *map(write, (before[i], after[i], before[i] - after[i]))])
     return rows

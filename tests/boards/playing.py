@@ -34,7 +34,12 @@ def checks(board):
 
 def bars(board):
     """The numbers on the bars, from the top down."""
-    return [Fraction(bar["text"].split()[-1]) for bar in view(board)["panel"]["bars"]]
+    return [exact(bar["text"].rpartition(" = ")[2]) for bar in view(board)["panel"]["bars"]]
+
+
+def exact(text):
+    """The number in "4/3 ≈ 1.33"."""
+    return Fraction(text.removeprefix("≈").split()[0])
 
 
 def wander(board, moves, seed=0):

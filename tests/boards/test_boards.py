@@ -12,6 +12,7 @@ import ipywidgets as widgets
 import pytest
 from matplotlib.textpath import TextPath
 
+from docs.book.browser.host import view_of
 from facreloc import (
     Instance,
     Rule,
@@ -25,6 +26,7 @@ from facreloc import (
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
 from facreloc.paper import challenge, decide, examples, find_peek, simulate
 from facreloc.pictures import draw, timeline, written
+from facreloc.workshop.search.witnesses import lie_told
 from tests.boards.playing import bars, drag, handles, press, tell, view
 
 EVERY = ["presets", "agents", "stages", "random"]
@@ -70,7 +72,7 @@ def test_a_drag_that_follows_an_unanswered_press_goes_where_the_reader_let_go():
     board._controls["Preset"].value = "Example 3, even n"
     tell(board, kind="agent", stage=0, index=2, cell=9, epoch=seen["epoch"])
     assert board.instance == examples.example_3_even()
-    assert "no longer on the board" in view(board)["note"]
+    assert "no longer on the board" in view(board)["prompt"]
 
 
 def test_example_1_can_be_dragged_to_its_other_ending():
@@ -166,6 +168,27 @@ def test_example_2_the_game_cannot_be_won(first, ratio):
     assert view(game)["rows"][2][2:] == [f"{Fraction(str(ratio))} = {ratio:.3f}", "5/4 = 1.250"]
 
 
+@pytest.mark.parametrize(
+    "message",
+    [
+        {"typed": "0 0 0\n0 0 0"},
+        {"typed": "0 0\n0 0"},
+        {"link": "v1;start=0;locations=0,1,1:0,0,0;step=1;end"},  # the easier ending
+    ],
+)
+def test_the_game_says_when_the_adversary_is_off_and_brings_it_back(message):
+    game = GameBoard(3)
+    view_of(game._logic, message)
+    assert "adversary is off" in tell(game)["note"]
+    press(game, "Place", "Place")
+    assert view(game)["rows"][2][2] == "1.000"
+    assert "adversary is off" in view(game)["note"]
+    assert "beat" not in str(view(game))
+    game._controls["Agents"].value = 3
+    press(game, "Place", "Place")
+    assert view(game)["note"] == "You did worse than Mechanism A's guarantee."
+
+
 def test_example_3_on_the_lie_board():
     board = LieBoard(examples.example_3_even())
     drag(board, 1)
@@ -215,13 +238,50 @@ def test_your_own_instance_comes_back_after_presets():
     board = LieBoard(examples.example_3_even())
     menu = board._controls["Preset"]
     drag(board, 1)
-    assert menu.value == "your own instance"
+    assert menu.value == "Example 3, even n"
     for name in "Example 1", "The coalition":
         menu.value = name
     board._controls["Mechanism"].value = middle_agent
     menu.value = "your own instance"
     assert board.reported == examples.example_3_even(lie=True)
     assert board._controls["Mechanism"].value is middle_agent
+
+
+@pytest.mark.parametrize(
+    ("make", "kind"),
+    [
+        (lambda: ProofBoard("induction-step"), "facility"),
+        (lambda: ProofBoard("theorem-1"), "facility"),
+        (lambda: LieBoard(examples.example_1()), "agent"),
+    ],
+)
+def test_a_placement_or_a_lie_on_a_preset_leaves_your_own_instance(make, kind):
+    board, preset = make(), "Example 1 with Stage 3′"
+    tell(board, typed="1 2 3\n4 5 6")
+    own, menu = board.instance, board._controls["Preset"]
+    menu.value = preset
+    drag(board, 4, kind)
+    assert menu.value == preset
+    menu.value = "your own instance"
+    assert board.instance == own
+
+
+def test_random_follows_the_hosts_luck_and_always_changes_the_instance():
+    def drawn(**message):
+        board = Board(examples.example_1(), controls=EVERY)
+        tell(board, press="Random", **message)
+        return board.instance
+
+    assert drawn(token=0.25) == drawn(token=0.25) != drawn(token=0.5)  # as in the book
+    one, other = (Board(examples.example_1(), controls=EVERY) for _ in range(2))
+    for board in one, other:  # as in a notebook that is run twice
+        press(board, "Random")
+    assert one.instance != other.instance
+    tiny = Board(Instance(0, [[0]]), optimal, controls=EVERY)._logic
+    for _ in range(200):  # among 81 instances
+        before = tiny.state.instance
+        tiny.answer({"press": "Random"})
+        assert tiny.state.instance != before
 
 
 def test_new_agents_and_facilities_spread_out():
@@ -382,11 +442,23 @@ def test_a_toss_is_never_taken_for_a_lie_that_pays():
         assert view(board)["note"] == "Everyone is honest."
 
 
+def test_a_witnesss_board_has_room_for_a_distant_report():
+    truth = Instance(0, [[0, 1, 1]])
+    lie = lie_told(optimal, truth, truth.replace(locations=[[50, 1, 1]]), [0])
+    assert all(0 <= each["u"] <= 1 for each in view(lie.board(optimal))["markers"])
+
+
 def test_a_witness_opens_on_a_board():
     verdict = decide(Rule(lambda y, stage: clamp(y, stage.median(y))), 3)
     lies = verdict.lie.board()
     assert (lies.instance, lies.reported) == (verdict.lie.truth, verdict.lie.reported)
     assert view(lies)["note"] == "The lie pays: every liar gains."
+    drag(lies, 99)
+    press(lies, "Reset")
+    assert (lies.instance, lies.reported) == (verdict.lie.truth, verdict.lie.reported)
+    lies.instance = examples.example_1()
+    press(lies, "Reset")
+    assert lies.reported == examples.example_1()
     assert view(verdict.board())["rows"][2][1] == str(verdict.worst.solution.cost)
     peek = find_peek(optimal, 3)
     assert peek.board().instance == peek.first.instance

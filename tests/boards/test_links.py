@@ -103,7 +103,7 @@ def test_a_link_cut_short_anywhere_says_so():
         ("board", "start=0;locations=1,2:3", "ragged"),
         ("board", "start=os.getcwd();locations=1", "not a number"),
         ("board", "start=0;locations=1e400", "too large to draw"),
-        ("board", "start=0;locations=" + ":".join("1" * 13), "up to 25 agents, 12 stages"),
+        ("board", "start=0;locations=" + ":".join("1" * 13), "up to 12 stages, not 13"),
         pytest.param("board", "start=0;locations=" + "1," * 20_000, "too long", id="long"),
         ("board", "start=0;locations=1;colour=red", "has no 'colour'"),
         ("board", "start=0;locations=1;shown=print", "no mechanism 'print'"),

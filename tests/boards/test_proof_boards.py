@@ -3,14 +3,17 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
+from math import prod
 from random import Random
 
+import numpy as np
 import pytest
+from matplotlib.textpath import TextPath
 
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.boards import ProofBoard
-from facreloc.boards.lessons import offline, online, strategic, weighted
+from facreloc.boards.lessons import coins, offline, online, strategic, weighted
 from facreloc.boards.lessons.conjecture import ECHO, PULL, SPIKE
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples
@@ -49,7 +52,7 @@ def test_every_game_of_the_conjecture_is_lost_by_its_ratio_or_by_a_lie():
 
 @pytest.mark.parametrize("name", sorted(LESSONS.keys() - {"conjecture"}))
 @pytest.mark.slow
-def test_any_instance_is_shown_or_refused_by_name(name):
+def test_any_instance_is_shown_or_refused_in_plain_words(name):
     shown = 0
     for n, T, scale in product((1, 2, 5), (1, 2, 3), (1, 0.1)):
         draw = Random(n * T)
@@ -57,7 +60,7 @@ def test_any_instance_is_shown_or_refused_by_name(name):
         try:
             board = ProofBoard(name, instance)
         except ValueError as error:
-            assert re.match(f"the diagram '{name}' is for (odd n|even n|T)", str(error))
+            assert re.match(r"this board is for (odd n|even n|(at least )?\d stage)", str(error))
             continue
         shown += 1
         assert all(holds(each) or name == "example-3" for each in wander(board, 4)), instance
@@ -247,6 +250,77 @@ def test_going_back_in_the_game_takes_back_the_later_placements():
     assert handles(board)[0]["value"] == "0.5"
     press(board, "Back", "Back", "Next")
     assert [(each["stage"], each["value"]) for each in handles(board)] == [(1, "0")]
+
+
+@pytest.mark.parametrize(
+    ("n", "T", "scale"), [(3, 7, 1), pytest.param(25, 12, 0.1, marks=pytest.mark.slow)]
+)
+def test_theorem_2s_table_is_checked_at_any_size(n, T, scale):
+    spots = iter(Random(0).sample(range(1, 400), n * T))  # all different
+    instance = Instance(0, [[scale * next(spots) for _ in range(n)] for _ in range(T)])
+    logic = ProofBoard("theorem-2", instance)._logic
+    logic.commit(replace(logic.state, step=T - 1))
+    end = logic.answer({"press": "Next"})
+    assert "The table is full" in end["note"]
+    assert [check["holds"] for check in end["panel"]["checks"]] == [True, True]
+
+
+@pytest.mark.parametrize("width", [218, 380])
+@pytest.mark.parametrize(("spots", "all_fit"), [(12, True), (60, False)])
+def test_theorem_2s_entries_never_touch(spots, all_fit, width):
+    board = ProofBoard("theorem-2", Instance(0, np.arange(spots).reshape(4, -1)))
+    press(board, *["Next"] * 4)
+    top = next(each["y"] for each in view(board)["labels"] if each["text"] == "V⁰") - 10
+    table = [each for each in view(board)["labels"] if each["y"] > top and not each["dx"]]
+    shown = [each for each in table if each["needs"] <= width]
+    assert len(table) == 5 * spots
+    assert (shown == table) == all_fit == ("as many entries" not in view(board)["note"])
+    assert len(shown) >= 5 * 12
+    assert sum(each["colour"] == "navy" for each in shown) == 5  # the path
+    wide = {each["text"]: TextPath((0, 0), each["text"], 11).get_extents().width for each in shown}
+    for p, q in combinations(shown, 2):
+        apart = abs(p["u"] - q["u"]) * width - (wide[p["text"]] + wide[q["text"]]) / 2
+        assert abs(p["y"] - q["y"]) >= 11 or apart > 3
+
+
+@pytest.mark.parametrize("theta", [-1, 9])
+def test_an_agent_at_theta_is_left_of_it_even_at_an_end_of_the_axis(theta):
+    one_point, three_states = ProofBoard("one-point"), ProofBoard("three-states")
+    for board in one_point, three_states:
+        drag(board, theta, index=2)
+        drag(board, theta, "theta")
+    sides, margin, strip = {
+        -1: ("110, y = 1", "u=1, D=1", "1 high, 1 wide = 1"),
+        9: ("000, y = 0", "u=−3, D=−1", "0 high, 0 wide = 0"),
+    }[theta]
+    for board, first_stage in (one_point, sides), (three_states, margin):
+        labels = [each["text"] for each in view(board)["labels"]]
+        assert labels[labels.index("Stage 1") + 1] == first_stage
+    assert view(one_point)["panel"]["bars"][0]["text"].endswith(strip)
+
+
+@pytest.mark.parametrize(("name", "bar"), [("one-point", 1), ("three-states", 0)])
+def test_a_sum_over_strips_lights_its_own_terms(name, bar):
+    spelt = 0
+    for board in wander(ProofBoard(name), 12):
+        shown = view(board)["panel"]["bars"][bar]
+        if shown["lit"]["labels"] and (terms := re.search(": (.*) =", shown["text"])):
+            lit = [prod(map(Fraction, t["text"].split(" × "))) for t in shown["lit"]["labels"]]
+            assert sorted(lit) == sorted(map(Fraction, terms[1].split(" + ")))
+            spelt += 1
+    assert spelt
+
+
+def test_the_two_coins_show_their_mean_and_its_bound(monkeypatch):
+    spike = Instance(0, [[1, 1, 0], [1, 0, 0], [0, 0, 0]])
+    board = ProofBoard("two-coins", spike)
+    assert [row[1] for row in view(board)["rows"][1:4]] == ["3", "5", "3"]
+    assert view(board)["rows"][-1] == ["the mean", "4", "4/3 ≈ 1.333"]
+    assert "bound 4/3" in [each["text"] for each in view(board)["panel"]["labels"]]
+    assert view(board)["note"].startswith("The mean keeps the bound of 4/3")
+    assert "exceeded by 1 of the 2 outcomes" in view(board)["note"]
+    monkeypatch.setattr(coins, "alternating", lambda instance, **_: middle_agent(instance))
+    assert view(ProofBoard("two-coins", examples.example_4(3)))["note"].startswith("The mean exc")
 
 
 def test_theorem_2s_markers_stand_where_its_bars_say():

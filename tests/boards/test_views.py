@@ -11,7 +11,7 @@ from facreloc import Instance, follow_twice, mechanism_a, optimal
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples, simulate
-from tests.boards.playing import bars, drag, drag_any, handles, view, wander
+from tests.boards.playing import bars, drag, drag_any, exact, handles, tell, view, wander
 
 STREET = Instance(2, [[1, 5, 7], [3, 4, 8], [2, 7, 8]])
 BOARDS = {name: lambda name=name: ProofBoard(name) for name in LESSONS} | {
@@ -52,7 +52,7 @@ def test_the_lengths_that_light_up_add_up_to_their_bar(make):
         for bar, total in zip(view(board)["panel"]["bars"], bars(board), strict=True):
             name, is_ratio, _ = bar["text"].partition(": ratio")
             lit = lit_sum(bar, board._logic.state.axis)
-            assert lit == (Fraction(costs[name]) if is_ratio else total), bar["text"]
+            assert lit == (exact(costs[name]) if is_ratio else total), bar["text"]
             seen += 1
     assert seen
 
@@ -72,6 +72,47 @@ def test_nothing_moves_up_or_down_in_a_drag(make):
     for _ in range(12):
         drag_any(board, draw)
         assert heights(board) == before
+
+
+@every_board
+def test_the_bars_of_a_panel_share_one_scale(make):
+    for board in wander(make(), 4):
+        panel, scales, zeros = view(board)["panel"], [], set()
+        for bar, total in zip(panel["bars"], bars(board), strict=True):
+            own = [t for t in panel["lines"] if bar["top"] < t["points"][0][1] < bar["bottom"]]
+            stripes = [t["points"] for t in own if t["width"] == 9 and t["colour"] != "faint"]
+            if total and ": ratio" not in bar["text"]:  # a ratio has a numbered scale of its own
+                zeros.add(stripes[0][0][0])
+                scales.append((stripes[-1][1][0] - stripes[0][0][0]) / total)
+        assert scales == pytest.approx(scales[:1] * len(scales))
+        assert len(zeros) <= 1
+
+
+@pytest.mark.parametrize(
+    "make", [Board, FleetBoard, LieBoard, lambda each: ProofBoard("weights", each)]
+)
+def test_a_cost_that_is_a_fraction_has_a_decimal_beside_it(make):
+    shown = view(make(Instance(0, [[0, 0, Fraction(14377, 336)]])))
+    cells = [row[j] for row in shown["rows"][1:] for j in shown["costs"]]
+    assert {cell for cell in cells if "/" in cell} == {"14377/336 ≈ 42.79"}
+    totals = [bar["text"].rpartition(" = ")[2] for bar in shown["panel"]["bars"]]
+    assert all("≈" in total for total in totals if "/" in total)
+
+
+@every_board
+def test_a_saved_picture_asks_for_no_drag_and_no_press(make):
+    for board in wander(make(), 4):
+        labels = tell(board, picture=True)["picture"]["labels"]
+        assert not [each for each in labels if re.search("drag|press", each["text"], re.I)]
+
+
+@every_board
+def test_a_refusal_uses_no_name_from_the_code(make):
+    board = make()
+    for typed in "Instance([0, 1], [[1]])", "Instance(0, [[1]], [2])", "1 2", "1\n2", "1\n" * 13:
+        refused = tell(board, typed=typed).get("refused", "")
+        assert not re.search(r"'\w+-|diagram|_|start has|Error", refused)
+    assert refused == "a board holds up to 12 stages, not 13"
 
 
 def test_a_look_has_one_meaning():

@@ -4,6 +4,7 @@
 const PATIENCE = 300; // milliseconds without an answer before the board says that it waits
 const SIDE_BY_SIDE = 800; // the least width at which the bars stand beside the diagram
 const TALLEST = 610; // a board with its controls, before any zoom
+const FINGER = 24; // how far from a handle's middle a touch still takes it, in the screen's pixels
 const AROUND = 125; // the part of the window's height that menus and toolbars take
 
 // The host has post(message), and waiting(), the words for an answer that is slow to come.
@@ -33,7 +34,7 @@ function mount(el, view, host) {
   el.append(diagram, panel, tools.node, spoken, banner, letter);
 
   const handles = new Map(); // kept between views, so that focus and touches survive a redraw
-  let drag = null; // { node, pointer, offset, cell, sent, epoch, gesture }
+  let drag = null; // { node, from, pointer, offset, missedAt, cell, sent, epoch, gesture }
   let awaited = null; // the token of the last message, until Python answers it
   const asked = new Map(); // by token, what is to be done with an answer
   let pressed = null; // the button that the reader is waiting on
@@ -90,17 +91,6 @@ function mount(el, view, host) {
 
   function newHandle({ kind, stage, index }) {
     const node = svg("g", { role: "slider", tabindex: 0, "data-stage": stage + 1, [`data-${kind}`]: index + 1 });
-    node.addEventListener("pointerdown", (event) => {
-      if (drag || event.button) return;
-      event.preventDefault();
-      node.focus({ preventScroll: true });
-      if (trouble) return showWaiting();
-      const from = node.cell == null ? node.marker.u : node.cell / view.cells;
-      const offset = event.clientX / zoom - xOf(from);
-      drag = { node, from, pointer: event.pointerId, offset, cell: null, sent: null, epoch: view.epoch, gesture: Math.random() };
-      el.style.height = getComputedStyle(el).height; // whatever happens to the note and the bars
-      picture.setPointerCapture(event.pointerId);
-    });
     node.addEventListener("touchstart", (event) => event.preventDefault(), { passive: false });
     node.addEventListener("keydown", (event) => {
       const by = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, Home: -view.cells, End: view.cells }[event.key];
@@ -112,10 +102,37 @@ function mount(el, view, host) {
     return node;
   }
 
+  // The levels are closer together than a finger is wide, so a near miss takes the nearest handle.
+  function handleNear({ clientX, clientY }) {
+    let nearest = null, least = Infinity;
+    for (const node of handles.values()) {
+      const { x, y, width, height } = node.getBoundingClientRect();
+      const dx = Math.abs(clientX - x - width / 2), dy = Math.abs(clientY - y - height / 2);
+      if (Math.max(dx, dy) <= FINGER && Math.hypot(dx, dy) < least) [nearest, least] = [node, Math.hypot(dx, dy)];
+    }
+    return nearest;
+  }
+
+  picture.addEventListener("pointerdown", (event) => {
+    const hit = event.target.closest("[role=slider]");
+    const node = hit ?? (event.pointerType === "touch" ? handleNear(event) : null);
+    if (!node || drag || event.button) return;
+    event.preventDefault();
+    node.focus({ preventScroll: true });
+    if (trouble) return showWaiting();
+    const from = node.cell == null ? node.marker.u : node.cell / view.cells;
+    const offset = event.clientX / zoom - xOf(from);
+    const missedAt = hit ? null : event.clientY;
+    drag = { node, from, pointer: event.pointerId, offset, missedAt, cell: null, sent: null, epoch: view.epoch, gesture: Math.random() };
+    el.style.height = getComputedStyle(el).height; // whatever happens to the note and the bars
+    picture.setPointerCapture(event.pointerId);
+  });
   picture.addEventListener("pointermove", (event) => {
     if (event.pointerId !== drag?.pointer) return;
     const x = event.clientX / zoom - drag.offset;
-    if (drag.cell === null && Math.abs(x - xOf(drag.from)) < 3) return; // a click, so far
+    // After a near miss, a finger that goes more down than across is scrolling the page.
+    const slack = drag.missedAt === null ? 3 : Math.max(8, Math.abs(event.clientY - drag.missedAt) / zoom);
+    if (drag.cell === null && Math.abs(x - xOf(drag.from)) < slack) return; // a click, so far
     const cell = Math.round(((x - xOf(0)) / (xOf(1) - xOf(0))) * view.cells);
     drag.node.cell = drag.cell = Math.min(Math.max(cell, 0), view.cells);
     place(drag.node);
@@ -239,7 +256,8 @@ function mount(el, view, host) {
     const { name = "", label = "", enabled } = view.controls.find(({ plays }) => plays) ?? {};
     Object.assign(play, { name, textContent: label, hidden: !name, disabled: !enabled });
     tools.show(view);
-    note.textContent = view.note;
+    note.textContent = view.note && view.prompt ? `${view.note} ` : view.note;
+    if (view.prompt) note.append(html("span", { class: "facreloc-prompt" }, view.prompt));
     if ("solved" in view) note.dataset.solved = view.solved; // a puzzle's verdict
     error.textContent = view.error && `${view.error}. The last good instance stays.`;
     el.dataset.version = view.version;

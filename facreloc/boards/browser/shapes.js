@@ -84,7 +84,9 @@ function legendKey({ text, look: [name, colour, dashes], hollow }, outlines) {
 
 function tableRows({ rows: [header, ...rows], costs }) {
   if (!header) return [];
-  const cell = (text, column) => html("td", costs.includes(column) ? { "data-cost": text } : {}, text);
+  // Where room is short, a number's decimal goes under it. Nothing else in a number is broken.
+  const pieces = (text) => text.split(/( )(?=[≈=])/).map((piece) => (piece === " " ? piece : html("span", {}, piece)));
+  const cell = (text, column) => html("td", costs.includes(column) ? { "data-cost": text } : {}, ...(column ? pieces(text) : [text]));
   return [
     html("tr", {}, ...header.map((text) => html("th", { scope: "col" }, text))),
     ...rows.map((row) => html("tr", {}, ...row.map(cell))),

@@ -10,13 +10,17 @@ from facreloc.boards.lessons.lesson import TUNING, lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.model.instance import Instance
+from facreloc.model.numbers import Number, below
+from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.lengths import Length, minus, times
+from facreloc.scenes.scene import with_decimal
 from facreloc.scenes.style import Look
-from facreloc.scenes.tracks import Track, tracks_of
-from facreloc.solvers.optimal import optimal
+from facreloc.scenes.tracks import Track, in_decimals, tracks_of
+from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.lottery import lottery
+from facreloc.workshop.mixture import Mixture
 
 LOOKS = {
     ("odd", "left"): Look("hourglass", "violet", (6, 3)),
@@ -38,20 +42,25 @@ def _fading_spike(n: int) -> Instance:
     presets={f"The worst case, n = {n}": _fading_spike(n) for n in (3, 4)},
 )
 def two_coins(state: Play) -> View:
-    instance, n, outcomes = state.instance, state.instance.n, []
+    instance, n = state.instance, state.instance.n
+    # For odd n there is one middle agent, and so no tie to break.
     tosses: Any = [(when, tie) for when, tie in LOOKS if tie == "left" or n % 2 == 0]
     coins = lottery(partial(alternating, follow=when, tie=tie) for when, tie in tosses)(instance)
+    outcomes = []
     for (when, tie), (_, y) in zip(tosses, coins.outcomes, strict=True):
         name = f"{when} stages" if n % 2 else f"{when} stages, {tie}"
         outcomes.append(Track(name, y, LOOKS[when, tie]))
+    bound = two_coins_bound(n)
     (best,) = tracks_of(instance, [optimal])
     sheet = state.sheet(best._replace(median=False), *outcomes, middle=True)
-    z, mean = best.solution, [each for p, y in coins.outcomes for each in times(p, sheet.costs(y))]
+    z = best.solution
+    # Each outcome's lengths lie in its own lane, and count as often as its chance.
+    mean = [each for p, y in coins.outcomes for each in times(p, sheet.costs(y))]
     apart = sheet.supermedians()
     if n % 2:  # in each stage one outcome is at the middle agent, and the other rests
         ends = zip(sheet.rows, *(y.placements[:, 0] for _, y in coins.outcomes), strict=True)
         apart = [Length(*each) for each in ends]
-    share = two_coins_bound(n) - 1
+    share = bound - 1
     sheet.panel.compare(
         Side("the mean extra cost", coins.cost - z.cost, minus(mean, sheet.costs(z)), "green"),
         adding(
@@ -59,5 +68,17 @@ def two_coins(state: Play) -> View:
         ),
         Side("C(ỹ) / n", share * z.cost, times(share, sheet.costs(z)), "navy"),
     )
-    note = "One outcome may exceed the bound, but the mean never does."
-    return View(sheet.scene, cost_table(sheet.tracks, z), (1,), note)
+    found = ratio(coins, z)
+    sheet.panel.gauge(Side("the mean", coins.cost, mean, "green"), found, bound, max(found, bound))
+    rows = cost_table([best._replace(bound=None), *outcomes], z)
+    rows.append(["the mean", with_decimal(coins.cost), in_decimals(found)])
+    return View(sheet.scene, rows, (1,), _verdict(coins, z, bound))
+
+
+def _verdict(coins: Mixture, best: Solution, bound: Number) -> str:
+    keeps = "exceeds" if below(bound, ratio(coins, best)) else "keeps"
+    verdict = f"The mean {keeps} the bound of {in_decimals(bound)}"
+    over = sum(below(bound, ratio(y, best)) for _, y in coins.outcomes)
+    if not over:
+        return f"{verdict}. Here each outcome keeps it too, but it need not."
+    return f"{verdict}, which is exceeded by {over} of the {len(coins.outcomes)} outcomes."

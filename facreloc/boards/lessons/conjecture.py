@@ -37,7 +37,10 @@ def _with_p_at(pull: Instance, path: list[Number]) -> Instance:
 def conjecture(state: Play) -> View:
     pull, T = state.instance, state.instance.n // 2 + 2
     if pull != _with_p_at(pull, [1] * T):
-        raise ValueError(f"for n = {pull.n} the game is played on {_with_p_at(pull, [1] * T)}")
+        raise ValueError(
+            f"the adversary chooses this game's instance. For n = {pull.n} it is "
+            f"{_with_p_at(pull, [1] * T)}"
+        )
     y, step = state.path(), state.step
     if step < T:
         return placing(state, pull, y, step, "Next")

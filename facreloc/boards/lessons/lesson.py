@@ -33,12 +33,19 @@ class Lesson:
     def require(self, instance: Instance, name: str) -> None:
         if self.basic:
             require_basic(instance, name)
-        if self.parity not in (None, instance.n % 2):
+        n, T = instance.n, instance.T
+        if self.parity not in (None, n % 2):
             kind = "odd" if self.parity else "even"
-            raise ValueError(f"{name} is for {kind} n, but n = {instance.n}")
-        if self.T not in (None, instance.T) or self.fewest_stages > instance.T:
-            wanted = f"= {self.T}" if self.T else f"≥ {self.fewest_stages}"
-            raise ValueError(f"{name} is for T {wanted}, but T = {instance.T}")
+            raise ValueError(f"{name} is for {kind} n, but this instance has {_some(n, 'agent')}")
+        if self.T is not None and self.T != T:
+            raise ValueError(f"{name} is for {_some(self.T, 'stage')}, but this instance has {T}")
+        if self.fewest_stages > T:
+            wanted = f"at least {self.fewest_stages} stages"
+            raise ValueError(f"{name} is for {wanted}, but this instance has {T}")
+
+
+def _some(count: int, thing: str) -> str:
+    return f"1 {thing}" if count == 1 else f"{count} {thing}s"
 
 
 LESSONS: dict[str, Lesson] = {}

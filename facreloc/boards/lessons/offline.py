@@ -89,7 +89,11 @@ def auxiliary_claim(state: TwoStarts) -> View:
             ["navy", "amber"],
         ),
     )
-    return View(sheet.scene, note="Drag either start: the curve above gives its least cost.")
+    return View(
+        sheet.scene,
+        note="The curve gives the least cost from each start.",
+        prompt="Drag either start.",
+    )
 
 
 @lesson(
@@ -123,7 +127,8 @@ def induction_step(state: Play) -> View:
         ),
         Side("with yours", [first_cost(instance, y), rest(y)], sheet.costs(you.solution), "purple"),
     )
-    return View(sheet.scene, note="Drag y¹. The later stages, J, are then played at their best.")
+    note = "The later stages, J, are played at their best from y¹."
+    return View(sheet.scene, note=note, prompt="Drag y¹.")
 
 
 @lesson(

@@ -12,7 +12,8 @@ from facreloc.model.numbers import Array, Number, plain
 from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
-from facreloc.scenes.lengths import Length, times
+from facreloc.scenes.crowding import thinned
+from facreloc.scenes.lengths import Length, net, times
 from facreloc.scenes.scene import Label, Line, short
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import YOU
@@ -40,8 +41,12 @@ def _strips(state: Play) -> list[Interval]:
     return list(pairwise(sorted(ends)))
 
 
-def _strip_at(theta: Number, strips: list[Interval]) -> Interval:
-    return max(strip for strip in strips if strip[0] <= theta)
+def _strip_at(theta: Number, state: Play) -> Interval:
+    """Anyone at θ counts as left of it. So at the axis's right end, the strip may have no width."""
+    spots = spots_of(state.instance)
+    low = max((x for x in spots if x <= theta), default=plain(state.axis.low))
+    high = min((x for x in spots if x > theta), default=plain(state.axis.high))
+    return low, high
 
 
 def _sides(places: Array, theta: Number) -> Array:
@@ -92,10 +97,14 @@ def _draw_theta(sheet: Sheet, theta: Number) -> None:
     sheet.scene.lines.append(Line([(u, sheet.top - 12), (u, foot)], "purple", 2))
 
 
-def _draw_heights(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) -> None:
-    """A column on each strip, as high as the cost that is seen from there."""
+def _draw_columns(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) -> list[Length]:
+    """A column on each strip, as high as the cost that is seen from there.
+
+    Returns the area, as each column's top counted as often as it is high.
+    """
     floor = sheet.row("cost at θ", TALLEST + 26) + TALLEST / 2 + 8
     highest = max(heights.values()) or 1
+    tops, numbers = [], {}
     for strip, height in heights.items():
         left, right = map(sheet.u, strip)
         pixels = TALLEST * height / highest
@@ -104,7 +113,10 @@ def _draw_heights(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) 
         sheet.scene.lines.append(
             Line([(left, middle), (right, middle)], colour, pixels, blunt=True)
         )
-        sheet.scene.labels.append(Label((left + right) / 2, floor - pixels - 8, str(height)))
+        tops.append(Length(floor - pixels, *strip, times=height))
+        numbers[strip] = Label((left + right) / 2, floor - pixels - 8, str(height), backed=True)
+    sheet.scene.labels += thinned(numbers, always=chosen)
+    return sorted(net(tops), key=lambda top: top.p)
 
 
 @lesson(
@@ -117,28 +129,27 @@ def one_point(state: Play) -> View:
     (best,) = tracks_of(state.instance, [optimal])
     y, theta, strips = best.solution, _theta(state), _strips(state)
     heights = {(low, high): _seen_from(low, y).cost for low, high in strips}
-    areas = {(low, high): height * (high - low) for (low, high), height in heights.items()}
-    here = low, high = _strip_at(theta, strips)
-    seen = _seen_from(low, y)
+    here = low, high = _strip_at(theta, state)
+    seen = _seen_from(theta, y)
 
     sheet = state.sheet(best._replace(median=False), notes=_sides_in_words(seen))
     _draw_theta(sheet, theta)
-    _draw_heights(sheet, heights, here)
+    area = _draw_columns(sheet, heights, here)
 
     costs = sheet.costs(y)
     within = [each._replace(p=clamp(each.p, here), q=clamp(each.q, here)) for each in costs]
     name = f"the strip at θ: {seen.cost} high, {short(high - low)} wide"
-    sheet.panel.sums(Side(name, areas[here], within, "purple"))
+    sheet.panel.sums(Side(name, seen.cost * (high - low), within, "purple"))
     sheet.panel.compare(
-        Side("the area", [area for area in areas.values() if area], costs, "blue"),
+        adding("the area", area, "blue"),
         Side("the whole cost", list(y.stage_costs), costs, "navy", "="),
     )
     stage_costs = " + ".join(map(str, seen.stage_costs))
     note = (
-        f"Drag θ. From there the start is {seen.instance.start}, and the stages cost "
+        f"From θ the start is {seen.instance.start}, and the stages cost "
         f"{stage_costs}. Under each stage's name are its agents' sides."
     )
-    return View(sheet.scene, cost_table([best], y), (1,), note)
+    return View(sheet.scene, cost_table([best], y), (1,), note, prompt="Drag θ.")
 
 
 @lesson(
@@ -150,11 +161,10 @@ def one_point(state: Play) -> View:
 def three_states(state: Play) -> View:
     instance, theta, strips = state.instance, _theta(state), _strips(state)
     (best,) = tracks_of(instance, [optimal])
-    low, _ = _strip_at(theta, strips)
-    first, *later = _states(instance, low)
+    first, *later = _states(instance, theta)
     notes = [
         f"u={_signed(u)}, D={_signed(D)}"
-        for u, D in zip(_margins(instance, low), later, strict=True)
+        for u, D in zip(_margins(instance, theta), later, strict=True)
     ]
     sheet = state.sheet(best._replace(median=False), notes=notes, middle=True)
 
@@ -171,15 +181,15 @@ def three_states(state: Play) -> View:
     _draw_theta(sheet, theta)
 
     sheet.panel.compare(
-        adding("where D = 0", waiting, "blue"),
+        adding("where D = 0", net(waiting), "blue"),
         adding("the optimum's medians", medians, "navy")._replace(sign="="),
     )
     parity = "D is never 0 twice in a row" if instance.n % 2 else "D is never 0"
     note = (
-        f"Drag θ. There D starts at {_signed(first)}, and each stage adds its margin u. "
+        f"At θ, D starts at {_signed(first)}, and each stage adds its margin u. "
         f"With n = {instance.n}, {parity}."
     )
-    return View(sheet.scene, note=note)
+    return View(sheet.scene, note=note, prompt="Drag θ.")
 
 
 @lesson(

@@ -64,7 +64,8 @@ def moulin(state: Play) -> View:
         adding("agent 1's distance if honest", honest, "navy"),
         adding("after her report", lying, "amber"),
     )
-    return View(sheet.scene, note="Drag agent 1's report. Her true location stays.")
+    note = "Agent 1's true location stays, whatever she reports."
+    return View(sheet.scene, note=note, prompt="Drag her report.")
 
 
 @lesson(

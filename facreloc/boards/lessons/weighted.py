@@ -4,7 +4,7 @@ from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.boards.lessons.lesson import lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.model.instance import Instance, spots_of
+from facreloc.model.instance import Instance, require_one_facility, spots_of
 from facreloc.model.numbers import Number
 from facreloc.model.solution import Solution
 from facreloc.scenes.bars import Side
@@ -14,7 +14,7 @@ from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import START, YOU, Look
 from facreloc.scenes.tracks import Track, tracks_of
 from facreloc.text import raised, written
-from facreloc.workshop.oracle import brute_force
+from facreloc.workshop.oracle import shortest_path
 
 CANDIDATE = Look("diamond", "ink")
 
@@ -45,7 +45,8 @@ def lemma_3(state: Play) -> View:
         Side(name, plan(better).cost, sheet.costs(plan(better)), "navy"),
         Side("cost where you are", mine.cost, sheet.costs(mine), "purple"),
     )
-    return View(sheet.scene, note="Drag facility 1. It then stays there in every stage.")
+    note = "Facility 1 stands at the same point in every stage."
+    return View(sheet.scene, note=note, prompt="Drag it.")
 
 
 def _best_from(sheet: Sheet, t: int, start: Number, *first: Number) -> list[Length]:
@@ -58,6 +59,12 @@ def _best_from(sheet: Sheet, t: int, start: Number, *first: Number) -> list[Leng
         rest = Instance(reached, instance.locations[done:], instance.stage_weights[done:])
         path += dynamic_program(rest).path
     return sheet.costs(Solution(instance.replace(start=start), path), *range(t, instance.T))
+
+
+def _draw_table(sheet: Sheet, V: list[dict[Number, Number]], underlined: dict[int, Number]) -> str:
+    """Returns a sentence for the note, if entries may have to be left out."""
+    thin = [sheet.entries(f"V{raised(t)}", row, underlined.get(t)) for t, row in enumerate(V)]
+    return " A row shows as many entries as fit." if any(thin) else ""
 
 
 class InX(Play):
@@ -78,23 +85,24 @@ class InX(Play):
 )
 def theorem_2(state: Play) -> View:
     instance, T = state.instance, state.instance.T
-    if instance.k > 1:
-        raise ValueError(f"the table is drawn for one facility, but start has {instance.k}")
+    require_one_facility(instance, "this board")
     spots, table = cost_to_go(instance)
     V = [dict(zip(spots, row, strict=True)) for row in [*table.tolist(), [0] * len(spots)]]
     names = [f"V{raised(t)}" for t in range(T + 1)]
     if state.step >= T:
         best = dynamic_program(instance)
         sheet = state.sheet(*tracks_of(instance, [dynamic_program]))
-        for name, row, y in zip(names, V, [*instance.starts, *best.placements[:, 0]], strict=True):
-            sheet.entries(name, row, y)
+        path = [*instance.starts, *best.placements[:, 0]]
+        remark = _draw_table(sheet, V, dict(enumerate(path)))
         lengths = sheet.costs(best)
+        least = shortest_path(instance)  # with one facility, no board is too large for it
+        least = least if instance.exact else float(least)
         sheet.panel.compare(
-            Side("the least cost of all paths, by brute force", brute_force(instance), lengths),
+            Side("the least cost, by trying every move", least, lengths),
             Side("V⁰ at the start", V[0][instance.starts[0]], lengths, "navy", "="),
             Side("the underlined path's cost", list(best.stage_costs), lengths, "navy", "="),
         )
-        return View(sheet.scene, note="The table is full. Read the path from the top down.")
+        return View(sheet.scene, note=f"The table is full, and the path is underlined.{remark}")
 
     t = T - state.step  # the stage that joins the new row to the one below
     held = state.at(0, 5), state.at(0, 8, index=1)
@@ -102,10 +110,8 @@ def theorem_2(state: Play) -> View:
     sheet = state.sheet()
     sheet.point("from", old, START, drag=("facility", 0))
     sheet.point("to", new, YOU, drag=("facility", 1))
-    underlined = {t - 1: old, t: new}
-    for s in range(T + 1):
-        filled = V[s] if s >= t - 1 else {}
-        sheet.entries(names[s], filled, underlined.get(s))
+    filled = [row if s >= t - 1 else {} for s, row in enumerate(V)]
+    remark = _draw_table(sheet, filled, {t - 1: old, t: new})
     stage = Instance(old, instance.locations[t - 1 : t], instance.stage_weights[t - 1])
     onwards = [Solution(stage, [new]).cost, V[t][new]]
     entry = f"the entry {names[t - 1]}({written(old)})"
@@ -114,8 +120,6 @@ def theorem_2(state: Play) -> View:
         Side(entry, V[t - 1][old], _best_from(sheet, t - 1, old), "navy"),
         Side(tried, onwards, _best_from(sheet, t - 1, old, new), "purple"),
     )
-    note = (
-        f"Row {names[t - 1]} comes from Stage {t} and the row below. Drag “to” until the bars are "
-        "equal, then press Next."
-    )
-    return View(sheet.scene, note=note, last=False)
+    note = f"Row {names[t - 1]} comes from Stage {t} and the row below.{remark}"
+    prompt = "Drag “to” until the bars are equal, then press Next."
+    return View(sheet.scene, note=note, last=False, prompt=prompt)

@@ -1,6 +1,7 @@
 """What all boards share: a state that changes whole or not at all, in answer to messages."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 from facreloc.boards.logic.controls import Control, button
@@ -12,7 +13,8 @@ from facreloc.model.median import clamp
 from facreloc.scenes.page import Page
 from facreloc.scenes.scene import PANEL, Marker, as_data, drawable
 from facreloc.scenes.style import COLOURS, OUTLINES
-from facreloc.workshop.record import Mechanism
+from facreloc.scenes.tracks import title_of
+from facreloc.workshop.record import Mechanism, record_of
 
 S = TypeVar("S", bound=State)
 
@@ -26,12 +28,17 @@ class Logic(Generic[S]):
     def __init__(self, state: S) -> None:
         with drawable():
             self._seen = self._view(state)
-        self._history, self._home = History(state), state.instance
+        self._history, self._home = History(state), state
         self._version = 0  # counts the answers
         self._epoch = 0  # counts the changes other than drags
         self._axes = {0: state.axis}  # in each epoch whose drags may still be on their way
         self._answered: Any = None
-        self._error = self._notice = ""  # about the reader's last action
+        self._luck: Any = None  # a host's latest random number
+        self._say_nothing()
+
+    def _say_nothing(self) -> None:
+        """About the reader's last action: why it failed, what it found, and what to do instead."""
+        self._error = self._notice = self._advice = ""
 
     # What a kind of board defines.
 
@@ -49,16 +56,20 @@ class Logic(Generic[S]):
 
     def show(self, instance: Instance) -> None:
         """Begin again on another instance, to which Reset then returns."""
-        self.commit(self.state.afresh(instance))
-        self._home, self._error, self._notice = instance, "", ""
-        self._axes = {self._epoch: self.state.axis}
+        self.begin(self.state.afresh(instance))
+
+    def begin(self, state: S) -> None:
+        """The same for a whole state, such as one with a lie."""
+        self.commit(state)
+        self._home, self._axes = state, {self._epoch: state.axis}
+        self._say_nothing()
 
     @drawable()
     def restore(self, state: S) -> None:
         """Take up a stored state, as a step that can be undone, or refuse it with a ValueError."""
         state.require_reachable(self._view)
         self.commit(state)
-        self._error = self._notice = ""
+        self._say_nothing()
         self._axes = {self._epoch: state.axis}  # a drag that is under way was not meant for it
 
     def controls(self) -> list[Control]:
@@ -79,8 +90,12 @@ class Logic(Generic[S]):
         - ``picture`` asks for the board's page as well.
 
         Any other is only answered. A ``token`` comes back, to show how far the answers have got.
+
+        A board tosses no coins of its own, so the same messages always give the same views. Random
+        is seeded by a message's ``luck``, or else by its token, which a browser draws at random.
         """
         self._answered = message.get("token", self._answered)
+        self._luck = message.get("luck", self._answered)
         extra = {}
         if "press" in message:
             self._press(message["press"], message.get("value"))
@@ -96,6 +111,7 @@ class Logic(Generic[S]):
             "rows": as_data(self._seen.rows),
             "costs": list(self._seen.costs),
             "note": self._notice or self._seen.note,
+            "prompt": self._advice or self._seen.prompt,
             "error": self._error,
             "controls": [control.as_data() for control in self.controls()],
             "cells": self.state.axis.cells,
@@ -127,13 +143,16 @@ class Logic(Generic[S]):
         if control.enabled:  # a press may have been waiting since before it was disabled
             self._attempt(lambda state: control.change(state, value))
 
+    def _reset(self, state: S) -> S:
+        return replace(self._home, **state.settings)
+
     def _take(self, text: str) -> dict[str, Any]:
         try:
             instance, account = read(text, self.state.instance)
             self.commit(self.state.afresh(instance))
         except Exception as error:
-            return {"refused": _in_words(error)}
-        self._error = self._notice = ""
+            return {"refused": self._in_words(error)}
+        self._say_nothing()
         return {"read": account}
 
     def _handles(self) -> dict[tuple[str, int, int], Marker]:
@@ -143,7 +162,7 @@ class Logic(Generic[S]):
         """A ``cell`` is of the axis that the reader saw, which a press may since have replaced."""
         marker = self._handles().get((message["kind"], message["stage"], message["index"]))
         if not marker or not (handle := marker.handle):
-            self._notice = "What you moved is no longer on the board."
+            self._advice = "What you moved is no longer on the board."
             return
         axis, stops, aim = self.state.axis, self.state.stops(handle), marker.u
         if "cell" in message:
@@ -155,11 +174,11 @@ class Logic(Generic[S]):
 
     def _attempt(self, change: Callable[[S], S], gesture: Any = None) -> None:
         """A callback's exception would vanish unseen, so show it and keep the last good state."""
-        self._error = self._notice = ""
+        self._say_nothing()
         try:
             self.commit(change(self.state), gesture)
         except Exception as error:
-            self._error = _in_words(error)
+            self._error = self._in_words(error)
 
     @drawable()
     def commit(self, state: S, gesture: Any = None) -> None:
@@ -169,9 +188,16 @@ class Logic(Generic[S]):
             self._epoch += 1
             self._axes[self._epoch] = state.axis
 
-
-def _in_words(error: Exception) -> str:
-    return str(error) if type(error) is ValueError else f"{type(error).__name__}: {error}"
+    def _in_words(self, error: Exception) -> str:
+        """A refusal names a mechanism as the board does. Any other error keeps its type."""
+        if type(error) is not ValueError:
+            return f"{type(error).__name__}: {error}"
+        words = str(error)
+        for mechanism in self.mechanisms:
+            name = record_of(mechanism).name
+            if words.startswith(f"{name} "):
+                return title_of(mechanism) + words.removeprefix(name)
+        return words
 
 
 _STYLE = as_data({"colours": COLOURS, "outlines": OUTLINES, "panel": PANEL})

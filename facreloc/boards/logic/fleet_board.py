@@ -13,13 +13,14 @@ from facreloc.boards.logic.weights import weight_controls
 from facreloc.model.instance import Instance, spots_of
 from facreloc.scenes.accounts import itemise
 from facreloc.scenes.bars import Side
+from facreloc.scenes.scene import with_decimal
 from facreloc.scenes.tracks import known_track
 from facreloc.solvers.optimal import optimal
 from facreloc.text import written
 from facreloc.workshop.oracle import shortest_path
 
 QUICK = 2_000_000  # steps of the dynamic program that a drag can afford
-UNCHECKED = "This instance is too large to check Theorem 2's program as you drag."
+UNCHECKED = "This instance is too large to check Theorem 2's program on a board."
 
 
 class FleetBoardLogic(Tunable[State]):
@@ -51,7 +52,7 @@ class FleetBoardLogic(Tunable[State]):
             found = least if instance.exact else float(least)
             check = Side("the least cost, by trying every move", found, sheet.costs(y), sign="=")
             itemise(sheet, best, check, whole="Theorem 2's program")
-        costs = map(written, (y.cost, y.movement, y.cost - y.movement))
+        costs = map(with_decimal, (y.cost, y.movement, y.cost - y.movement))
         rows = [["", "cost", "movement", "agents"], ["optimum", *costs]]
         weights = instance.stage_weights
         by_stage = (weights != weights[0]).any()

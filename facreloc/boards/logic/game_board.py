@@ -9,16 +9,17 @@ from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import MOST_AGENTS, View
 from facreloc.model.instance import Instance, require_basic
-from facreloc.model.numbers import Number, require_count
+from facreloc.model.numbers import Number, below, require_count
 from facreloc.model.solution import Solution
 from facreloc.paper.examples import example_2
 from facreloc.scenes.accounts import cost_table, gauges, itemise
+from facreloc.scenes.scene import with_decimal
 from facreloc.scenes.style import YOU
-from facreloc.scenes.tracks import Track, tracks_of
+from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
-from facreloc.text import written
 
 TITLE = "You are an online mechanism: you see one stage at a time"
+NO_ADVERSARY = "The adversary is off: these stages were fixed in advance."
 
 
 class GameBoardLogic(Logic[Play]):
@@ -32,8 +33,9 @@ class GameBoardLogic(Logic[Play]):
 
     def _controls(self, state: Play) -> list[Control]:
         sizes = [(str(n), n) for n in range(1, MOST_AGENTS + 1, 2)]
+        n = state.instance.n if _has_adversary(state) else None  # so that any n can be chosen
         return [
-            menu("Agents", sizes, state.instance.n, lambda old, n: old.afresh(example_2(n // 2))),
+            menu("Agents", sizes, n, lambda old, n: old.afresh(example_2(n // 2))),
             button("Place", _place, not self._seen.last, plays=True),
             button("Play again", lambda old: old.afresh(old.instance)),
         ]
@@ -41,25 +43,59 @@ class GameBoardLogic(Logic[Play]):
     def _view(self, state: Play) -> View:
         require_basic(state.instance, "the game")
         if state.step < state.instance.T:
-            return placing(state, state.instance, state.path(), state.step, "Place", title=TITLE)
-        bound = mechanism_a_bound(state.instance.n)
-        you = Track("you", Solution(state.instance, state.path()), YOU, bound=bound)
-        (best,) = tracks_of(state.instance, [optimal])
-        sheet = state.sheet(best, you, fixed=True, title=TITLE)
-        gauges(sheet, [you], best.solution)
-        header, *rows = cost_table([best, you], best.solution)
-        found = ratio(you.solution, best.solution)
-        verdict = "beat" if found < bound else "matched" if found == bound else "did worse than"
-        note = f"You {verdict} Mechanism A's guarantee."
-        return View(sheet.scene, [[*header[:3], "to beat"], *rows], (1,), note)
+            view = placing(state, state.instance, state.path(), state.step, "Place", title=TITLE)
+        else:
+            view = _ending(state)
+        if _has_adversary(state):
+            return view
+        prompt = view.prompt or "To play against the adversary, choose a number of agents."
+        return view._replace(note=f"{NO_ADVERSARY} {view.note}", prompt=prompt)
+
+
+def _ending(state: Play) -> View:
+    bound = mechanism_a_bound(state.instance.n)
+    you = Track("you", Solution(state.instance, state.path()), YOU, bound=bound)
+    (best,) = tracks_of(state.instance, [optimal])
+    sheet = state.sheet(best, you, fixed=True, title=TITLE)
+    gauges(sheet, [you], best.solution)
+    header, *rows = cost_table([best, you], best.solution)
+    found = ratio(you.solution, best.solution)
+    if _has_adversary(state):
+        header[3], note = "to beat", f"You {_compared(found, bound)} Mechanism A's guarantee."
+    else:
+        header[3] = "A's bound"
+        note = (
+            f"Your ratio is {in_decimals(found)} on this one instance, whereas Mechanism A's bound "
+            "holds on all of them."
+        )
+    return View(sheet.scene, [header, *rows], (1,), note)
+
+
+def _compared(found: Number, bound: Number) -> str:
+    if below(found, bound):
+        return "beat"
+    return "did worse than" if below(bound, found) else "matched"
+
+
+def _choices(state: Play) -> list[Instance]:
+    """The instances of Example 2 that the adversary may pick: after Stage 1, the worst for you."""
+    both = [example_2(state.instance.n // 2, primed=primed) for primed in (False, True)]
+    if state.step == 0:
+        return both
+    walks = [abs(each.locations[1, 0] - state.path()[0]) for each in both]
+    return [each for each, walk in zip(both, walks, strict=True) if walk == max(walks)]
+
+
+def _has_adversary(state: Play) -> bool:
+    """A pasted instance has none, and nor has a link that brings an easier ending."""
+    return state.instance in _choices(state)
 
 
 def _place(state: Play) -> Play:
-    instance = state.instance
-    options = [example_2(instance.n // 2, primed=primed) for primed in (False, True)]
-    if state.step == 0 and instance in options:
-        instance = max(options, key=lambda each: abs(each.locations[1, 0] - state.path()[0]))
-    return replace(state, instance=instance, step=state.step + 1)
+    placed = replace(state, step=state.step + 1)
+    if state.step == 0 and _has_adversary(state):
+        return replace(placed, instance=_choices(placed)[0])
+    return placed
 
 
 def placing(
@@ -76,6 +112,8 @@ def placing(
     you = Track("you", Solution(seen, path[: t + 1]), YOU, median=True, dragged=[t], run=run)
     sheet = state.sheet(you, instance=seen, fixed=True, moves=True, **options)
     itemise(sheet, you)
-    rows = [["", "cost so far"], ["you", written(you.solution.cost)]]
-    note = f"Stage {t + 1} of {instance.T}: drag your triangle, then press {button}."
-    return View(sheet.scene, rows, (1,), note, last=False)
+    rows = [["", "cost so far"], ["you", with_decimal(you.solution.cost)]]
+    prompt = f"Drag your triangle, then press {button}."
+    return View(
+        sheet.scene, rows, (1,), f"Stage {t + 1} of {instance.T}.", last=False, prompt=prompt
+    )

@@ -14,7 +14,7 @@ from facreloc.model.instance import Instance, spots_of
 from facreloc.model.numbers import Number
 from facreloc.scenes.bars import Side, adding
 from facreloc.scenes.diagram import OnScreen
-from facreloc.scenes.scene import Handle
+from facreloc.scenes.scene import Handle, with_decimal
 from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.tracks import Track, look_of, title_of
 from facreloc.scenes.witnesses import lie_diagram, lie_rows
@@ -108,7 +108,8 @@ class LieBoardLogic(Tunable[Reports]):
             _her_cost(sheet, first_liar, honest, "if all are honest"),
             _her_cost(sheet, first_liar, lying, "as reported"),
         )
-        return View(sheet.scene, lie_rows(lie, range(state.instance.n)), (1, 2), _verdict(lie))
+        rows = lie_rows(lie, range(state.instance.n), with_decimal)
+        return View(sheet.scene, rows, (1, 2), _verdict(lie))
 
 
 def _her_cost(sheet: Sheet, agent: int, track: Track, when: str) -> Side:

@@ -36,7 +36,7 @@ class ProofBoardLogic(Tunable[Play]):
 
     def _view(self, state: Play) -> View:
         lesson = LESSONS[self.name]
-        lesson.require(state.instance, f"the diagram {self.name!r}")
+        lesson.require(state.instance, "this board")
         view = lesson.view(state)
         view.scene.title = view.scene.title or lesson.title
         return view

@@ -41,7 +41,7 @@ class PuzzleLogic(Logic[Attempt]):
         return [
             button("Hint", lambda old: replace(old, hint_shown=True), not state.hint_shown),
             button("Show a solution", self._solution),
-            button("Reset", lambda old: old.afresh(self._home)),
+            button("Reset", self._reset),
         ]
 
     def _solution(self, state: Attempt) -> Attempt:

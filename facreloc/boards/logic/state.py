@@ -25,12 +25,14 @@ class State:
     SETTINGS: ClassVar[tuple[str, ...]] = ()
 
     def __post_init__(self) -> None:
-        n, T, k = self.instance.n, self.instance.T, self.instance.k
-        if n > MOST_AGENTS or T > MOST_STAGES or k > MOST_FACILITIES:
-            raise ValueError(
-                f"a board holds up to {MOST_AGENTS} agents, {MOST_STAGES} stages and "
-                f"{MOST_FACILITIES} facilities, not {n}, {T} and {k}"
-            )
+        sizes = {
+            "agents": (self.instance.n, MOST_AGENTS),
+            "stages": (self.instance.T, MOST_STAGES),
+            "facilities": (self.instance.k, MOST_FACILITIES),
+        }
+        for what, (count, most) in sizes.items():
+            if count > most:
+                raise ValueError(f"a board holds up to {most} {what}, not {count}")
 
     @classmethod
     def of(cls, instance: Instance, **own: Any) -> Self:
@@ -96,3 +98,4 @@ class View(NamedTuple):
     costs: tuple[int, ...] = ()
     note: str = ""
     last: bool = True  # on a board with steps, whether there is no next one
+    prompt: str = ""  # what to do next. Unlike the note, it is left out of pictures and handouts

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from random import Random
 from typing import Any
 
 from facreloc.boards.logic import edits
@@ -31,10 +32,11 @@ class Tunable(Logic[S]):
         allowed = [*COMMON, *also]
         if isinstance(controls, str) or not set(controls) <= set(allowed):
             raise ValueError(f"controls must be a list of some of {allowed}, not {controls!r}")
-        self._wanted, self._seed = set(controls), 0
+        self._wanted, self._draws = set(controls), 0
         self._presets = dict(edits.PRESETS if presets is None else presets)
         super().__init__(state)
-        self._own = state if self._preset_of(state) == OWN else None  # the last that was no preset
+        self._own: S | None = None  # what "your own instance" brings back
+        self._keep(state)
 
     def _own_controls(self, state: S) -> list[Control]:
         """Those that a kind of board adds."""
@@ -58,32 +60,38 @@ class Tunable(Logic[S]):
                 controls.append(button(f"{sign} stage", resize, 1 <= T + change <= MOST_STAGES))
         if "random" in self._wanted:
             controls.append(button("Random", self._random))
-        reset = button("Reset", lambda state: state.afresh(self._home))
-        return [*controls, *self._own_controls(state), reset]
+        return [*controls, *self._own_controls(state), button("Reset", self._reset)]
 
     def commit(self, state: S, gesture: Any = None) -> None:
         super().commit(state, gesture)
-        if self._preset_of(state) == OWN:
+        self._keep(state)
+
+    def _keep(self, state: S) -> None:
+        """Her latest work. A lie or a placement on a preset never ousts an instance of her own."""
+        on_preset = self._preset_of(state) != OWN
+        untouched = state == replace(state.afresh(state.instance), axis=state.axis)
+        has_made_one = self._own is not None and self._preset_of(self._own) == OWN
+        if not (on_preset and (untouched or has_made_one)):
             self._own = state
 
     def _preset_of(self, state: S) -> str:
-        name = next((name for name, each in self._presets.items() if each == state.instance), OWN)
-        if name != OWN and state != replace(state.afresh(state.instance), axis=state.axis):
-            return OWN  # the preset's instance, but with a report or a facility moved
-        return name
+        return next((name for name, each in self._presets.items() if each == state.instance), OWN)
 
     def _preset(self, state: S, name: str) -> S:
         if name != OWN:
             return state.afresh(self._presets[name])
         if self._own is None:
-            self._notice = "Change this instance, and it is kept as your own."
+            self._advice = "Change this instance, and it is kept as your own."
         return replace(self._own or state, **state.settings)
 
     def _random(self, state: S) -> S:
-        old = state.instance
-        new = random_instance(old.n, old.T, k=old.k, size=8, seed=self._seed)
-        self._seed += 1
-        return state.afresh(new.replace(weights=old.weights))
+        self._draws += 1
+        dice, old = Random(f"{self._luck} {self._draws}"), state.instance
+        new = old
+        while new == old:
+            drawn = random_instance(old.n, old.T, k=old.k, size=8, seed=dice.getrandbits(32))
+            new = drawn.replace(weights=old.weights)
+        return state.afresh(new)
 
     def _resized(self, state: S, agents: int, stages: int) -> S:
         n, T = state.instance.n + agents, state.instance.T + stages

@@ -3,6 +3,7 @@
 import os
 from functools import partial
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import anywidget
@@ -17,6 +18,7 @@ from facreloc.pictures.painting import Painting
 
 STILL = "A still picture of a live board. To wake it, choose Run ▸ Run All Cells in JupyterLab."
 CANVAS = "shapes.js", "saving.js", "tools.js", "canvas.js"
+DICE = Random()  # for the Random button. They are our own, so a notebook's seed is left alone
 
 
 def source(*names: str) -> str:
@@ -66,7 +68,7 @@ class BoardWidget(widgets.VBox):
             made = widgets.Button(
                 description=control.label, tooltip=control.tooltip or None, **looks
             )
-            made.on_click(lambda _: self._pass_on({"press": control.name}))
+            made.on_click(lambda _: self._pass_on({"press": control.name, "luck": DICE.random()}))
             return made
         options = {"description": control.label, "layout": looks["layout"]}
         if control.kind == "menu":

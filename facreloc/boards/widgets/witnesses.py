@@ -1,8 +1,11 @@
 """A witness on a live board."""
 
+from dataclasses import replace
 from typing import Any
 
 from facreloc.boards.widgets.kinds import Board, LieBoard
+from facreloc.model.instance import spots_of
+from facreloc.scenes.scene import Axis
 from facreloc.solvers.optimal import optimal
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.search.witnesses import Lie, Peek
@@ -11,7 +14,9 @@ from facreloc.workshop.search.witnesses import Lie, Peek
 def opened(witness: Any, mechanism: Mechanism) -> Board | LieBoard:
     if isinstance(witness, Lie):
         board = LieBoard(witness.truth, mechanism, controls=())
-        board._logic.commit(board._logic.state.telling(witness.reported))
+        logic = board._logic
+        axis = Axis.around([*spots_of(witness.truth), *spots_of(witness.reported)], room=True)
+        logic.begin(replace(logic.state, axis=axis).telling(witness.reported))
         board._pass_on({})
         return board
     if isinstance(witness, Peek):
