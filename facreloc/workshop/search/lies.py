@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, combinations, count, cycle, islice, pairwise, product
+from itertools import chain, combinations, cycle, islice, pairwise, product
 from typing import Any
 
 import numpy as np
@@ -13,15 +13,14 @@ from facreloc.model.median import midpoint
 from facreloc.model.numbers import checked, require_count
 from facreloc.model.solution import Solution
 from facreloc.text import written
+from facreloc.workshop.instances import without_stage
 from facreloc.workshop.mixture import outcomes_of
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.running import require_repeatable, run
 from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.pools import Pools
+from facreloc.workshop.search.spots import Spots
 from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
-
-POOL = 512  # the most reports that are compared with each other
-# (T, top location)
-GRIDS = [(1, 1), (1, 4), (2, 1), (2, 4), (3, 1), (3, 2), (3, 4), (4, 2), (4, 5)]
 
 
 def find_lie(
@@ -31,6 +30,8 @@ def find_lie(
     weights: Any = None,
     k: int = 1,
     coalition: int = 1,
+    longest: int = 4,
+    spots: Any = None,
     tries: int = 10_000,
     seed: int = 0,
 ) -> Lie | NotFound:
@@ -40,25 +41,22 @@ def find_lie(
     Each of these then serves as the truth, with all the others as lies. ``tries`` is the number of
     runs for each size of coalition; small coalitions and small instances come first. Against a
     lottery, a lie must lower the expected cost.
+
+    No instance has more than ``longest`` stages. Starts, locations and reports are among ``spots``,
+    such as ``range(-50, 51)``, and by default whole numbers from 0 to 5.
     """
     n = (crowd := Crowd.of(n, weights, k)).n
     require_count("coalition", coalition, 1)
+    require_count("longest", longest, 1)
     require_count("tries", tries, 1)
-    draw, runs = random.Random(seed), 0
+    pools, runs = Pools(crowd, Spots.of(spots), longest, random.Random(seed)), 0
     for size in range(1, min(coalition, n) + 1):
-        for T, top in GRIDS:
-            share = max(2, tries // len(GRIDS))
-            for attempt, liars in enumerate(draw.sample(range(n), size) for _ in count()):
-                pool = list(islice(_pool(crowd, T, top, liars, attempt == 0, draw), share))
-                runs, share = runs + len(pool), share - len(pool)
-                if lie := _compare(mechanism, pool, sorted(liars)):
-                    return replace(_smallest(mechanism, lie), searched=f"Found with {crowd}.")
-                if share < 2:
-                    break
-    return NotFound(
-        f"No profitable lie by {_who(coalition, n)} found in {runs:,} tries with {crowd}, "
-        f"at most {GRIDS[-1][0]} stages and whole locations from 0 to {GRIDS[-1][1]}."
-    )
+        for liars, pool in pools.for_coalitions(size, tries):
+            runs += len(pool)
+            if lie := _compare(mechanism, pool, sorted(liars)):
+                lie = _shortest(mechanism, _smallest(mechanism, lie))
+                return replace(lie, searched=f"Found with {crowd}.")
+    return NotFound(f"No profitable lie by {_who(coalition, n)} found in {runs:,} tries {pools}.")
 
 
 def find_lie_in(
@@ -118,26 +116,6 @@ def _who(coalition: int, n: int) -> str:
     return "one agent" if min(coalition, n) == 1 else f"up to {min(coalition, n)} agents"
 
 
-def _pool(
-    crowd: Crowd, T: int, top: int, liars: list[int], huddled: bool, draw: random.Random
-) -> Iterator[Instance]:
-    """Instances that differ in the liars' locations only. If ``huddled``, the others stay at 0."""
-    spots, cells = range(top + 1), T * len(liars)
-    start = draw.choice(spots)
-    locations = np.array([draw.choices(spots, k=crowd.n) for _ in range(T)])
-    if huddled:
-        locations[:] = 0
-    others = crowd.fitted(Instance(start, locations), top, draw)
-    every = len(spots) ** cells <= POOL
-    for profile in (
-        product(spots, repeat=cells)
-        if every
-        else (draw.choices(spots, k=cells) for _ in range(POOL))
-    ):
-        locations[:, liars] = np.reshape(profile, (T, -1))
-        yield others.replace(locations=locations)
-
-
 def _paths(solution: Solution) -> tuple[Any, ...]:
     return tuple((p, each.path) for p, each in outcomes_of(solution))
 
@@ -170,4 +148,16 @@ def _smallest(mechanism: Mechanism, lie: Lie) -> Lie:
         smaller = lie_told(mechanism, lie.truth, lie.truth.replace(locations=locations), lie.liars)
         if smaller.profitable:
             lie = smaller
+    return lie
+
+
+def _shortest(mechanism: Mechanism, lie: Lie) -> Lie:
+    """Drop each stage that the gain does not need."""
+    for t in reversed(range(lie.truth.T)):
+        if lie.truth.T == 1:
+            break
+        truth, reported = (without_stage(each, t) for each in (lie.truth, lie.reported))
+        shorter = lie_told(mechanism, truth, reported, lie.liars)
+        if shorter.profitable:
+            lie = shorter
     return lie
