@@ -41,7 +41,7 @@ def follow_twice_turns(phase: int, tie: Tie) -> list[Turn]:
 
 
 def follow_twice_outcome(instance: Instance, phase: int, tie: Tie) -> Solution:
-    require_basic(instance, "follow_twice")
+    require_basic(instance, "the follow-twice lottery")
     return in_turn(instance, follow_twice_turns(phase, tie))
 
 

@@ -100,8 +100,9 @@ def test_a_printed_chapter_is_a_handout(site, screen, tmp_path):
 
     pages = subprocess.check_output(["pdftotext", "handout.pdf", "-"], cwd=tmp_path, text=True)
     assert not re.findall("Undo|Save as|Show the code|Open as a notebook|Loading|Next:", pages)
+    assert not re.findall("can be dragged|Point at a bar to|Drag your triangle, then", pages)
     # A board begins with its row "Start", and its legend comes last. No page has half of one.
-    ends = [page.count("can be dragged") for page in pages.split("\f")]
+    ends = [page.count("where it came from") for page in pages.split("\f")]
     starts = [len(re.findall("^Start$", page, re.MULTILINE)) for page in pages.split("\f")]
     assert sum(ends) == boards and starts == ends
     subprocess.run(["pdftoppm", "-gray", "-singlefile", "handout.pdf", "1"], cwd=tmp_path)

@@ -13,8 +13,7 @@ from facreloc.model.median import clamp
 from facreloc.scenes.page import Page
 from facreloc.scenes.scene import PANEL, Marker, as_data, drawable
 from facreloc.scenes.style import COLOURS, OUTLINES
-from facreloc.scenes.tracks import title_of
-from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.record import Mechanism
 
 S = TypeVar("S", bound=State)
 
@@ -151,7 +150,7 @@ class Logic(Generic[S]):
             instance, account = read(text, self.state.instance)
             self.commit(self.state.afresh(instance))
         except Exception as error:
-            return {"refused": self._in_words(error)}
+            return {"refused": _in_words(error)}
         self._say_nothing()
         return {"read": account}
 
@@ -178,7 +177,7 @@ class Logic(Generic[S]):
         try:
             self.commit(change(self.state), gesture)
         except Exception as error:
-            self._error = self._in_words(error)
+            self._error = _in_words(error)
 
     @drawable()
     def commit(self, state: S, gesture: Any = None) -> None:
@@ -188,16 +187,9 @@ class Logic(Generic[S]):
             self._epoch += 1
             self._axes[self._epoch] = state.axis
 
-    def _in_words(self, error: Exception) -> str:
-        """A refusal names a mechanism as the board does. Any other error keeps its type."""
-        if type(error) is not ValueError:
-            return f"{type(error).__name__}: {error}"
-        words = str(error)
-        for mechanism in self.mechanisms:
-            name = record_of(mechanism).name
-            if words.startswith(f"{name} "):
-                return title_of(mechanism) + words.removeprefix(name)
-        return words
+
+def _in_words(error: Exception) -> str:
+    return str(error) if type(error) is ValueError else f"{type(error).__name__}: {error}"
 
 
 _STYLE = as_data({"colours": COLOURS, "outlines": OUTLINES, "panel": PANEL})
