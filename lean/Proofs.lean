@@ -1,0 +1,13 @@
+import Proofs.Lemmas1And2
+import Proofs.Theorem1
+import Proofs.Lemma3
+import Proofs.Theorem2
+import Proofs.Example2
+import Proofs.Theorem3
+import Proofs.Corollary4
+import Proofs.Theorem4
+import Proofs.Coalition
+import Proofs.Example4
+import Proofs.Conjecture
+import Proofs.GroupBound
+import Proofs.Dictator

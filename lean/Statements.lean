@@ -1,0 +1,218 @@
+/-! # The statements
+
+The definitions of *Facility Reallocation on the Line*, in its order, and what is proved of them.
+The build fails unless every `Claim` below is proved, for every ordered field `K`.
+Each departure from the printed text is marked DEPARTURE.
+
+To read it: `f a b` is f(a, b), `P → Q` is "if P then Q", and `a :: l` is the list l with a put
+in front. `{I with x := x'}` is I with other locations, and `n % 2 = 1` says that n is odd. -/
+
+open Std Lean.Grind in
+/-- DEPARTURE: the line is any ordered field, such as the paper's ℝ. Lean's core has its laws. -/
+class OrderedField (K : Type) extends
+    Field K, LE K, LT K, IsLinearOrder K, LawfulOrderLT K, OrderedRing K where
+  [decidable : DecidableLE K]
+
+attribute [instance_reducible, instance] OrderedField.decidable
+attribute [instance] Lean.Grind.Semiring.natCast
+instance : OrderedField Rat := {}
+variable {K : Type} [OrderedField K] {n : Nat}
+
+/-- `⟦a⟧` is the paper's [a]: 1, …, a. -/
+def upTo (a : Nat) : List Nat := List.range' 1 a
+notation "⟦" a "⟧" => upTo a
+def sum {α : Type} (l : List α) (f : α → K) : K := (l.map f).sum
+macro "∑ " i:ident " ∈ " l:term ", " f:term:67 : term => `(sum $l fun $i => $f)
+def dist (a b : K) : K := if a ≤ b then b - a else a - b
+
+/-! ## 2. Preliminaries -/
+
+/-- `x t i` is agent i's location in stage t. Only t ∈ ⟦T⟧ and i ∈ ⟦n⟧ count. -/
+structure Instance (K : Type) (n : Nat) where
+  T : Nat
+  start : K
+  x : Nat → Nat → K
+
+abbrev Solution (K : Type) := Nat → K
+abbrev Mechanism (K : Type) (n : Nat) := Instance K n → Solution K
+
+/-- yᵗ⁻¹, where y⁰ is the start. -/
+def before {α : Type} (start : α) (y : Nat → α) (t : Nat) : α := if t ≤ 1 then start else y (t - 1)
+/-- Cᵗ(p, q): stage t's cost, if the facility goes from p to q. -/
+def stageCost (I : Instance K n) (t : Nat) (p q : K) : K := dist p q + ∑ i ∈ ⟦n⟧, dist (I.x t i) q
+def cost (I : Instance K n) (y : Solution K) : K :=
+  ∑ t ∈ ⟦I.T⟧, stageCost I t (before I.start y t) (y t)
+def Optimal (I : Instance K n) (y : Solution K) : Prop := ∀ rival, cost I y ≤ cost I rival
+
+structure Interval (K : Type) where (left right : K)
+instance : Membership K (Interval K) := ⟨fun J z => J.left ≤ z ∧ z ≤ J.right⟩
+def Interval.midpoint (J : Interval K) : K := (J.left + J.right) / 2
+def Interval.nearest (J : Interval K) (z : K) : K :=
+  if z ≤ J.left then J.left else if J.right ≤ z then J.right else z
+
+/-- The middle point, or the interval between the two middle points. Lists count from 0. -/
+def median (points : List K) : Interval K :=
+  let sorted := points.mergeSort (· ≤ ·)
+  ⟨sorted.getD ((points.length - 1) / 2) 0, sorted.getD (points.length / 2) 0⟩
+def X (I : Instance K n) (t : Nat) : List K := ⟦n⟧.map (I.x t)
+def M (I : Instance K n) (t : Nat) (p : K) : Interval K := median (p :: X I t)
+
+/-- The paper's two descriptions of Mᵗ(p) agree. -/
+def Claim.section_2 : Prop := ∀ n (I : Instance K n) t p z,
+  z ∈ M I t p ↔ ∀ w, stageCost I t p z ≤ stageCost I t p w
+
+def agentCost (I : Instance K n) (i : Nat) (y : Solution K) : K :=
+  ∑ t ∈ ⟦I.T⟧, dist (I.x t i) (y t)
+/-- (x̃_S, x₋S): the agents in S report `lie`, and the others the truth. -/
+def misreport (I : Instance K n) (S : List Nat) (lie : Nat → Nat → K) : Instance K n :=
+  {I with x := fun t i => if i ∈ S then lie t i else I.x t i}
+def StrategyProof (A : Mechanism K n) : Prop := ∀ I lie, ∀ i ∈ ⟦n⟧,
+  agentCost I i (A I) ≤ agentCost I i (A (misreport I [i] lie))
+/-- DEPARTURE: S is not empty. As printed, the empty S defeats every mechanism. -/
+def GroupStrategyProof (A : Mechanism K n) : Prop := ∀ I lie S, S ⊆ ⟦n⟧ → S ≠ [] →
+  ∃ i ∈ S, agentCost I i (A I) ≤ agentCost I i (A (misreport I S lie))
+
+/-! ## 3. Optimal mechanisms -/
+
+/-- DEPARTURE: the printed inequality is turned round. Here p is yᵗ⁻¹, and q is yᵗ. -/
+def Claim.lemma_1 : Prop := ∀ n (I : Instance K n) t p q,
+  let z := (M I t p).nearest q
+  dist q z ≤ stageCost I t p q - stageCost I t p z
+
+def Claim.lemma_2 : Prop := ∀ n (I : Instance K n) (y : Solution K), ∀ t ∈ ⟦I.T⟧,
+  let z := (M I t (before I.start y t)).nearest (y t)
+  cost I (fun u => if u = t then z else y u) ≤ cost I y
+
+inductive Side | left | right
+/-- The middle agent's location. The side breaks the tie if n is even. -/
+def middle (I : Instance K n) (t : Nat) : Side → K
+  | .left => (median (X I t)).left
+  | .right => (median (X I t)).right
+
+/-- Stay in the median: as near as can be to the next middle agent, and anywhere in stage T. -/
+def LooksAhead (I : Instance K n) (y : Solution K) : Prop := ∀ t ∈ ⟦I.T⟧,
+  let J := M I t (before I.start y t)
+  if t < I.T then y t = J.nearest (middle I (t + 1) .left) else y t ∈ J
+/-- ỹ: one such path. In stage T it goes to that stage's middle agent, if n is odd. -/
+def optimum (I : Instance K n) : Solution K
+  | 0 => I.start
+  | t + 1 => (M I (t + 1) (optimum I t)).nearest (middle I (min (t + 2) I.T) .left)
+
+def Claim.theorem_1 : Prop := ∀ n (I : Instance K n), n % 2 = 1 →
+  ∃ y, LooksAhead I y ∧ Optimal I y
+/-- DEPARTURE: for even n this optimum is not the only one. The running time is left out. -/
+def Claim.corollary_1 : Prop := ∀ n (I : Instance K n),
+  LooksAhead I (optimum I) ∧ ∀ y, LooksAhead I y → Optimal I y
+
+/-! ## 4. The weighted problem with multiple facilities -/
+
+/-- A placement is a list of k locations, where k is the length of `start`. -/
+structure General (K : Type) (n : Nat) where
+  T : Nat
+  start : List K
+  x : Nat → Nat → K
+  weight : Nat → K
+
+/-- An entry of the list at which f is least. No claim uses it on an empty list. -/
+def argmin {α : Type} [Inhabited α] (f : α → K) : List α → α
+  | [] => default
+  | a :: rest => rest.foldl (fun best b => if f best ≤ f b then best else b) a
+instance : Inhabited K := ⟨0⟩
+
+namespace General
+variable (G : General K n)
+def Valid : Prop := G.start ≠ [] ∧ ∀ i ∈ ⟦n⟧, 0 ≤ G.weight i
+def Solves (y : Nat → List K) : Prop := ∀ t ∈ ⟦G.T⟧, (y t).length = G.start.length
+/-- Each facility's move, and each agent's weighted distance to the nearest facility. -/
+def stageCost (t : Nat) (p q : List K) : K := (List.zipWith dist p q).sum +
+  ∑ i ∈ ⟦n⟧, G.weight i * dist (G.x t i) (argmin (dist (G.x t i)) q)
+def cost (y : Nat → List K) : K := ∑ t ∈ ⟦G.T⟧, G.stageCost t (before G.start y t) (y t)
+/-- The starts, and the agents' locations in all stages. -/
+def candidates : List K := G.start ++ ⟦G.T⟧.flatMap fun t => ⟦n⟧.map (G.x t)
+def tuples : Nat → List (List K)
+  | 0 => [[]]
+  | k + 1 => G.candidates.flatMap fun a => (tuples k).map (a :: ·)
+
+/-- Theorem 2's recurrence: the best next placement from p, and the cost of the last r stages.
+DEPARTURE: an arg min for the printed arg max, over all k-tuples and not only the sorted ones. -/
+def best : Nat → List K → List K × K
+  | 0, p => (p, 0)
+  | r + 1, p => argmin (·.2) <| (G.tuples G.start.length).map fun q =>
+      (q, G.stageCost (G.T - r) p q + (best r q).2)
+def program : Nat → List K
+  | 0 => G.start
+  | t + 1 => (G.best (G.T - t) (program t)).1
+end General
+
+/-- DEPARTURE: the printed conclusion has y for ỹ. -/
+def Claim.lemma_3 : Prop := ∀ n (G : General K n) y, G.Valid → G.Solves y →
+  ∃ y', G.Solves y' ∧ G.cost y' ≤ G.cost y ∧ ∀ t ∈ ⟦G.T⟧, y' t ⊆ G.candidates
+/-- DEPARTURE: the running time is left out. -/
+def Claim.theorem_2 : Prop := ∀ n (G : General K n), G.Valid →
+  G.Solves G.program ∧ ∀ rival, G.Solves rival → G.cost G.program ≤ G.cost rival
+
+/-! ## 5. The online setting -/
+
+/-- Stage t's placement does not depend on later stages' locations. It may depend on T. -/
+def Online (A : Mechanism K n) : Prop := ∀ (I : Instance K n) x', ∀ t ∈ ⟦I.T⟧,
+  (∀ u ∈ ⟦t⟧, ∀ i ∈ ⟦n⟧, x' u i = I.x u i) → A {I with x := x'} t = A I t
+/-- The competitive ratio is at most ρ. Multiplied out, this covers an optimum of cost 0 too. -/
+def Within (A : Mechanism K n) (ρ : K) : Prop := ∀ I rival, cost I (A I) ≤ ρ * cost I rival
+
+/-- The hypotheses can be met: by Mechanism A, as Theorem 3 says. -/
+def Claim.example_2 : Prop := ∀ n (A : Mechanism K n) ρ, n % 2 = 1 →
+  Online A → Within A ρ → (n + 2) / (n + 1) ≤ ρ
+
+/-- Definition 1. -/
+def mechanismA (I : Instance K n) : Solution K
+  | 0 => I.start
+  | t + 1 => (M I (t + 1) (mechanismA I t)).nearest (M I (t + 1) (optimum I t)).midpoint
+
+def Claim.theorem_3 : Prop := ∀ n, n % 2 = 1 →
+  let A : Mechanism K n := mechanismA
+  Online A ∧ Within A ((n + 2) / (n + 1))
+
+/-! ## 6. Strategy-proofness -/
+
+/-- For Example 3's crowds, and however Corollary 1's last placement is chosen. -/
+def Claim.corollary_4 : Prop := ∀ n, n = 2 ∨ n = 3 →
+  (∀ A : Mechanism K n, (∀ I, LooksAhead I (A I)) → ¬ StrategyProof A) ∧
+  ¬ StrategyProof (mechanismA : Mechanism K n)
+
+/-- Theorem 4's mechanism. Each stage's tie-break is fixed in advance. -/
+def middleAgent (tie : Nat → Side) : Mechanism K n := fun I t => middle I t (tie t)
+def middleRatio (n : Nat) : K := if n % 2 = 0 then (n + 4) / n else (n + 3) / (n + 1)
+
+/-- DEPARTURE: strategy-proof, where the paper has group-strategy-proof. -/
+def Claim.theorem_4 : Prop := ∀ n tie, 1 ≤ n →
+  let A : Mechanism K n := middleAgent tie
+  Online A ∧ StrategyProof A ∧ Within A (middleRatio n)
+/-- The printed claim about groups is false, whether ties go to the left or to the right. -/
+def Claim.coalition : Prop := ∀ n side, 4 ≤ n →
+  ¬ GroupStrategyProof (middleAgent fun _ => side : Mechanism K n)
+
+/-- DEPARTURE: the printed instance is for the left tie-break. The right needs its mirror image. -/
+def example4 (n : Nat) : Side → Instance K n
+  | .left => {T := 2, start := 1, x := fun t i => if t = 1 ∧ n / 2 < i then 0 else 1}
+  | .right => {T := 2, start := 0, x := fun t i => if t = 1 ∧ n / 2 < i then 1 else 0}
+def Claim.example_4 : Prop := ∀ n side, 1 ≤ n →
+  let I : Instance K n := example4 n side
+  0 < cost I (optimum I) ∧ cost I (middleAgent (fun _ => side) I) = middleRatio n * cost I (optimum I)
+
+/-! ## 7. The conjecture, and the price of resisting groups -/
+
+/-- In ℝ or ℚ this is just `bound ≤ ρ`. Other ordered fields have infinitesimals. -/
+def AtLeast (bound ρ : K) : Prop := ∀ m : Nat, 1 ≤ m → bound - 1 / m ≤ ρ
+
+/-- DEPARTURE: the paper's conjecture does not say "online". Every `Mechanism` is deterministic.
+The hypotheses can be met: by the middle agent, as Theorem 4 says. -/
+def Claim.conjecture : Prop := ∀ n (A : Mechanism K n) ρ, 1 ≤ n →
+  Online A → StrategyProof A → Within A ρ → AtLeast (middleRatio n) ρ
+
+/-- Not in the paper. The mechanism need not be online. -/
+def Claim.group_bound : Prop := ∀ n (A : Mechanism K n) ρ, 1 ≤ n → 5 ∣ n →
+  GroupStrategyProof A → Within A ρ → AtLeast (13 / 12) ρ
+/-- Those hypotheses can be met: by following agent 1. -/
+def Claim.dictator : Prop := ∀ n, 1 ≤ n →
+  let A : Mechanism K n := fun I t => I.x t 1
+  GroupStrategyProof A ∧ Within A (n + 3)
