@@ -4,7 +4,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/pytest --quiet --numprocesses auto
 INSTALL := $(BIN)/python -m pip install --quiet --constraint requirements.lock --editable
 
-.PHONY: lab lint quick test test-all notebooks figures book serve test-book bench lock
+.PHONY: lab lint quick test test-all proofs notebooks figures book serve test-book bench lock
 
 lab: .venv/has-reader  ## open your copies of the notebooks, in facreloc-notebooks/
 	$(BIN)/facreloc lab
@@ -24,6 +24,10 @@ test: lint  ## the tests that need no browser, and every notebook against its st
 test-all: .venv/has-test  ## what make test leaves out: JupyterLab and the book, in browsers
 	$(BIN)/pytest --numprocesses 2 --dist worksteal tests/browser
 	$(MAKE) test-book
+
+proofs: .venv/has-test  ## check lean/, and run its definitions against the package; needs Lean
+	cd lean && ./with-lean lake build
+	lean/with-lean $(BIN)/pytest --quiet tests/lean
 
 notebooks: .venv/has-test  ## run the notebooks in place, and tidy them
 	$(BIN)/ruff format notebooks

@@ -26,10 +26,11 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
+      - uses: mamba-org/setup-micromamba@v2 # `make proofs` installs Lean with it
       - name: Take the newest dependencies (weekly)
         if: github.event_name == 'schedule'
         run: pip install uv && make lock LOCK=--upgrade figures
-      - name: The tests, the book in three browsers, and the wheel
+      - name: The tests, the proofs, the book in three browsers, and the wheel
         run: bash .ci/run
 
   lowest:
