@@ -70,7 +70,10 @@ def clamp(y: Any, interval: Interval) -> Any:
     >>> clamp(5, (1, 3)), clamp(2, (3, 1))
     (3, 2)
     """
-    p, q = interval
+    try:
+        p, q = interval
+    except (TypeError, ValueError):
+        raise ValueError(f"clamp takes a point and a pair (p, q), but got {interval!r}") from None
     return clamp_in_order(y, between(p, q))
 
 

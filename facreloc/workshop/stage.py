@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
@@ -33,6 +33,17 @@ class SeenStage:
 
     def median(self, y: Any) -> Interval:
         return clamp_in_order(y, self.lows), clamp_in_order(y, self.highs)
+
+    def mapped(self, change: Callable[[Any], Any]) -> "SeenStage":
+        """The same stage with every location changed, in a way that must keep their order."""
+        return SeenStage(
+            locations=tuple(map(change, self.locations)),
+            weights=self.weights,
+            ordered=tuple(map(change, self.ordered)),
+            middle=change(self.middle),
+            lows=(change(self.lows[0]), change(self.lows[1])),
+            highs=(change(self.highs[0]), change(self.highs[1])),
+        )
 
     def followed_by(self, following: "SeenStage | None") -> "SeenStage":
         """A copy that has ``next``. Nothing follows the last stage, so it is its own next."""

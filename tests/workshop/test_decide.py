@@ -249,6 +249,7 @@ def test_a_memory_meets_its_limit(first, change, message):
         ({"weights": [2**i for i in range(40)]}, "limit is 1,000 kinds"),
         ({"n": 10**5}, "limit is 1,000 kinds"),
         ({}, "give n"),
+        ({"n": 3, "k": 2}, "for one facility"),
         ({"n": 2, "weights": [1]}, "n is 2, but there are 1 weights"),
         ({"weights": [1, -1]}, "negative"),
     ],

@@ -99,6 +99,7 @@ FRESH = []
         (late(lambda y, s: y if 0 < Decimal(y) - Decimal(s.middle) < 0.01 else s.middle), 3),
         (late(lambda y, s: y if Fraction(y) - Fraction(s.middle) == 77 else s.middle), 3),
         (late(lambda y, s: y if isinstance(y, float) else s.middle), 3),
+        (late(lambda y, s: y if type(s.middle) is Fraction else s.middle), 3),
         (Rule(averaging_in_secret, lambda start: (start, 0)), 3),
         (Rule(lambda y, s, m: (y if m is FRESH else s.middle, FRESH), memory=[]), 3),
     ],
@@ -129,6 +130,8 @@ def test_a_rule_may_remember_a_whole_stage_and_use_numpy():
         (lambda y, s: s[0], r"a stage is not a list.*stage\.locations"),
         (lambda y, s: s.midle, "a stage has no midle. Did you mean middle"),
         (lambda y, s: s.next.middle, "ahead=True"),
+        (lambda y, s: s.middle(), "'int' object is not callable"),
+        (lambda y, s: clamp(y, s.ordered), "clamp takes a point and a pair"),
         (lambda y, s: s.ordered[3], "IndexError"),
     ],
 )

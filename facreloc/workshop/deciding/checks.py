@@ -6,13 +6,14 @@ gains anything.
 """
 
 import math
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import product
 from typing import Any
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number
+from facreloc.model.numbers import Number, plain
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton
 from facreloc.workshop.deciding.kinds import Choice, Kinds
 from facreloc.workshop.evidence import Undecided
@@ -57,23 +58,32 @@ def check_ratio(
         return kinds.W - kinds.right[kind] if side else kinds.right[kind]
 
     @cache
-    def cost(state: int, new: int, kind: int) -> Number:
-        paths = zip(chances, sides[state], sides[new], strict=True)
-        return sum(p * (abs(y - old) + served(y, kind)) for p, old, y in paths)
+    def chances_of_ways(state: int, new: int) -> Counter[tuple[int, int]]:
+        """How likely the facility is to go from each side to each."""
+        ways: Counter[Any] = Counter()
+        for p, old, y in zip(chances, sides[state], sides[new], strict=True):
+            ways[old, y] += p
+        return ways
 
     @cache
-    def allowed(rival: Number) -> Number:
-        return rho * rival if rival else 0  # since ρ may be infinite
+    def cost(state: int, new: int, kind: int) -> Number:
+        ways = chances_of_ways(state, new).items()
+        return sum(p * (abs(y - old) + served(y, kind)) for (old, y), p in ways)
+
+    # With ρ = above/below, multiply all by below: most sums are then of whole numbers, and quick.
+    above, below = (math.inf, 1) if rho == math.inf else rho.as_integer_ratio()
+    scaled = {node: plain(below * value) for node, value in potential.items()}
 
     def edges() -> Iterator[tuple[Any, Any, Number]]:
         for node in potential:
             state, z, paid = node
             for ((kind, _), new), to in product(after[state].items(), (0, 1)):
                 rival = abs(to - z) + served(to, kind)
-                yield node, (new, to, paid or rival > 0), cost(state, new, kind) - allowed(rival)
+                allowed = above * rival if rival else 0  # since ρ may be infinite
+                yield node, (new, to, paid or rival > 0), below * cost(state, new, kind) - allowed
 
     starts = [(0, 0, False), (1, 1, False)]
-    confirm(_is_potential(potential, starts, edges(), automaton.may_end), f"the bound {rho}")
+    confirm(_is_potential(scaled, starts, edges(), automaton.may_end), f"the bound {rho}")
     ends = [
         value for (state, _, paid), value in potential.items() if paid and automaton.may_end(state)
     ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
 from facreloc.workshop.deciding import replay
-from facreloc.workshop.deciding.automaton import Automaton, of_rule, together
+from facreloc.workshop.deciding.automaton import MOST_STATES, Automaton, of_rule, together
 from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
 from facreloc.workshop.deciding.kinds import Kinds
 from facreloc.workshop.deciding.memory import Key
@@ -64,23 +64,17 @@ def _run_sealed(
 ) -> tuple[Automaton, list[Key]]:
     try:
         return of_rule(rule, sealed, ahead)
-    except Exception as error:
-        if "Sealed" in str(error) or _runs_on(rule, plain):
-            raise Uncovered(
-                f"needs a location to be a number ({type(error).__name__}). Handle locations with "
-                "clamp, least and greatest alone"
-            ) from None
-        raise _failure(rule, error) from error
-
-
-def _runs_on(rule: Rule, stages: list[SeenStage]) -> bool:
-    """Whether a long run on numbers goes well, so that it was the seals that stopped the rule."""
-    rows = [stages[t % len(stages)].locations for t in range(1000)]
-    try:
-        rule(Instance(0, rows, stages[0].weights))
-    except Exception:
-        return False
-    return True
+    except Exception as sealed_error:
+        # Was it the seals? Not if the rule fails on a long run of numbers too.
+        rows = [plain[t % len(plain)].locations for t in range(MOST_STATES)]
+        try:
+            rule(Instance(0, rows, plain[0].weights))
+        except Exception as error:
+            raise _failure(rule, error) from error
+        raise Uncovered(
+            f"needs a location to be a number ({type(sealed_error).__name__}). Handle locations "
+            "with clamp, least and greatest alone"
+        ) from None
 
 
 def _failure(mechanism: Mechanism, error: Exception) -> ValueError:

@@ -8,6 +8,7 @@ else when it is given no number, and most that toss coins or keep a global.
 import math
 from collections import deque
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
 
@@ -28,6 +29,7 @@ DIFFERS = (
     "depends on more than its arguments' order, as by a global, a coin, `is`, or a location's "
     "type. Keep what it remembers in its memory, and make its coins a lottery of rules"
 )
+LEFT, RIGHT = (-2, -17, -60, -410, -2700), (4, 30, 101, 700, 4500)  # at unlike distances from 0
 RUNS, STAGES = 6, 12  # of the sample of whole instances
 
 
@@ -40,35 +42,25 @@ class Line(NamedTuple):
 
 
 def lines_for(kinds: Kinds) -> list[Line]:
-    """The 0/1 line first. On the other two, all distances are tiny, and all are huge."""
-    return [_zeros_and_ones(kinds), _spread_out(kinds, 1e-12), _spread_out(kinds, 1e12)]
+    """First 0 and 1, where all locations on a side are one object, unlike sealed ones. Then tiny
+    floats, huge floats, and fractions."""
+    weights, ends = exact_weights(*kinds.weights), {-math.inf: -math.inf, math.inf: math.inf}
+    lines = [Line((0, 1), {0: 0, 1: 1, **ends}, [seen_stage(row, weights) for row in kinds.rows])]
 
-
-def _zeros_and_ones(kinds: Kinds) -> Line:
-    """Here all locations on one side are one object, where no two sealed ones are."""
-    return _line(kinds, [0], [1], kinds.rows)
-
-
-def _spread_out(kinds: Kinds, scale: float) -> Line:
-    """Floats at unlike distances from the point."""
-    right = [scale * x for x in (0.04, 0.3, 1, 7, 45)]
-    left = [-0.6 * x for x in right]
     # Each agent has a place on either side. The draws shift by one from each kind to the next.
     draw, draws = Random(0), len(kinds.weights) + len(kinds.rows)
-    places = [(draw.choice(left), draw.choice(right)) for _ in range(draws)]
-    rows = [
-        [places[i][side] for i, side in enumerate(sides, kind)]
+    places = [(draw.choice(LEFT), draw.choice(RIGHT)) for _ in range(draws)]
+    spread = [
+        seen_stage([places[i][side] for i, side in enumerate(sides, kind)], weights)
         for kind, sides in enumerate(kinds.rows)
     ]
-    return _line(kinds, left, right, rows)
-
-
-def _line(kinds: Kinds, left: Sequence[Number], right: Sequence[Number], rows: Any) -> Line:
-    weights = exact_weights(*kinds.weights)
-    side = dict.fromkeys(left, 0) | dict.fromkeys(right, 1)
-    ends = {-math.inf: -math.inf, math.inf: math.inf}
-    starts = left[len(left) // 2], right[len(right) // 2]
-    return Line(starts, {**side, **ends}, [seen_stage(row, weights) for row in rows])
+    for unit in 1e-12, 1e12, Fraction(1, 7):
+        scaled: dict[Number, Number] = {x: x * unit for x in (*LEFT, *RIGHT)}
+        side = {scaled[x]: int(x > 0) for x in scaled}
+        starts = scaled[LEFT[2]], scaled[RIGHT[2]]
+        stages = [stage.mapped({**scaled, **ends}.get) for stage in spread]
+        lines.append(Line(starts, {**side, **ends}, stages))
+    return lines
 
 
 def replay_every_move(

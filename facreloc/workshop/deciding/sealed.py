@@ -1,6 +1,7 @@
 """A location that allows min and max, and nothing else. A rule that runs on these is covered."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, NoReturn
@@ -98,12 +99,7 @@ def side_of(place: Any) -> float:
 
 def sealed_stage(stage: SeenStage, by_agent: bool) -> SeenStage:
     """From a stage of 0s and 1s. No two of its locations are one object, unlike equal numbers."""
+    if by_agent:
+        return stage.mapped(Sealed)
     unknown = (Sealed(None),) * len(stage.locations)
-    return SeenStage(
-        locations=tuple(map(Sealed, stage.locations)) if by_agent else unknown,
-        weights=stage.weights,
-        ordered=tuple(map(Sealed, stage.ordered)),
-        middle=Sealed(stage.middle),
-        lows=(Sealed(stage.lows[0]), Sealed(stage.lows[1])),
-        highs=(Sealed(stage.highs[0]), Sealed(stage.highs[1])),
-    )
+    return replace(replace(stage, locations=()).mapped(Sealed), locations=unknown)

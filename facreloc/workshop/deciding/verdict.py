@@ -73,7 +73,9 @@ class Verdict(Witness):
         return "\n".join(lines + more)
 
 
-def decide(mechanism: Mechanism, n: int | None = None, *, weights: Any = None) -> Verdict:
+def decide(
+    mechanism: Mechanism, n: int | None = None, *, weights: Any = None, k: int = 1
+) -> Verdict:
     """The exact ratio, and whether one agent's lie pays, for all real locations and every T.
 
     It takes a ``Rule`` that handles locations with ``clamp``, ``least`` and ``greatest`` alone, or
@@ -86,7 +88,12 @@ def decide(mechanism: Mechanism, n: int | None = None, *, weights: Any = None) -
     >>> verdict.ratio, verdict.attained, bool(verdict.lie)
     (Fraction(3, 2), True, False)
     """
-    crowd, name = Crowd.of(n, weights), record_of(mechanism).name
+    crowd, name = Crowd.of(n, weights, k), record_of(mechanism).name
+    if crowd.k > 1:
+        raise ValueError(
+            "decide is for one facility. For several, write a plain function of the instance, and "
+            "give k to worst_ratio, find_lie and find_peek"
+        )
     kinds, ahead, automaton, outcomes = read(
         mechanism, [meant(w) for w in crowd.weights or [1] * crowd.n]
     )
