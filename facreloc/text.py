@@ -4,18 +4,14 @@ import html
 import math
 import re
 import textwrap
-import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any
 
-_NAMED = "≈approx ∞infty ≤le ≥ge ≠ne ∈in ⊆subseteq ×times ·cdot ⌈lceil ⌉rceil ℓell"
-_NAMED += " ΔDelta ΦPhi λlambda θtheta ρrho"
-SIGNS = {each[0]: each[1:] for each in _NAMED.split()}  # with their names in TeX
-_TEXT = {"~": r"\~{}", "^": r"\^{}", "−": "$-$", "′": "$'$", "[": "{[}", "*": "{*}"}
-_TEXT |= {sign: f"${sign}$" for sign in "<>|"} | {"\\": r"\textbackslash{}"}
+from facreloc.tex.columns import in_one_way
+from facreloc.tex.escaping import escaped
 
 
 def written(value: Any) -> str:
@@ -74,7 +70,7 @@ class Table:
         for number, row in enumerate(given, 1):
             if len(row) != len(header):
                 raise ValueError(f"row {number} has {len(row)} cells; the header has {len(header)}")
-        self._caption = caption
+        self._caption, self._given = caption, given
         self._cells = [[written(cell) for cell in row] for row in [list(header), *given]]
         self._numeric = [
             all(re.fullmatch(r"[-+≈∞\d.,/e ]*", row[j]) for row in self._cells[1:])
@@ -98,12 +94,22 @@ class Table:
                 lines.append("  ".join(parts).rstrip())
         return "\n".join(lines)
 
-    def latex(self) -> str:
-        """The table as a ``tabular``, which needs no package. Its text is escaped."""
-        header, *rows = (" & ".join(map(_in_latex, row)) + r" \\" for row in self._cells)
-        columns = "".join("r" if numeric else "l" for numeric in self._numeric)
-        caption = [_in_latex(self._caption), ""] if self._caption else []
-        table = [rf"\begin{{tabular}}{{{columns}}}", header, r"\hline", *rows, r"\end{tabular}"]
+    def latex(self, *, math: bool = False) -> str:
+        """The table as a ``tabular``, which needs no package.
+
+        Its text is escaped, but with ``math`` each ``$…$`` stays a formula. The numbers of a column
+        are all fractions, or all have as many decimals.
+        """
+        header, *rows = self._cells
+        cells = [[escaped(cell, math) for cell in row] for row in self._cells]
+        for j in range(len(header)):
+            numbers = in_one_way([row[j] for row in self._given], [row[j] for row in rows])
+            for i, number in numbers.items():
+                cells[i + 1][j] = number
+        top, *body = (" & ".join(row) + r" \\" for row in cells)
+        sides = "".join("r" if numeric else "l" for numeric in self._numeric)
+        caption = [escaped(self._caption, math), ""] if self._caption else []
+        table = [rf"\begin{{tabular}}{{{sides}}}", top, r"\hline", *body, r"\end{tabular}"]
         return "\n".join([*caption, *table])
 
     def __repr__(self) -> str:
@@ -132,18 +138,3 @@ class Table:
 def _inert(text: str) -> str:
     """Escaped for HTML. MathJax does not pair delimiters that stand in elements of their own."""
     return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-
-
-def _in_latex(text: str) -> str:
-    def sign(found: re.Match[str]) -> str:
-        if found[0] in SIGNS:
-            return rf"$\{SIGNS[found[0]]}$"
-        plain = unicodedata.normalize("NFKC", found[0]).replace("−", "-")
-        return f"$^{{{plain}}}$" if found[1] else _TEXT.get(found[0], rf"\{found[0]}")
-
-    escaped = re.sub(
-        f"([ᵗ⁺⁻⁰¹²³⁴-⁹]+)|[{re.escape(''.join([*SIGNS, *_TEXT]))}&%$#_{{}}]", sign, text
-    )
-    return re.sub(
-        r"(.)\N{COMBINING TILDE}", r"\\~{\1}", " ".join(escaped.replace("ỹ", "y\u0303").split())
-    )

@@ -17,6 +17,7 @@ LAYERS = [
     "model",
     "algorithms",
     "solvers",
+    "tex",
     "text",
     "workshop",
     "beyond",

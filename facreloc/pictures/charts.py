@@ -13,6 +13,7 @@ from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.catalogue import THE_THREE
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution, require_solution
+from facreloc.pictures.lettering import set_formulas
 from facreloc.pictures.picture import Picture, add_legend, styled
 from facreloc.scenes import style
 from facreloc.scenes.tracks import look_of
@@ -27,10 +28,12 @@ def chart(
     x: str,
     y: str,
     log: bool = False,
+    math: bool = False,
 ) -> Picture:
     """Named series, each a mapping from x to y, drawn as ``lines`` or as separate ``points``.
 
     A series whose name starts with a mechanism's ("Mechanism A, found") gets that one's look.
+    With ``math``, each ``$…$`` in a name or in ``x`` and ``y`` is set as a formula.
     """
     series = [(name, data, False) for name, data in lines.items()]
     series += [(name, data, True) for name, data in (points or {}).items()]
@@ -56,6 +59,9 @@ def chart(
         ax.grid(color=style.COLOURS["faint"])
         keys = [(name, line) for (name, _, _), line in zip(series, ax.lines, strict=True)]
         add_legend(figure, keys, columns=2 if len(series) == 4 else 3)
+        if math:
+            for label in ax.xaxis.label, ax.yaxis.label, *figure.legends[0].get_texts():
+                set_formulas(label)
     return Picture(figure, f"{y} against {x}, for {'; '.join(name for name, _, _ in series)}")
 
 

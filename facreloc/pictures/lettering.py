@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from functools import cache, lru_cache
 
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.font_manager import (
     FontEntry,
     FontProperties,
@@ -11,6 +12,7 @@ from matplotlib.font_manager import (
     fontManager,
     get_font,
 )
+from matplotlib.text import Text
 
 from facreloc.scenes.style import RC
 
@@ -23,6 +25,18 @@ def printable(text: str) -> str:
     """
     text = re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
     return re.sub("[\ud800-\udfff\ufffe\uffff]", "\N{REPLACEMENT CHARACTER}", text)
+
+
+def set_formulas(label: Text) -> None:
+    """Have each ``$…$`` of the label set as mathematics, or say now why it cannot be."""
+    given = label.get_text()
+    label.set_text(re.sub(r"\\([lg]e)(?![a-zA-Z])", r"\\\1q", given))  # it knows only \leq and \geq
+    label.set_parse_math(True)
+    try:
+        label.get_window_extent(RendererAgg(1, 1, 72))
+    except ValueError as error:
+        cause = str(error).strip().splitlines()[-1].partition(": ")[2]
+        raise ValueError(f"matplotlib cannot set the formula in {given!r}: {cause}") from None
 
 
 @lru_cache(4096)

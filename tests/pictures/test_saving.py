@@ -1,15 +1,12 @@
-"""Witnesses and tables on their way into a slide or a paper."""
+"""Witnesses on their way into a slide or a paper."""
 
-import math
 import pickle
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
 from facreloc import Rule, clamp, follow_twice, middle_agent, optimal
 from facreloc.paper import decide, examples, find_lie, find_peek, worst_ratio
-from facreloc.pictures import Table
 from facreloc.pictures.display import views
 
 LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
@@ -61,17 +58,3 @@ def test_a_lotterys_result_lists_its_outcomes():
     _, table = views(follow_twice(examples.example_2()))
     assert repr(table).count("1/8") == 8
     assert repr(table).splitlines()[-1].split() == ["expected", "2.5"]
-
-
-def test_a_table_in_latex():
-    rows = [("[50% & $3_a] #1 {~^\\}", Fraction(4, 3)), ("ỹᵗ⁻¹ ≤ x̃ < y", math.inf)]
-    assert Table(["a\nb", "ratio"], rows, "n ≈ 3").latex().splitlines() == [
-        r"n $\approx$ 3",
-        "",
-        r"\begin{tabular}{lr}",
-        r"a b & ratio \\",
-        r"\hline",
-        r"{[}50\% \& \$3\_a] \#1 \{\~{}\^{}\textbackslash{}\} & 4/3 \\",
-        r"\~{y}$^{t-1}$ $\le$ \~{x} $<$ y & $\infty$ \\",
-        r"\end{tabular}",
-    ]

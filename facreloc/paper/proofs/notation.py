@@ -8,7 +8,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from facreloc.text import SIGNS, Table
+from facreloc.tex.escaping import SIGNS
+from facreloc.text import Table
 
 _RAISED = str.maketrans("ᵗ⁺⁻⁰¹²", "t+-012")
 _ACCENTS = {"\N{COMBINING TILDE}": r"\tilde", "\N{COMBINING MACRON}": r"\bar"}

@@ -1,0 +1,1 @@
+"""Tables for LaTeX, written so that pdflatex needs no package."""

@@ -1,0 +1,120 @@
+"""Any text, as LaTeX that sets it."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+# Each sign is followed by its command in TeX's mathematics.
+_NAMED = """
+    αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa
+    λlambda μmu µmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega
+    ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ℓell
+    ≈approx ≤le ≥ge ≠ne ≡equiv ∼sim ≪ll ≫gg ∝propto ∈in ∉notin ⊂subset ⊆subseteq ⊃supset ⊇supseteq
+    ±pm ∓mp ×times ÷div ·cdot ⋅cdot ∘circ ∩cap ∪cup ∖setminus ∧wedge ∨vee ¬neg ∀forall ∃exists
+    ∞infty ∅emptyset √surd ∑sum ∏prod ∫int ∂partial ∇nabla ⋯cdots
+    ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor ⟨langle ⟩rangle ‖Vert
+    →to ←leftarrow ↔leftrightarrow ↑uparrow ↓downarrow ↦mapsto ⇒Rightarrow ⇔Leftrightarrow
+"""
+SIGNS = {each[0]: each[1:] for each in _NAMED.split()}
+# What else only mathematics can set. Some Greek letters are set as the Latin ones that they match.
+_MATHEMATICS = {sign: rf"\{name}" for sign, name in SIGNS.items()}
+_MATHEMATICS |= {"−": "-", "′": "'", "″": "''", "<": "<", ">": ">", "|": "|"}
+_MATHEMATICS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+_MATHEMATICS |= {sign: rf"\mathbf{{{x}}}" for sign, x in zip("ℕℤℚℝ", "NZQR", strict=True)}
+
+# A [ or * that opens a row would be read as a part of the \\ before it.
+_TEXT = {"~": r"\~{}", "^": r"\^{}", "\\": r"\textbackslash{}", "[": "{[}", "*": "{*}"}
+_TEXT |= {sign: rf"\{sign}" for sign in "&%$#_{}"}
+
+_ACCENTS = {  # in text, and in mathematics
+    "\N{COMBINING TILDE}": ("~", "tilde"),
+    "\N{COMBINING MACRON}": ("=", "bar"),
+    "\N{COMBINING OVERLINE}": ("=", "bar"),
+    "\N{COMBINING CIRCUMFLEX ACCENT}": ("^", "hat"),
+    "\N{COMBINING DOT ABOVE}": (".", "dot"),
+    "\N{COMBINING DIAERESIS}": ('"', "ddot"),
+    "\N{COMBINING ACUTE ACCENT}": ("'", "acute"),
+    "\N{COMBINING GRAVE ACCENT}": ("`", "grave"),
+    "\N{COMBINING BREVE}": ("u", "breve"),
+    "\N{COMBINING CARON}": ("v", "check"),
+}
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀ"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+_MARKS = "\u0300-\u036f"  # all combining accents
+# What is set as one, with its accents: an index, the root of a number or a letter, or a character.
+_PIECE = re.compile(rf"([{_RAISED}]+|[{_LOWERED}]+|√(?:\d+(?:\.\d+)?|[a-zA-Z]\b)|.)([{_MARKS}]*)")
+_DOLLAR = re.compile(r"(?<!\\)\$")
+
+
+def escaped(text: str, math: bool = False) -> str:
+    r"""The text on one line. With ``math``, what stands between dollar signs stays a formula.
+
+    As in matplotlib, an odd number of dollar signs makes no formula, and ``\$`` is the sign itself.
+
+    >>> print(escaped("5% of ε"), escaped(r"$\bar{y}₁$ in \$", math=True))
+    5\% of $\varepsilon$ $\bar{y}_{1}$ in \$
+    """
+    text = " ".join(unicodedata.normalize("NFC", text).split())
+    if not math:
+        return _as_text(text)
+    parts = _DOLLAR.split(text)
+    if len(parts) % 2 == 0:
+        parts = [text]
+    return "".join(
+        f"${_as_formula(part)}$" if i % 2 and part else _as_text(part.replace(r"\$", "$"))
+        for i, part in enumerate(parts)
+    )
+
+
+def _as_text(text: str) -> str:
+    pieces = []
+    for letter, accents in _pieces(text):
+        if formula := _sign(letter):
+            pieces.append(f"${_accented(formula, accents, math=True)}$")
+        else:
+            pieces.append(_accented(_TEXT.get(letter, letter), accents, math=False))
+    return "".join(pieces)
+
+
+def _as_formula(formula: str) -> str:
+    """The reader's own TeX, but for the signs that TeX lacks, and those that would end the cell."""
+    pieces: list[str] = []
+    for letter, accents in _pieces(formula):
+        if letter in "%&#" and pieces[-1:] != ["\\"]:
+            letter = _TEXT[letter]
+        elif not letter.isascii():
+            letter = _sign(letter) or rf"\mbox{{{letter}}}"  # a formula would drop a ½ in silence
+        written = _accented(letter, accents, math=True)
+        is_command = re.fullmatch(r"\\[a-zA-Z]+", written)  # which a letter must not touch
+        pieces.append(f"{written} " if is_command else written)
+    return "".join(pieces)
+
+
+def _sign(piece: str) -> str:
+    """The piece as a formula, if it needs to be one."""
+    if piece[0] in _RAISED + _LOWERED:
+        index = unicodedata.normalize("NFKC", piece).replace("−", "-")
+        return f"^{{{index}}}" if piece[0] in _RAISED else f"_{{{index}}}"
+    if piece[0] == "√" and len(piece) > 1:
+        return rf"\sqrt{{{piece[1:]}}}"
+    return _MATHEMATICS.get(piece, "")
+
+
+def _pieces(text: str) -> Iterator[tuple[str, str]]:
+    """Each piece apart from its accents. A letter with an accent that we lack is left whole."""
+    for piece, marks in _PIECE.findall(text):
+        bare, accents = piece, marks
+        if len(piece) == 1:  # which may have its accent built in, as ỹ has
+            apart = unicodedata.normalize("NFD", piece + marks)
+            bare, accents = apart[0], apart[1:]
+        if all(accent in _ACCENTS for accent in accents):
+            yield bare, accents
+        else:
+            yield piece + marks, ""
+
+
+def _accented(written: str, accents: str, *, math: bool) -> str:
+    for accent in accents:
+        in_text, in_math = _ACCENTS[accent]
+        written = rf"\{in_math if math else in_text}{{{written}}}"
+    return written
