@@ -1,14 +1,19 @@
-/-! # The statements
+/-! # The statements in Lean
 
 The definitions of *Facility Reallocation on the Line*, in its order, and what is proved of them.
-The build fails unless every `Claim` below is proved, for every ordered field `K`.
+`make proofs` fails unless every `Claim` below is proved, for every ordered field `K`.
 Each departure from the printed text is marked DEPARTURE.
 
-To read it: `f a b` is f(a, b), `P → Q` is "if P then Q", and `a :: l` is the list l with a put
-in front. `{I with x := x'}` is I with other locations, and `n % 2 = 1` says that n is odd. -/
+- `f a b` is f(a, b), `fun t => e` is t ↦ e, and `P → Q` is "if P then Q". `A : B` says what A is.
+- `| 0 => a` and `| t + 1 => b` define by cases, or by recursion. `.left` is short for `Side.left`.
+- `a :: l` is the list l with a in front, and `{I with x := x'}` is I with other locations.
+- `/` is exact in K, as in `(n + 2 : K) / (n + 1)`. On an agent's number or a rank it rounds down.
+- `n % 2 = 1` says that n is odd, and `5 ∣ n` that 5 divides it. -/
+
+/-! ## Lean's plumbing, which can be skipped -/
 
 open Std Lean.Grind in
-/-- DEPARTURE: the line is any ordered field, such as the paper's ℝ. Lean's core has its laws. -/
+/-- DEPARTURE: the line is any ordered field. Lean's core has ℚ, but not the paper's ℝ. -/
 class OrderedField (K : Type) extends
     Field K, LE K, LT K, IsLinearOrder K, LawfulOrderLT K, OrderedRing K where
   [decidable : DecidableLE K]
@@ -17,6 +22,7 @@ attribute [instance_reducible, instance] OrderedField.decidable
 attribute [instance] Lean.Grind.Semiring.natCast
 instance : OrderedField Rat := {}
 variable {K : Type} [OrderedField K] {n : Nat}
+instance : Inhabited K := ⟨0⟩
 
 /-- `⟦a⟧` is the paper's [a]: 1, …, a. -/
 def upTo (a : Nat) : List Nat := List.range' 1 a
@@ -50,7 +56,8 @@ def Interval.midpoint (J : Interval K) : K := (J.left + J.right) / 2
 def Interval.nearest (J : Interval K) (z : K) : K :=
   if z ≤ J.left then J.left else if J.right ≤ z then J.right else z
 
-/-- The middle point, or the interval between the two middle points. Lists count from 0. -/
+/-- The middle point, or the interval between the two middle points.
+`getD j 0` is the entry of rank j, counted from 0, or 0 if the list is empty. -/
 def median (points : List K) : Interval K :=
   let sorted := points.mergeSort (· ≤ ·)
   ⟨sorted.getD ((points.length - 1) / 2) 0, sorted.getD (points.length / 2) 0⟩
@@ -74,11 +81,13 @@ def GroupStrategyProof (A : Mechanism K n) : Prop := ∀ I lie S, S ⊆ ⟦n⟧ 
 
 /-! ## 3. Optimal mechanisms -/
 
-/-- DEPARTURE: the printed inequality is turned round. Here p is yᵗ⁻¹, and q is yᵗ. -/
+/-- Moving from q into the median saves at least that distance in stage t. Here p is yᵗ⁻¹.
+DEPARTURE: the printed inequality is turned round. -/
 def Claim.lemma_1 : Prop := ∀ n (I : Instance K n) t p q,
   let z := (M I t p).nearest q
   dist q z ≤ stageCost I t p q - stageCost I t p z
 
+/-- That move never raises the total cost. -/
 def Claim.lemma_2 : Prop := ∀ n (I : Instance K n) (y : Solution K), ∀ t ∈ ⟦I.T⟧,
   let z := (M I t (before I.start y t)).nearest (y t)
   cost I (fun u => if u = t then z else y u) ≤ cost I y
@@ -98,9 +107,11 @@ def optimum (I : Instance K n) : Solution K
   | 0 => I.start
   | t + 1 => (M I (t + 1) (optimum I t)).nearest (middle I (min (t + 2) I.T) .left)
 
+/-- For odd n, some optimal path looks ahead. -/
 def Claim.theorem_1 : Prop := ∀ n (I : Instance K n), n % 2 = 1 →
   ∃ y, LooksAhead I y ∧ Optimal I y
-/-- DEPARTURE: for even n this optimum is not the only one. The running time is left out. -/
+/-- For every n, every such path is optimal.
+DEPARTURE: uniqueness for even n is false, and is left out. So is the running time. -/
 def Claim.corollary_1 : Prop := ∀ n (I : Instance K n),
   LooksAhead I (optimum I) ∧ ∀ y, LooksAhead I y → Optimal I y
 
@@ -117,7 +128,6 @@ structure General (K : Type) (n : Nat) where
 def argmin {α : Type} [Inhabited α] (f : α → K) : List α → α
   | [] => default
   | a :: rest => rest.foldl (fun best b => if f best ≤ f b then best else b) a
-instance : Inhabited K := ⟨0⟩
 
 namespace General
 variable (G : General K n)
@@ -133,21 +143,21 @@ def tuples : Nat → List (List K)
   | 0 => [[]]
   | k + 1 => G.candidates.flatMap fun a => (tuples k).map (a :: ·)
 
-/-- Theorem 2's recurrence: the best next placement from p, and the cost of the last r stages.
+/-- Theorem 2's recurrence: the pair (best next placement, cost), from p with r stages to go.
 DEPARTURE: an arg min for the printed arg max, over all k-tuples and not only the sorted ones. -/
 def best : Nat → List K → List K × K
   | 0, p => (p, 0)
-  | r + 1, p => argmin (·.2) <| (G.tuples G.start.length).map fun q =>
-      (q, G.stageCost (G.T - r) p q + (best r q).2)
+  | r + 1, p => argmin Prod.snd ((G.tuples G.start.length).map fun q =>
+      (q, G.stageCost (G.T - r) p q + (best r q).snd))
 def program : Nat → List K
   | 0 => G.start
-  | t + 1 => (G.best (G.T - t) (program t)).1
+  | t + 1 => (G.best (G.T - t) (program t)).fst
 end General
 
-/-- DEPARTURE: the printed conclusion has y for ỹ. -/
+/-- The candidates are enough. DEPARTURE: the printed conclusion has y for ỹ, which is y' here. -/
 def Claim.lemma_3 : Prop := ∀ n (G : General K n) y, G.Valid → G.Solves y →
   ∃ y', G.Solves y' ∧ G.cost y' ≤ G.cost y ∧ ∀ t ∈ ⟦G.T⟧, y' t ⊆ G.candidates
-/-- DEPARTURE: the running time is left out. -/
+/-- The recurrence gives an optimal solution. DEPARTURE: the running time is left out. -/
 def Claim.theorem_2 : Prop := ∀ n (G : General K n), G.Valid →
   G.Solves G.program ∧ ∀ rival, G.Solves rival → G.cost G.program ≤ G.cost rival
 
@@ -156,37 +166,41 @@ def Claim.theorem_2 : Prop := ∀ n (G : General K n), G.Valid →
 /-- Stage t's placement does not depend on later stages' locations. It may depend on T. -/
 def Online (A : Mechanism K n) : Prop := ∀ (I : Instance K n) x', ∀ t ∈ ⟦I.T⟧,
   (∀ u ∈ ⟦t⟧, ∀ i ∈ ⟦n⟧, x' u i = I.x u i) → A {I with x := x'} t = A I t
-/-- The competitive ratio is at most ρ. Multiplied out, this covers an optimum of cost 0 too. -/
+/-- Nor does it depend on T. The paper's mechanisms meet this, and no lower bound assumes it. -/
+def IgnoresT (A : Mechanism K n) : Prop := ∀ (I : Instance K n) T', ∀ t ∈ ⟦I.T⟧,
+  t ≤ T' → A {I with T := T'} t = A I t
+/-- The competitive ratio is at most ρ. As in the paper, there is no additive constant. -/
 def Within (A : Mechanism K n) (ρ : K) : Prop := ∀ I rival, cost I (A I) ≤ ρ * cost I rival
 
-/-- The hypotheses can be met: by Mechanism A, as Theorem 3 says. -/
+/-- No online mechanism does better. The hypotheses can be met: by Mechanism A, in Theorem 3. -/
 def Claim.example_2 : Prop := ∀ n (A : Mechanism K n) ρ, n % 2 = 1 →
-  Online A → Within A ρ → (n + 2) / (n + 1) ≤ ρ
+  Online A → Within A ρ → (n + 2 : K) / (n + 1) ≤ ρ
 
 /-- Definition 1. -/
 def mechanismA (I : Instance K n) : Solution K
   | 0 => I.start
   | t + 1 => (M I (t + 1) (mechanismA I t)).nearest (M I (t + 1) (optimum I t)).midpoint
 
+/-- Mechanism A is online, and meets that bound. -/
 def Claim.theorem_3 : Prop := ∀ n, n % 2 = 1 →
   let A : Mechanism K n := mechanismA
-  Online A ∧ Within A ((n + 2) / (n + 1))
+  Online A ∧ IgnoresT A ∧ Within A ((n + 2 : K) / (n + 1))
 
 /-! ## 6. Strategy-proofness -/
 
-/-- For Example 3's crowds, and however Corollary 1's last placement is chosen. -/
+/-- Both can be fooled by Example 3's crowds, however Corollary 1's last placement is chosen. -/
 def Claim.corollary_4 : Prop := ∀ n, n = 2 ∨ n = 3 →
   (∀ A : Mechanism K n, (∀ I, LooksAhead I (A I)) → ¬ StrategyProof A) ∧
   ¬ StrategyProof (mechanismA : Mechanism K n)
 
-/-- Theorem 4's mechanism. Each stage's tie-break is fixed in advance. -/
+/-- Theorem 4's mechanism. The tie-break may differ from stage to stage, but is fixed in advance. -/
 def middleAgent (tie : Nat → Side) : Mechanism K n := fun I t => middle I t (tie t)
-def middleRatio (n : Nat) : K := if n % 2 = 0 then (n + 4) / n else (n + 3) / (n + 1)
+def middleRatio (n : Nat) : K := if n % 2 = 0 then (n + 4 : K) / n else (n + 3 : K) / (n + 1)
 
 /-- DEPARTURE: strategy-proof, where the paper has group-strategy-proof. -/
 def Claim.theorem_4 : Prop := ∀ n tie, 1 ≤ n →
   let A : Mechanism K n := middleAgent tie
-  Online A ∧ StrategyProof A ∧ Within A (middleRatio n)
+  Online A ∧ IgnoresT A ∧ StrategyProof A ∧ Within A (middleRatio n)
 /-- The printed claim about groups is false, whether ties go to the left or to the right. -/
 def Claim.coalition : Prop := ∀ n side, 4 ≤ n →
   ¬ GroupStrategyProof (middleAgent fun _ => side : Mechanism K n)
@@ -195,23 +209,25 @@ def Claim.coalition : Prop := ∀ n side, 4 ≤ n →
 def example4 (n : Nat) : Side → Instance K n
   | .left => {T := 2, start := 1, x := fun t i => if t = 1 ∧ n / 2 < i then 0 else 1}
   | .right => {T := 2, start := 0, x := fun t i => if t = 1 ∧ n / 2 < i then 1 else 0}
+/-- The ratios are attained. -/
 def Claim.example_4 : Prop := ∀ n side, 1 ≤ n →
   let I : Instance K n := example4 n side
-  0 < cost I (optimum I) ∧ cost I (middleAgent (fun _ => side) I) = middleRatio n * cost I (optimum I)
+  0 < cost I (optimum I) ∧
+  cost I (middleAgent (fun _ => side) I) = middleRatio n * cost I (optimum I)
 
 /-! ## 7. The conjecture, and the price of resisting groups -/
 
 /-- In ℝ or ℚ this is just `bound ≤ ρ`. Other ordered fields have infinitesimals. -/
-def AtLeast (bound ρ : K) : Prop := ∀ m : Nat, 1 ≤ m → bound - 1 / m ≤ ρ
+def AtLeast (bound ρ : K) : Prop := ∀ m : Nat, 1 ≤ m → bound - (1 : K) / m ≤ ρ
 
-/-- DEPARTURE: the paper's conjecture does not say "online". Every `Mechanism` is deterministic.
-The hypotheses can be met: by the middle agent, as Theorem 4 says. -/
+/-- Nothing beats Theorem 4's ratios. The hypotheses can be met: by the middle agent, in Theorem 4.
+DEPARTURE: the paper's conjecture does not say "online". Every `Mechanism` is deterministic. -/
 def Claim.conjecture : Prop := ∀ n (A : Mechanism K n) ρ, 1 ≤ n →
   Online A → StrategyProof A → Within A ρ → AtLeast (middleRatio n) ρ
 
 /-- Not in the paper. The mechanism need not be online. -/
 def Claim.group_bound : Prop := ∀ n (A : Mechanism K n) ρ, 1 ≤ n → 5 ∣ n →
-  GroupStrategyProof A → Within A ρ → AtLeast (13 / 12) ρ
+  GroupStrategyProof A → Within A ρ → AtLeast (13 / 12 : K) ρ
 /-- Those hypotheses can be met: by following agent 1. -/
 def Claim.dictator : Prop := ∀ n, 1 ≤ n →
   let A : Mechanism K n := fun I t => I.x t 1

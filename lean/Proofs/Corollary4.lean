@@ -84,7 +84,8 @@ theorem trio_medians {a : K} (ha : a = 3 ∨ a = 2) :
   show median [4, a, 2, 5] = _ ∧ median [a, 2, 1, 4] = _ ∧ median [a, 0, 4, 5] = _
   rcases ha with rfl | rfl <;> refine ⟨?_, ?_, ?_⟩ <;> by_counting
 
-theorem trio_ends {a : K} {y : Solution K} (h : Medians (trio a) y) (right : 0 < y 3) : y 4 = 0 := by
+theorem trio_ends {a : K} {y : Solution K} (h : Medians (trio a) y) (right : 0 < y 3) :
+    y 4 = 0 := by
   have last : median [y 3, 0, 0, 0] = ⟨0, 0⟩ := by clear h; by_counting
   exact eq_of_mem_point (last ▸ h 4 (by simp [trio, ofRows]))
 

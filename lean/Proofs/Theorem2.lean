@@ -23,10 +23,11 @@ theorem best_spec (G : General K n) {t : Nat} (ht : t < G.T) (p : List K) :
       ∀ q ∈ G.tuples G.start.length, choice.2 ≤ via q := by
   intro via choice
   have start : G.start ∈ G.tuples G.start.length := mem_tuples.mpr ⟨rfl, by simp [candidates]⟩
-  have unfolded : choice = argmin (·.2) ((G.tuples G.start.length).map fun q => (q, via q)) := by
+  have unfolded : choice = argmin Prod.snd ((G.tuples G.start.length).map fun q => (q, via q)) := by
     simp only [choice, via]
-    rw [show G.T - t = G.T - (t + 1) + 1 by omega, best, show G.T - (G.T - (t + 1)) = t + 1 by omega]
-  obtain ⟨mem, least⟩ := argmin_spec (·.2)
+    rw [show G.T - t = G.T - (t + 1) + 1 by omega, best,
+      show G.T - (G.T - (t + 1)) = t + 1 by omega]
+  obtain ⟨mem, least⟩ := argmin_spec Prod.snd
     (List.ne_nil_of_mem (List.mem_map_of_mem (f := fun q => (q, via q)) start))
   rw [← unfolded] at mem least
   obtain ⟨q, hq, chosen⟩ := List.mem_map.mp mem

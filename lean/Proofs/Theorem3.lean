@@ -64,22 +64,24 @@ theorem mechanismA_within (odd : n % 2 = 1) :
   exact le_div_mul (by grind) (by grind)
 
 /-- ỹᵘ looks one stage ahead, and Mechanism A needs it only in stage u + 1. -/
-theorem mechanismA_online : Online (mechanismA : Mechanism K n) := by
-  intro I x' t _ same
-  let I' : Instance K n := {I with x := x'}
-  have agents (u) (hu : u ∈ ⟦t⟧) : X I' u = X I u := X_congr (same u hu)
+theorem mechanismA_same {I I' : Instance K n} {t : Nat} (start : I'.start = I.start)
+    (ht : t ≤ I.T) (ht' : t ≤ I'.T) (agents : ∀ u ∈ ⟦t⟧, X I' u = X I u) :
+    mechanismA I' t = mechanismA I t := by
   have optima (u) (hu : u < t) : optimum I' u = optimum I u := by
     induction u with
-    | zero => rfl
+    | zero => exact start
     | succ u ih =>
-      simp only [optimum, M, middle, show I'.T = I.T from rfl, ih (by omega), agents (u + 1) (by grind),
-        agents (min (u + 2) I.T) (by grind)]
+      rw [optimum, optimum, Nat.min_eq_left (by omega), Nat.min_eq_left (by omega)]
+      simp only [M, middle, ih (by omega), agents (u + 1) (by grind), agents (u + 2) (by grind)]
   suffices ∀ u ≤ t, mechanismA I' u = mechanismA I u from this t (Nat.le_refl t)
   intro u hu
   induction u with
-  | zero => rfl
+  | zero => exact start
   | succ u ih => simp only [mechanismA, M, ih (by omega), optima u hu, agents (u + 1) (by grind)]
 
 variable (K) in
-theorem theorem_3 : Claim.theorem_3 (K := K) :=
-  fun _ odd => ⟨mechanismA_online, mechanismA_within odd⟩
+theorem theorem_3 : Claim.theorem_3 (K := K) := fun _ odd =>
+  ⟨fun _ _ _ ht same => mechanismA_same rfl (mem_upTo.mp ht).2 (mem_upTo.mp ht).2
+      fun u hu => X_congr (same u hu),
+    fun _ _ _ ht ht' => mechanismA_same rfl (mem_upTo.mp ht).2 ht' fun _ _ => rfl,
+    mechanismA_within odd⟩

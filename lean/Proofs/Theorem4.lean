@@ -7,7 +7,8 @@ does not remember the last.
 
 **The ratios.** Let s = ⌈n/2⌉ and q = ⌊n/2⌋, and let a rival stand g away from the middle agent. At
 least s agents are behind her. So the rival pays the agents at least sg, and the mechanism at most
-(n − 2s)g more than that, plus 2g for the detour. The ratio is at most (q + 2)/s, at both parities. -/
+(n − 2s)g more than that, plus 2g for the detour. The ratio is at most (q + 2)/s, at either
+parity. -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}
@@ -71,7 +72,7 @@ theorem middleAgent_online (tie : Nat → Side) : Online (middleAgent tie : Mech
   intro I x' t ht same
   simp only [middleAgent, middle, X_congr (I' := {I with x := x'}) (same t (by grind))]
 
-/-- If no agent leaves the right of the middle agent, she does not go left; and the same mirrored. -/
+/-- If no agent leaves the right of the middle agent, she does not go left; and vice versa. -/
 theorem middle_holds (hn : 1 ≤ n) (I I' : Instance K n) (t : Nat) (side : Side) :
     let m := middle I t side
     ((∀ i, m ≤ I.x t i → m ≤ I'.x t i) → m ≤ middle I' t side) ∧
@@ -103,4 +104,5 @@ theorem middleAgent_strategyProof (hn : 1 ≤ n) (tie : Nat → Side) :
 
 variable (K) in
 theorem theorem_4 : Claim.theorem_4 (K := K) := fun _ tie hn =>
-  ⟨middleAgent_online tie, middleAgent_strategyProof hn tie, middleAgent_within hn tie⟩
+  ⟨middleAgent_online tie, fun _ _ _ _ _ => rfl, middleAgent_strategyProof hn tie,
+    middleAgent_within hn tie⟩

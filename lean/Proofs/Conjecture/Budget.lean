@@ -146,7 +146,8 @@ theorem Game.stays (g : Game q q ρ T N) (hq : 1 ≤ q) {t : Nat} (ht : t ∈ �
   have within := g.within (always 0) (always 0) (always 0)
   generalize N (always 0) (always 0) = y at *
   rw [sum_const (f := stage q q _ _ (always 0)) 0 (by simp [stage])] at within
-  have one := le_sum (stage_nonneg (s := q) (q := q) (by grind) (by grind) (always 0) (always 0) y) ht
+  have q₀ : 0 ≤ q := by grind
+  have one := le_sum (stage_nonneg q₀ q₀ (always 0) (always 0) y) ht
   have := le_mul hq (dist_nonneg 0 (y t))
   have := dist_nonneg (before 0 y t) (y t)
   simp only [stage, always_apply] at one
