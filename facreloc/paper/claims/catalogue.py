@@ -19,6 +19,7 @@ class Claim(NamedTuple):
     heading: str | None = None  # in its notebook, if that is not its name
     in_paper: bool = True
     called: str = ""  # its name, if that does not follow from its id
+    lean: str | None = None  # the claim of lean/Statements.lean that proves, repairs or refutes it
 
     @property
     def name(self) -> str:
@@ -33,6 +34,7 @@ NOTEBOOKS = {
             offline.median,
             heading="The median interval",
             called="Section 2",
+            lean="section_2",
         ),
     ],
     "3-optimal-mechanisms.ipynb": [
@@ -43,12 +45,14 @@ NOTEBOOKS = {
             "corrected",
             repair=("it saves at least d", offline.lemma_1),
             heading="Lemmas 1 and 2",
+            lean="lemma_1",
         ),
         Claim(
             "lemma-2",
             "Moving into the median never raises the total cost",
             offline.lemma_2,
             heading="Lemmas 1 and 2",
+            lean="lemma_2",
         ),
         Claim(
             "example-1", "Stage 3 decides the set of optimal first placements", offline.example_1
@@ -57,8 +61,14 @@ NOTEBOOKS = {
             "theorem-1",
             "For odd n it is optimal to lean towards the next middle agent",
             offline.theorem_1,
+            lean="theorem_1",
         ),
-        Claim("corollary-1", "One stage of look-ahead gives the optimum", offline.corollary_1),
+        Claim(
+            "corollary-1",
+            "One stage of look-ahead gives the optimum",
+            offline.corollary_1,
+            lean="corollary_1",
+        ),
         Claim(
             "corollary-1-unique",
             "For even n the optimum is unique",
@@ -75,23 +85,35 @@ NOTEBOOKS = {
             "A dynamic program solves k facilities and weights",
             weighted.theorem_2,
             remarks=[weighted.the_fast_solvers_agree, weighted.states_are_undercounted],
+            lean="theorem_2",
         ),
         Claim(
             "lemma-3",
             "Facilities need only visit starts and agents' locations",
             weighted.lemma_3,
             remarks=[weighted.later_locations_are_needed, weighted.placements_slide_together],
+            lean="lemma_3",
         ),
     ],
     "5-online-setting.ipynb": [
-        Claim("example-2", "No online mechanism beats (n+2)/(n+1) for odd n", online.example_2),
+        Claim(
+            "example-2",
+            "No online mechanism beats (n+2)/(n+1) for odd n",
+            online.example_2,
+            lean="example_2",
+        ),
         Claim(
             "corollary-2",
             "Mechanism A is online, in linear time",
             online.corollary_2,
             heading="Mechanism A",
         ),
-        Claim("theorem-3", "Mechanism A is within (n+2)/(n+1) of the optimum", online.theorem_3),
+        Claim(
+            "theorem-3",
+            "Mechanism A is within (n+2)/(n+1) of the optimum",
+            online.theorem_3,
+            lean="theorem_3",
+        ),
         Claim(
             "proposition-1",
             "A type 2 stage leaves a small gap",
@@ -127,6 +149,7 @@ NOTEBOOKS = {
             strategic.corollary_4,
             remarks=[strategic.a_is_fooled_in_one_stage],
             heading="Example 3",
+            lean="corollary_4",
         ),
         Claim(
             "theorem-4-ratio",
@@ -135,6 +158,7 @@ NOTEBOOKS = {
             remarks=[strategic.the_ratios_are_decided, strategic.outline_swaps_the_ratios],
             heading="The ratios",
             called="Theorem 4 (ratios)",
+            lean="theorem_4",
         ),
         Claim(
             "theorem-4-strategy-proof",
@@ -146,6 +170,7 @@ NOTEBOOKS = {
             ],
             heading="Theorem 4",
             called="Theorem 4 (one liar)",
+            lean="theorem_4",
         ),
         Claim(
             "theorem-4-group",
@@ -155,8 +180,14 @@ NOTEBOOKS = {
             remarks=[groups.larger_coalitions, groups.none_gains_in_small_cases],
             heading="A coalition that gains",
             called="Theorem 4 (groups)",
+            lean="coalition",
         ),
-        Claim("example-4", "Theorem 4's ratios are attained", strategic.example_4),
+        Claim(
+            "example-4",
+            "Theorem 4's ratios are attained",
+            strategic.example_4,
+            lean="example_4",
+        ),
     ],
     "8-beyond-the-paper.ipynb": [
         Claim(
@@ -165,6 +196,7 @@ NOTEBOOKS = {
             conjecture,
             in_paper=False,
             called="The conjecture",
+            lean="conjecture",
         ),
         Claim(
             "fair-coin",
@@ -192,6 +224,7 @@ NOTEBOOKS = {
             groups.group_bound,
             heading="The price of resisting groups",
             in_paper=False,
+            lean="group_bound",
         ),
     ],
     "9-one-point-at-a-time.ipynb": [

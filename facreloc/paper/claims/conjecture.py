@@ -1,6 +1,6 @@
 """Checks for Section 7's conjecture, as far as it concerns deterministic online mechanisms.
 
-The proof is prose: it is this project's, in notebook 8, and is not peer-reviewed. Z3 checks its
+The proof is this project's: in prose in notebook 8, and whole in lean/. Here Z3 checks its
 inequalities, and ``challenge`` runs the argument that joins them. The notation is the notebook's.
 """
 
@@ -35,7 +35,7 @@ def conjecture() -> Evidence:
             raise Undecided(f"the witness against '{name}' at n = {n} is false: {witness}")
     return Evidence(
         "argued",
-        f"deterministic online mechanisms, every n; the proof is prose and not peer-reviewed; "
+        f"deterministic online mechanisms, every n; this check is of the proof in prose: "
         f"Z3 proves its {len(inequalities)} inequalities, and its adversary defeats "
         f"{len(ZOO)} mechanisms at n = {SIZES[0]} to {SIZES[-1]}",
     )

@@ -10,7 +10,8 @@ class Finding:
     ``evidence`` is proved, argued, exhaustive, sampled or witness (none, if undecided), and
     ``scope`` says over what. ``witness`` is where the printed form fails, and ``repair`` is what
     holds instead. ``name`` is what the paper calls the claim. ``notebook`` treats it, under
-    ``heading``.
+    ``heading``. ``lean`` names its theorem in ``lean/Statements.lean``, if it has one; the verdict
+    does not rest on that.
     """
 
     id: str
@@ -25,3 +26,4 @@ class Finding:
     in_paper: bool
     name: str = ""
     heading: str = ""
+    lean: str | None = None

@@ -1,6 +1,7 @@
 """Checks for Theorem 4's claim about groups: where it fails, where it holds, and what none can do.
 
-The proofs are prose: they are this project's, in notebooks 6 and 8, and are not peer-reviewed.
+The proofs are this project's, in notebooks 6 and 8. lean/ has the coalition, and the bound of 13/12
+for deterministic mechanisms.
 """
 
 from fractions import Fraction
@@ -100,10 +101,10 @@ def group_bound() -> Evidence:
     every_liar_gains(truth, told, ratio)
     return Evidence(
         "argued",
-        "n a multiple of 5, with or without foresight or coins; the proof is prose and not "
-        f"peer-reviewed, and Z3 proves its {len(inequalities)} inequalities; at n = {truth.n} and "
-        f"T = {truth.T}, Z3 also proves that every liar gains on any two real paths within "
-        f"Theorem 4's {ratio} of their optima",
+        "n a multiple of 5, with or without foresight or coins (in Lean, without coins); this "
+        f"check is of the proof in prose: Z3 proves its {len(inequalities)} inequalities; at "
+        f"n = {truth.n} and T = {truth.T}, Z3 also proves that every liar gains on any two real "
+        f"paths within Theorem 4's {ratio} of their optima",
     )
 
 

@@ -78,4 +78,5 @@ def _judge(claim: Claim, notebook: str) -> Finding:
         verdict, evidence, scope = "undecided", "none", f"a further check fails: {found}"
     facts = verdict, evidence, scope, witness, repair, claim.documented
     heading = claim.name if claim.heading is None else claim.heading
-    return Finding(claim.id, claim.statement, *facts, notebook, claim.in_paper, claim.name, heading)
+    places = notebook, claim.in_paper, claim.name, heading, claim.lean
+    return Finding(claim.id, claim.statement, *facts, *places)

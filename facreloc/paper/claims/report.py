@@ -19,6 +19,10 @@ LABELS = {
 }
 COLOURS = {"corrected": "#8a5a00", "refuted": "#b3261e", "undecided": "#5f6368"}  # behind white
 BEYOND = "Not the paper's: this project's arguments, which are not peer-reviewed"
+LEAN = (
+    "“In Lean” names a claim of lean/Statements.lean, which says exactly what is proved there. "
+    "The command make proofs checks those; the verdicts and evidence here do not rest on them."
+)
 NO_BREAK = "\N{NO-BREAK SPACE}"
 CELL = 'style="text-align:left;vertical-align:top"'
 
@@ -36,12 +40,13 @@ def as_text(findings: Sequence[Finding], width: int, *, scopes: bool = True) -> 
         for f in group:
             lines.append(f"{_name(f):{names}}  {_verdict(f):11}  {f.evidence:10}  {f.id}")
             notes = [f"{f.statement}.", *(f"{label}: {text}" for label, text in _faults(f))]
+            notes += [f"In Lean: {f.lean}"] if f.lean else []
             if scopes:
                 notes += [f"Scope: {f.scope}.", f"See: {_link(f)}"]
             lines += [line for note in notes for line in wrapped(note, "    ")]
             lines += [""]
-    if scopes and _mentions_the_grid(findings):
-        lines += [*wrapped(SCOPE), ""]
+    for footnote in _footnotes(findings, scopes=scopes):
+        lines += [*wrapped(footnote), ""]
     return "\n".join([*lines, *wrapped(_tally(findings))])
 
 
@@ -52,11 +57,11 @@ def as_html(findings: Sequence[Finding]) -> str:
         rows += map(_row, group)
     head = "".join(f"<th {CELL}>{h}</th>" for h in ("Claim", "Verdict", "Statement"))
     body = "\n".join(rows)
-    footnote = f"\n<p>{_html(SCOPE)}</p>" if _mentions_the_grid(findings) else ""
+    footnotes = "".join(f"\n<p>{_html(each)}</p>" for each in _footnotes(findings, scopes=True))
     return (
         f"<p>{escape(_tally(findings))}</p>\n"
         f'<table class="dataframe" style="table-layout:auto"><thead><tr>{head}</tr></thead>\n'
-        f"<tbody>{body}</tbody></table>{footnote}"
+        f"<tbody>{body}</tbody></table>{footnotes}"
     )
 
 
@@ -69,7 +74,9 @@ def _row(f: Finding) -> str:
         verdict = f'<strong style="{look}">{verdict}</strong>'
     faults = "".join(f"<br><strong>{label}:</strong> {_html(text)}" for label, text in _faults(f))
     again = f"<code>facreloc verify {escape(f.id)}</code>"
-    summary = f'<summary style="cursor:pointer"><em>Evidence: {escape(f.evidence)}</em></summary>'
+    lean = f" · In Lean: <code>{escape(f.lean)}</code>" if f.lean else ""
+    evidence = f"<em>Evidence: {escape(f.evidence)}{lean}</em>"
+    summary = f'<summary style="cursor:pointer">{evidence}</summary>'
     scope = f"<details>{summary}Scope: {_html(f.scope)}.<br>{again}</details>"
     cells = (
         f'<a href="{escape(_link(f))}"><strong>{name}</strong></a>',
@@ -121,5 +128,8 @@ def _tally(findings: Sequence[Finding]) -> str:
     return " ".join(f"{group}: {counts}." for group, counts in groups if counts)
 
 
-def _mentions_the_grid(findings: Sequence[Finding]) -> bool:
-    return any("grid instances" in f.scope or "grid, " in f.scope for f in findings)
+def _footnotes(findings: Sequence[Finding], *, scopes: bool) -> Iterator[str]:
+    if scopes and any("grid instances" in f.scope or "grid, " in f.scope for f in findings):
+        yield SCOPE
+    if any(f.lean for f in findings):
+        yield LEAN
