@@ -4,6 +4,7 @@ The definitions of *Facility Reallocation on the Line*, in its order, and what i
 `make proofs` fails unless every `Claim` below is proved, for every ordered field `K`.
 Each departure from the printed text is marked DEPARTURE.
 
+- `dist a b` is |a − b|, and `⟦a⟧` is the paper's [a]: 1, …, a.
 - `f a b` is f(a, b), `fun t => e` is t ↦ e, and `P → Q` is "if P then Q". `A : B` says what A is.
 - `| 0 => a` and `| t + 1 => b` define by cases, or by recursion. `.left` is short for `Side.left`.
 - `a :: l` is the list l with a in front, and `{I with x := x'}` is I with other locations.
@@ -24,7 +25,6 @@ instance : OrderedField Rat := {}
 variable {K : Type} [OrderedField K] {n : Nat}
 instance : Inhabited K := ⟨0⟩
 
-/-- `⟦a⟧` is the paper's [a]: 1, …, a. -/
 def upTo (a : Nat) : List Nat := List.range' 1 a
 notation "⟦" a "⟧" => upTo a
 def sum {α : Type} (l : List α) (f : α → K) : K := (l.map f).sum
