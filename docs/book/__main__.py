@@ -23,6 +23,8 @@ def gather(pinned: list[Path]) -> None:
     shutil.copytree(ROOT / "docs/book/source", SOURCE)
     shutil.copy(ROOT / "README.md", SOURCE)
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns(".*", "book"))
+    (SOURCE / "lean").mkdir()
+    shutil.copy(ROOT / "lean/Statements.lean", SOURCE / "lean")
     (SOURCE / "notebooks").mkdir()
     for file in published():
         shutil.copy(file, SOURCE / "notebooks")

@@ -13,7 +13,7 @@ from tests.browser.lab import centre, dot, drag
 
 pytestmark = needs_chromium
 
-PAGES = ["index.html", "api.html", "licences.html", "search.html?q=ratio"]
+PAGES = ["index.html", "api.html", "licences.html", "lean/Statements.html", "search.html?q=ratio"]
 PAGES += sorted(path.relative_to(BOOK).as_posix() for path in BOOK.glob("[dn]*/*.html"))
 # Whatever reaches past the text's column, or scrolls sideways within it.
 CUT_OFF = """article => [...article.querySelectorAll(

@@ -18,7 +18,14 @@ NOTEBOOK_LINKS = """<p class="facreloc-notebook facreloc-tools">
 
 project = html_title = "facreloc"
 author = "the facreloc contributors"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline", "links", "sections"]
+extensions = [
+    "myst_nb",
+    "sphinx.ext.autodoc",
+    "sphinx-mathjax-offline",
+    "links",
+    "sections",
+    "statements",
+]
 exclude_patterns = ["README.md"]  # the front page quotes its findings
 myst_enable_extensions = ["dollarmath", "substitution"]
 myst_substitutions = {
