@@ -61,9 +61,11 @@ def worst_ratio(
 
     (found, solution), instance = search.worst, search.instance
     require_repeatable(mechanism, solution)
+    places = where.in_words(TOP)
+    if where.given is None and tries >= 5:
+        places += f", some then pulled apart to {WIDE[-1]}"
     searched = (
-        f"This is the worst of {tries:,} tries with {crowd}, "
-        f"at most {longest} stages and {wide.in_words(TOP)}."
+        f"This is the worst of {tries:,} tries with {crowd}, at most {longest} stages and {places}."
     )
     if 1 < found < math.inf:
         if needs_the_width:
