@@ -3,18 +3,18 @@
 import pickle
 import re
 from fractions import Fraction
-from itertools import product
+from itertools import combinations_with_replacement, product
 from random import Random
 
 import pytest
 
 from docs.book.browser.host import view_of
-from facreloc import Instance, Solution
+from facreloc import Instance, Solution, middle_agent
 from facreloc.boards import Puzzle
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.boards.logic.play import Play
 from facreloc.boards.puzzles.goal import PUZZLES
-from facreloc.paper import brute_force, optimal_paths
+from facreloc.paper import brute_force, optimal_paths, ratio
 from tests.boards.playing import drag, handles, press, tell, view, wander
 
 every_puzzle = pytest.mark.parametrize("name", PUZZLES)
@@ -92,7 +92,7 @@ def test_it_begins_unsolved(name):
 @every_puzzle
 def test_the_arrow_keys_reach_its_solution(name):
     board, model = Puzzle(name), Puzzle(name)
-    press(model, "Show a solution")
+    press(model, "Solution")
     for handle in handles(model):
         key = {part: handle[part] for part in ("kind", "stage", "index")}
         (mine,) = (each for each in handles(board) if each.items() >= key.items())
@@ -106,7 +106,7 @@ def test_the_arrow_keys_reach_its_solution(name):
 @every_puzzle
 def test_another_answer_counts_too(name):
     board, model = after(name, OTHER_ANSWERS[name]), Puzzle(name)
-    press(model, "Show a solution")
+    press(model, "Solution")
     assert board.solved
     assert handles(board) != handles(model)
 
@@ -153,11 +153,19 @@ def test_the_verdicts_on_optima_agree_with_the_oracle():
     assert len(verdicts) == 6
 
 
+def test_every_small_worst_case_is_example_4_in_a_mirror():
+    stages, goal = list(combinations_with_replacement(range(3), 4)), PUZZLES["worst-case"]
+    instances = (Instance(start, rows) for start, *rows in product(range(2), stages, stages))
+    answers = [each for each in instances if ratio(middle_agent(each, "right")) >= 2]
+    assert all(goal.judge(Play.of(each)).solved for each in answers)
+    assert answers == [Instance(p, [[p, p, q, q], [p] * 4]) for p, q in [(0, 1), (0, 2), (1, 2)]]
+
+
 @every_puzzle
 def test_a_shown_solution_is_said_for_good(name):
     board = after(name, OTHER_ANSWERS[name])
     own = handles(board)
-    press(board, "Show a solution")
+    press(board, "Solution")
     assert view(board)["note"].startswith("✓ Solved, after a solution was shown.")
     press(board, "Undo")
     assert handles(board) == own
@@ -187,7 +195,7 @@ def test_a_link_restores_her_answer_and_whether_she_was_shown_one(name):
         pickle.loads(pickle.dumps(Puzzle(name)._logic)),
     )
     own = view_of(board._logic, {})
-    shown = view_of(board._logic, {"press": "Show a solution"})
+    shown = view_of(board._logic, {"press": "Solution"})
     for handed_in in shown, own:  # one after the other, as a lecturer would open them
         opened = view_of(marker, {"link": handed_in["link"]})
         assert (opened["note"], opened["markers"]) == (handed_in["note"], handed_in["markers"])

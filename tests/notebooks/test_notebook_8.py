@@ -9,7 +9,15 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from facreloc import Instance, alternating, middle_agent, optimal, supermedian
+from facreloc import (
+    Instance,
+    Solution,
+    alternating,
+    follow_twice,
+    middle_agent,
+    optimal,
+    supermedian,
+)
 from facreloc.paper import challenge, simulate
 from facreloc.paper.proofs.step import Step
 from tests.paper.witnesses import check, cost, least_cost
@@ -106,6 +114,15 @@ def test_more_randomness_the_spikes_grow_with_the_stages():
         return [*known, budget], 2 * eps * T <= 3 * N + 4
 
     Step("even n", "2εT ≤ 3N + 4", body).establish()
+
+
+def test_told_blindly_the_watching_agents_lie_gains_nothing():
+    truth = Instance(0, [[1, 1, 0], [0, 0, 1], [1, 0, 0], [1, 0, 0]])
+    told, gains = truth.with_reports({0: [1, 1, 1, 1]}), set()
+    for _, outcome in follow_twice.outcomes:
+        honest, lying = outcome(truth), Solution(truth, outcome(told).path)
+        gains.add((honest.path[0], honest.agent_costs[0] - lying.agent_costs[0]))
+    assert gains == {(1, 1), (1, 0), (0, 0), (0, -1)}  # by where the facility went in stage 1
 
 
 def test_exercise_1_each_outcome_follows_its_own_spike():

@@ -83,7 +83,7 @@ def test_every_live_diagram_is_in_a_notebook():
     assert set(re.findall(r'ProofBoard\("([\w-]+)"', code)) == set(LESSONS)
 
 
-def test_each_of_notebooks_2_to_7_ends_with_one_or_two_puzzles():
+def test_each_of_notebooks_2_to_7_has_one_or_two_puzzles():
     found = {
         name: re.findall(r'Puzzle\("([\w-]+)"', "".join(cell.source for cell in CELLS[name]))
         for name in CHAPTERS[1:7]
@@ -101,7 +101,7 @@ def table_in(name, cell_id):
 def test_the_hour_takes_an_hour_and_has_every_theorem():
     stops = table_in(CHAPTERS[0], "the-hour")
     assert sum(int(minutes) for *_, minutes in stops) == 60
-    assert re.findall(r"Theorem (\d)", " ".join(place for _, place, _ in stops)) == list("1234")
+    assert re.findall(r"Theorem\s(\d)", " ".join(place for _, place, _ in stops)) == list("1234")
 
 
 def test_the_names_in_the_table_of_notation_are_the_packages():

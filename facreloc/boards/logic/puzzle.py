@@ -10,6 +10,8 @@ from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.boards.puzzles.goal import PUZZLES
 
+SOLVED = "✓ Solved"
+
 
 @dataclass(frozen=True)
 class Attempt(Play):
@@ -29,7 +31,7 @@ class PuzzleLogic(Logic[Attempt]):
 
     @property
     def solved(self) -> bool:
-        return PUZZLES[self.name].judge(self.state).solved
+        return self._seen.note.startswith(SOLVED)
 
     def answer(self, message: dict[str, Any]) -> dict[str, Any]:
         return super().answer(message) | {"solved": self.solved}
@@ -38,9 +40,10 @@ class PuzzleLogic(Logic[Attempt]):
         return f"{super().summary()}; {self.name} is {'solved' if self.solved else 'not solved'}"
 
     def _controls(self, state: Attempt) -> list[Control]:
+        wants_hint = not state.hint_shown and not self.solved
         return [
-            button("Hint", lambda old: replace(old, hint_shown=True), not state.hint_shown),
-            button("Show a solution", self._solution),
+            button("Hint", lambda old: replace(old, hint_shown=True), wants_hint),
+            button("Solution", self._solution, tooltip="Show one. The verdict will say so."),
             button("Reset", self._reset),
         ]
 
@@ -72,7 +75,7 @@ class PuzzleLogic(Logic[Attempt]):
         ]
         if solved:
             how = ", after a solution was shown" if state.solution_shown else ""
-            lines = [f"✓ Solved{how}. {view.note}", goal.moral]
+            lines = [f"{SOLVED}{how}. {view.note}", goal.moral]
         else:
             lines = [f"Not yet. {view.note}"]
             if state.hint_shown:
