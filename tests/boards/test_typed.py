@@ -52,6 +52,23 @@ def test_the_same_rows_however_they_are_written(text):
     assert board.instance.exact
 
 
+@pytest.mark.parametrize(
+    ("text", "rows", "doubted"),
+    [
+        ("1, 500\n2, 500", [[1, 500], [2, 500]], False),
+        ("1,500\n2,50", [[1, 500], [2, 50]], False),
+        ("0,100,200", [[0, 100, 200]], False),
+        ("5 100 200", [[5, 100, 200]], False),
+        ("[[1,500]]", [[1, 500]], False),
+        ("100,200,300", [[100, 200, 300]], True),
+    ],
+)
+def test_a_separator_before_three_digits_may_still_part_agents(text, rows, doubted):
+    board = Board(examples.example_1())
+    assert ("thousands" in tell(board, typed=text)["read"]) == doubted
+    assert board.instance == Instance(3, rows)
+
+
 def test_rows_keep_the_starts_and_the_weights_that_fit():
     board = FleetBoard(Instance([0, 9], [[1, 2]], weights=[1, 3]))
     tell(board, typed="3 4\n5 6")
@@ -69,6 +86,22 @@ def test_rows_keep_the_starts_and_the_weights_that_fit():
         ("1 2 3\n\n4 5", "Row 3, column 3: a number is missing"),
         ("1,234\t5\t6", "'1,234' may be thousands or a decimal"),
         ("1.200;2,5;6", "'1.200' may be thousands or a decimal"),
+        ("1,000\n2,000", "“1,000” is ambiguous"),
+        ("500\n-12,500.5", "“-12,500.5” is ambiguous"),
+        ("1,500, 2,500, 3", "“1,500” is ambiguous"),
+        ("120,000\n130,500", "“120,000” is ambiguous"),
+        ("7,1,000", "“1,000” is ambiguous"),
+        ("1 000 3", "“1 000” is ambiguous"),
+        ("1\xa0500 3", "is ambiguous"),
+        ("[[1,000, 3]]", "“1,000” is ambiguous"),
+        pytest.param("1" * 19_999 + "x", "is not a number", id="digits and a letter"),
+        pytest.param("1" * 5_000, "too many digits", id="digits"),
+        pytest.param(f"[[{'1' * 5_000}]]", "too many digits", id="digits in Python"),
+        pytest.param(str([[1, 2, 3]] * 1_400), "up to 25 agents", id="rows"),
+        pytest.param(f"[{'-' * 19_000}1]", "Give Instance(", id="signs"),
+        ("[[[1]]]", "a list stands in place of a number"),
+        ("Instance(start=0, start=1, locations=[[1]])", "each once"),
+        ('1,2,"3\n4"', "is not a number"),
         ("1 nan 3", "'nan' is not a number"),
         ("1 1/0 3", "'1/0' is not a number"),
         ("1e400 0 0", "too large to draw"),

@@ -3,13 +3,19 @@
 import ast
 import csv
 import re
+import warnings
 from fractions import Fraction
 from typing import Any
 
 from facreloc.model.instance import Instance
+from facreloc.model.numbers import plain
 
 LONGEST = 20_000  # characters
 HINT = "Give Instance(start=…, locations=[[…], …]), or numbers alone, with a row for each stage"
+NUMBER = re.compile(r"[-+]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?)")
+GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")  # 1,500 or 12,000,000.5
+# No one writes an agent's place as 000, and a spreadsheet's no-break space parts no agents.
+THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}([, ]0\d\d|\xa0\d{3})(?!\d)")
 
 
 def as_python(instance: Instance) -> str:
@@ -21,34 +27,73 @@ def read(text: str, old: Instance) -> tuple[Instance, str]:
     """The instance, and an account of it. Rows keep the ``old`` start, and weights that fit."""
     if len(text) > LONGEST:
         raise ValueError(f"The text has {len(text):,} characters, and a board takes {LONGEST:,}")
-    text, rest = text.replace("−", "-").replace("\xa0", " ").lstrip("\ufeff"), ""
-    given = _python(text) if re.search(r"Instance\s*\(|^\s*\[", text) else _rows(text)
+    text = text.replace("−", "-").lstrip("\ufeff")
+    is_python = re.search(r"Instance\s*\(|^\s*\[", text)
+    given, doubt = (_python(text), "") if is_python else _rows(text)
+    rest = ""
     if not isinstance(given, Instance):
         given, rest = Instance(old.start, given), " Each row is a stage. The start stays."
         if old.weights is not None and old.weights.shape in ((given.n,), (given.T, given.n)):
             given = given.replace(weights=old.weights)
         elif old.weighted:
             rest += " The weights no longer fit, so all are 1."
-    return given, f"Read n = {given.n}, T = {given.T}, k = {given.k}.{rest}"
+    return given, f"Read n = {given.n}, T = {given.T}, k = {given.k}.{rest}{doubt}"
 
 
 def number(text: str) -> Fraction:
     """A whole number, a decimal or a fraction. All are exact."""
-    if not re.fullmatch(r"[-+]?(\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?)", text):
+    if not NUMBER.fullmatch(text):
         raise ValueError(f"{text[:30]!r} is not a number" if text else "a number is missing")
-    return Fraction(text)
+    try:
+        return Fraction(text)
+    except ValueError:  # Python reads no integer of over 4,300 digits
+        raise ValueError(f"{text[:10]}… has too many digits") from None
 
 
-def _rows(text: str) -> list[list[Fraction]]:
+def _ambiguous(text: str) -> ValueError:
+    return ValueError(
+        f"“{text[:30]}” is ambiguous: it may be one number or several. "
+        "Write thousands with no mark, and put “, ” between agents"
+    )
+
+
+def _without_thousands(text: str) -> str:
+    """The text, with plain spaces, if none of its separators is plainly a mark of thousands."""
+    if found := THOUSANDS.search(text):
+        raise _ambiguous(found[0])
+    return text.replace("\xa0", " ")
+
+
+def _doubt_about_commas(text: str) -> str:
+    """Refuse commas that could all mark thousands. 100,200,300 is likelier a row: only say so."""
+    joined = [word for word in re.split(r",?\s+", text) if "," in word]
+    if not joined or not all(map(GROUPED.fullmatch, joined)):
+        return ""
+    for word in joined:
+        if len(word.lstrip("-+").partition(",")[0]) < 3:
+            raise _ambiguous(word)
+    return " Commas were taken to part agents: if they mark thousands, drop them."
+
+
+def _rows(text: str) -> tuple[list[list[Fraction]], str]:
+    """The rows, and any doubt about them."""
     mark = next((each for each in "\t;," if each in text), " ")
-    lines = [line.strip(" ") for line in text.splitlines()]
-    grid = list(csv.reader(lines, delimiter=mark, skipinitialspace=True))
-    used = sorted({j for row in grid for j, cell in enumerate(row) if cell.strip()})
+    doubt = _doubt_about_commas(text) if mark == "," else ""
+    if mark in ", ":
+        text = _without_thousands(text)
+    grid = [_cells(line, mark) for line in text.replace("\xa0", " ").splitlines()]
+    used = sorted({j for row in grid for j in row})
     if not used:
         raise ValueError(f"There is nothing to read. {HINT}")
-    filled = [(i, row + [""] * used[-1]) for i, row in enumerate(grid) if "".join(row).strip()]
-    doubtful = ",." if any("," in cell for row in grid for cell in row) else ","
-    return [[_cell(row[j].strip(), i, j, doubtful) for j in used] for i, row in filled]
+    doubtful = ",." if any("," in cell for row in grid for cell in row.values()) else ","
+    filled = [(i, row) for i, row in enumerate(grid) if row]
+    return [[_cell(row.get(j, ""), i, j, doubtful) for j in used] for i, row in filled], doubt
+
+
+def _cells(line: str, mark: str) -> dict[int, str]:
+    """Those that are not empty, by column. Each line is read alone, or a quote would join two."""
+    [row] = csv.reader([line.strip(" ")], delimiter=mark, skipinitialspace=True)
+    return {j: cell.strip() for j, cell in enumerate(row) if cell.strip()}
 
 
 def _cell(text: str, i: int, j: int, doubtful: str) -> Fraction:
@@ -62,27 +107,55 @@ def _cell(text: str, i: int, j: int, doubtful: str) -> Fraction:
 
 
 def _python(text: str) -> Any:
-    try:
-        body = ast.parse(text := text.strip()).body
-    except SyntaxError as error:
-        raise ValueError(f"Line {error.lineno}: {error.msg}") from None
-    match [each for each in body if not isinstance(each, ast.Import | ast.ImportFrom)]:
+    text = _without_thousands(text).strip()
+    statements = [each for each in _parsed(text) if type(each) not in (ast.Import, ast.ImportFrom)]
+    match statements:
         case [ast.Expr(value=value) | ast.Assign(value=value)]:
-            return _value(value, text)
-    raise ValueError(HINT)
+            lines = text.encode().splitlines()  # a node's columns count bytes
+        case _:
+            raise ValueError(HINT)
+    match value:
+        case ast.Call(func=ast.Name(id="Instance"), args=args, keywords=named):
+            return _instance(args, named, lines)
+    return _value(value, lines)
 
 
-def _value(node: ast.expr, text: str) -> Any:
+def _parsed(text: str) -> list[ast.stmt]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(text).body
+    except SyntaxError as error:
+        cause = "a number has too many digits" if "int_max_str_digits" in error.msg else error.msg
+        raise ValueError(f"Line {error.lineno}: {cause}" if error.lineno else HINT) from None
+    except (ValueError, RecursionError, MemoryError):  # no text, or nested beyond Python's means
+        raise ValueError(HINT) from None
+
+
+def _instance(args: list[ast.expr], named: list[ast.keyword], lines: list[bytes]) -> Instance:
+    parts = ["start", "locations", "weights"]
+    names = [*parts[: len(args)], *(str(each.arg) for each in named)]
+    if len(args) > len(parts) or sorted(names) not in (sorted(parts[:2]), sorted(parts)):
+        raise ValueError("An Instance has start, locations and perhaps weights, each once")
+    nodes = [*args, *(each.value for each in named)]
+    return Instance(**{name: _value(node, lines) for name, node in zip(names, nodes, strict=True)})
+
+
+def _value(node: ast.expr, lines: list[bytes], depth: int = 0) -> Any:
     match node:
         case ast.Constant(value=None):
             return None
         case ast.List(elts=items) | ast.Tuple(elts=items):
-            return [_value(each, text) for each in items]
-        case ast.Call(func=ast.Name(id="Instance"), args=args, keywords=named):
-            options = {str(each.arg): _value(each.value, text) for each in named}
-            try:
-                return Instance(*(_value(each, text) for each in args), **options)
-            except TypeError:
-                raise ValueError("An Instance has start, locations and perhaps weights") from None
-    written = ast.get_source_segment(text, node) or ""
-    return number(re.sub(r"^Fraction\((.*),(.*)\)$", r"\1/\2", re.sub(r"\s", "", written)))
+            if depth == 2:
+                raise ValueError(f"Line {node.lineno}: a list stands in place of a number")
+            return [_value(each, lines, depth + 1) for each in items]
+    written = "".join(_source(node, lines).split())
+    return plain(number(re.sub(r"^Fraction\(([^,]*),([^,]*)\)$", r"\1/\2", written)))
+
+
+def _source(node: ast.expr, lines: list[bytes]) -> str:
+    """As ``ast.get_source_segment``, which would split the whole text again for each number."""
+    first, *rest = lines[node.lineno - 1 : node.end_lineno]
+    if not rest:
+        return first[node.col_offset : node.end_col_offset].decode()
+    pieces = [first[node.col_offset :], *rest[:-1], rest[-1][: node.end_col_offset]]
+    return b"".join(pieces).decode()
