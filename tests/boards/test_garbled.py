@@ -82,11 +82,12 @@ def test_a_garbled_link(address):
         ("1/", "0", "x"),
         ("[", "[1, 2],\n", "x]"),
         ("[[", "1, ", "x]]"),
-        ("[Fraction(", "1, ", ") + 1]"),
+        ("[Fraction(", "1, ", ")]"),
+        ("[1", " ", "x]"),
         ("," * 60_000 + "1", "\n1", ""),
         ("", "1,", "x"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_reading_is_linear(monkeypatch, start, piece, end):
     """At six times the longest text, a quadratic reader would take minutes, or all memory."""

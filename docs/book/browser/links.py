@@ -13,8 +13,9 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from facreloc import text as words
 from facreloc.boards.logic.base import Logic
+from facreloc.boards.logic.literal import number
 from facreloc.boards.logic.state import State
-from facreloc.boards.logic.typed import LONGEST, number
+from facreloc.boards.logic.typed import LONGEST
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.numbers import plain
 from facreloc.scenes.scene import Axis

@@ -1,18 +1,13 @@
 """An instance as text, to be copied from a board or pasted into one. Nothing in it is run."""
 
-import ast
 import csv
 import re
-import warnings
 from fractions import Fraction
-from typing import Any
 
+from facreloc.boards.logic.literal import HINT, literal, number
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import plain
 
 LONGEST = 20_000  # characters
-HINT = "Give Instance(start=…, locations=[[…], …]), or numbers alone, with a row for each stage"
-NUMBER = re.compile(r"[-+]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?)")
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")  # 1,500 or 12,000,000.5
 # No one writes an agent's place as 000, and a spreadsheet's no-break space parts no agents.
 THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}([, ]0\d\d|\xa0\d{3})(?!\d)")
@@ -29,7 +24,7 @@ def read(text: str, old: Instance) -> tuple[Instance, str]:
         raise ValueError(f"The text has {len(text):,} characters, and a board takes {LONGEST:,}")
     text = text.replace("−", "-").lstrip("\ufeff")
     is_python = re.search(r"Instance\s*\(|^\s*\[", text)
-    given, doubt = (_python(text), "") if is_python else _rows(text)
+    given, doubt = (literal(_without_thousands(text)), "") if is_python else _rows(text)
     rest = ""
     if not isinstance(given, Instance):
         given, rest = Instance(old.start, given), " Each row is a stage. The start stays."
@@ -38,16 +33,6 @@ def read(text: str, old: Instance) -> tuple[Instance, str]:
         elif old.weighted:
             rest += " The weights no longer fit, so all are 1."
     return given, f"Read n = {given.n}, T = {given.T}, k = {given.k}.{rest}{doubt}"
-
-
-def number(text: str) -> Fraction:
-    """A whole number, a decimal or a fraction. All are exact."""
-    if not NUMBER.fullmatch(text):
-        raise ValueError(f"{text[:30]!r} is not a number" if text else "a number is missing")
-    try:
-        return Fraction(text)
-    except ValueError:  # Python reads no integer of over 4,300 digits
-        raise ValueError(f"{text[:10]}… has too many digits") from None
 
 
 def _ambiguous(text: str) -> ValueError:
@@ -104,58 +89,3 @@ def _cell(text: str, i: int, j: int, doubtful: str) -> Fraction:
         return number(re.sub(r"^([-+]?\d+),(\d+)$", r"\1.\2", text))
     except ValueError as error:
         raise ValueError(f"{where}: {error}. {HINT}") from None
-
-
-def _python(text: str) -> Any:
-    text = _without_thousands(text).strip()
-    statements = [each for each in _parsed(text) if type(each) not in (ast.Import, ast.ImportFrom)]
-    match statements:
-        case [ast.Expr(value=value) | ast.Assign(value=value)]:
-            lines = text.encode().splitlines()  # a node's columns count bytes
-        case _:
-            raise ValueError(HINT)
-    match value:
-        case ast.Call(func=ast.Name(id="Instance"), args=args, keywords=named):
-            return _instance(args, named, lines)
-    return _value(value, lines)
-
-
-def _parsed(text: str) -> list[ast.stmt]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return ast.parse(text).body
-    except SyntaxError as error:
-        cause = "a number has too many digits" if "int_max_str_digits" in error.msg else error.msg
-        raise ValueError(f"Line {error.lineno}: {cause}" if error.lineno else HINT) from None
-    except (ValueError, RecursionError, MemoryError):  # no text, or nested beyond Python's means
-        raise ValueError(HINT) from None
-
-
-def _instance(args: list[ast.expr], named: list[ast.keyword], lines: list[bytes]) -> Instance:
-    parts = ["start", "locations", "weights"]
-    names = [*parts[: len(args)], *(str(each.arg) for each in named)]
-    if len(args) > len(parts) or sorted(names) not in (sorted(parts[:2]), sorted(parts)):
-        raise ValueError("An Instance has start, locations and perhaps weights, each once")
-    nodes = [*args, *(each.value for each in named)]
-    return Instance(**{name: _value(node, lines) for name, node in zip(names, nodes, strict=True)})
-
-
-def _value(node: ast.expr, lines: list[bytes], depth: int = 0) -> Any:
-    match node:
-        case ast.Constant(value=None):
-            return None
-        case ast.List(elts=items) | ast.Tuple(elts=items):
-            if depth == 2:
-                raise ValueError(f"Line {node.lineno}: a list stands in place of a number")
-            return [_value(each, lines, depth + 1) for each in items]
-    written = "".join(_source(node, lines).split())
-    return plain(number(re.sub(r"^Fraction\(([^,]*),([^,]*)\)$", r"\1/\2", written)))
-
-
-def _source(node: ast.expr, lines: list[bytes]) -> str:
-    """As ``ast.get_source_segment``, which would split the whole text again for each number."""
-    first, *rest = lines[node.lineno - 1 : node.end_lineno]
-    if not rest:
-        return first[node.col_offset : node.end_col_offset].decode()
-    pieces = [first[node.col_offset :], *rest[:-1], rest[-1][: node.end_col_offset]]
-    return b"".join(pieces).decode()
