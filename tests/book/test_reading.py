@@ -75,6 +75,22 @@ def test_the_first_hit_opens_at_its_own_section(site, query, chapter, heading):
         expect(page.locator("article input")).to_have_value(query)
 
 
+def test_a_search_may_be_spelled_in_other_ways(site):
+    def hits(query):
+        page.goto(f"{site.url}search.html?q={query}")
+        expect(page.locator("#search-results a").first).to_be_visible()
+        return page.locator("#search-results a").evaluate_all("all => all.map(each => each.href)")
+
+    with reading(site, "search.html") as page:
+        assert hits("Thm 4") == hits("theorem4") == hits("Theorem 4")
+        assert hits("Prop. 2") == hits("Proposition 2")
+        joined = hits("strategyproof")
+        expect(page.locator("#search-results mark").first).to_have_text(
+            "strategy", ignore_case=True
+        )
+        assert "6-strategy-proofness" in joined[0] and len(joined) > 10
+
+
 def test_excerpts_show_what_a_reader_sees(site):
     with reading(site, "search.html?q=ratio") as page:
         results = page.locator("#search-results")

@@ -4,6 +4,8 @@
 const FORMULA = /(\\\(.*?\\\)|\\\[.*?\\\])/;
 const WORD = /([\p{L}\p{N}]+)/u;
 const EXCERPT = 260; // characters, about
+const SHORT = new Map([["thm", "theorem"], ["th", "theorem"], ["ex", "example"], ["§", "section"], ["ch", "chapter"]]);
+const KINDS = ["theorem", "lemma", "proposition", "corollary", "example", "exercise", "section", "chapter"];
 
 // A text in pieces: formulas, words, and what lies between. Only a word has a stem.
 const stemmer = new Stemmer();
@@ -11,21 +13,40 @@ const pieces = (text) => text.split(FORMULA).flatMap((part, i) =>
   i % 2 ? { text: part } : part.split(WORD).map((text, j) => ({ text, stem: j % 2 && stemmer.stemWord(text.toLowerCase()) })));
 const words = (text) => pieces(text).filter(({ stem }) => stem);
 
+// "Thm 4", "Prop. 2" and "lemma3", as the book writes them.
+const spelledOut = (query) => query.replace(/(§|\p{L}+)\.?\s*(?=\d)/gu, (all, word) => {
+  const short = word.toLowerCase();
+  const kind = SHORT.get(short) ?? KINDS.find((each) => short.length > 2 && each.startsWith(short));
+  return kind ? `${kind} ` : all;
+});
+
 // What must all be found, each as a list of stems. A number belongs to the word before it.
 function termsOf(query) {
   const terms = [];
-  for (const { text, stem } of words(query)) {
+  for (const { text, stem } of words(spelledOut(query))) {
     if (/^\d+$/.test(stem) && terms.length) terms.at(-1).push(stem);
     else if (!stopwords.has(text.toLowerCase())) terms.push([stem]);
   }
   return terms;
 }
 
+// The pieces that match a term, from a word on. "strategyproof" matches both words of "strategy-proof".
+function run(all, at, [first, ...numbers]) {
+  let end = at, joined = all[at].text, stem = all[at].stem;
+  while (stem !== first && all[end + 1]?.text === "-" && all[end + 2]?.stem) {
+    joined += all[(end += 2)].text;
+    stem = stemmer.stemWord(joined.toLowerCase());
+  }
+  if (stem !== first) return [];
+  const next = all.slice(end + 1).filter(({ stem }) => stem).slice(0, numbers.length);
+  return numbers.every((number, i) => next[i]?.stem === number) ? [...all.slice(at, end + 1), ...next] : [];
+}
+
 // The pieces of a text, with those marked that match; and how often it has each term.
 function matched(text, terms) {
   const all = pieces(text), own = all.filter(({ stem }) => stem);
-  const counts = terms.map((term) => own.filter((_, at) =>
-    term.every((stem, i) => own[at + i]?.stem === stem) && term.map((_, i) => (own[at + i].marked = true))).length);
+  const counts = terms.map((term) => all.filter(({ stem }, at) =>
+    stem && run(all, at, term).map((piece) => (piece.marked = true)).length).length);
   return { all, counts, terms: counts.filter(Boolean).length, share: own.filter(({ marked }) => marked).length / own.length || 0 };
 }
 
