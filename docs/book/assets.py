@@ -1,4 +1,4 @@
-"""What a page with boards loads: one script, a style sheet, the worker, and the package."""
+"""What a page with boards loads: its scripts, a style sheet, the worker, and the package."""
 
 import base64
 import hashlib
@@ -50,9 +50,10 @@ def _scripts() -> dict[str, str]:
     }
     return {
         "worker.js": f"const PYODIDE = {json.dumps(pyodide)};\n{_own('worker.js')}",
-        "boards.js": "\n".join([source(*CANVAS), _own("address.js"), _own("boards.js")]),
+        "boards.js": f"{source(*CANVAS)}\n{_own('fragment.js', 'address.js', 'boards.js')}",
+        "moved.js": _own("fragment.js", "moved.js"),
     }
 
 
-def _own(name: str) -> str:
-    return (OWN / name).read_text(encoding="utf-8")
+def _own(*names: str) -> str:
+    return "\n".join((OWN / name).read_text(encoding="utf-8") for name in names)

@@ -10,6 +10,7 @@ from docs.book.browser.host import view_of
 from facreloc.paper import examples
 from tests.boards.linking import BOARDS, KEPT
 from tests.boards.playing import wander
+from tests.book.released import released, require_whole
 
 
 def opened(address):
@@ -87,3 +88,11 @@ def test_a_bad_link_names_its_cause_and_leaves_the_usual_board(name, fields, cau
 
 def test_a_link_of_a_later_version_asks_for_a_reload():
     assert "later edition" in opened("board=v2;anything")[1]["unopened"]
+
+
+def test_every_released_link_opens_whole():
+    """Here on a board of its kind. tests/book/test_moved.py takes the board from its page."""
+    links = [each for each in released("boards") if each[1] in BOARDS]
+    assert links
+    for _, name, link, facts in links:
+        require_whole(BOARDS[name]()._logic, link, facts)

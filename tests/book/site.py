@@ -7,15 +7,17 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from docs.book import runtime
+from tests.browser.fixtures import settled
 from tests.browser.lab import CHROMIUM, QUIET
 
 ROOT = Path(__file__).parents[2]
 BOOK, NOTEBOOKS = ROOT / "build" / "book", ROOT / "notebooks"
 # For what does not need Python: it never comes.
 NO_WORKER = "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
+CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 PHONE = {"width": 390, "height": 844, "is_mobile": True, "has_touch": True}
 RUNTIME = BOOK / "_static" / runtime.FOLDER
 BOARDS = {
@@ -88,3 +90,37 @@ def running_site(folder=BOOK):
 
 def awake(page):
     page.locator('.facreloc-board[data-phase="live"]').first.wait_for(timeout=90_000)
+
+
+def press(board, name):
+    board.get_by_role("button", name=name).click()
+    settled(board)
+
+
+def held_back(page):
+    """The runtime does not arrive until the function that this returns is called."""
+    held = []
+    page.context.route("**/pyodide.mjs", lambda route: held.append(route))
+
+    def release():
+        while not held:
+            page.wait_for_timeout(20)
+        held[0].continue_()
+
+    return release
+
+
+def altered(page, name, change):
+    """The browser gets the file as ``change`` leaves its bytes."""
+    page.context.route(
+        lambda url: name in url,
+        lambda route: route.fulfill(response=(got := route.fetch()), body=change(got.body())),
+    )
+
+
+def copied_link(board):
+    board.page.evaluate("navigator.clipboard.writeText('')")
+    board.get_by_role("button", name="Copy link").click()
+    while not (link := board.page.evaluate("navigator.clipboard.readText()")):
+        expect(board).to_contain_text("Copied")
+    return link

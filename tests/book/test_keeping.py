@@ -5,42 +5,22 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.book.site import BOOK, CHAPTERS, awake
+from tests.book.site import BOOK, CHAPTERS, CLIPBOARD, awake, press
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import centre, dot, drag
 
 pytestmark = needs_chromium
 
 FLEET = "notebooks/4-weights-and-facilities.html"
-CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
-# Links name these boards, so a page may gain boards but must keep these.
-NAMES = {
-    "1-introduction": "board",
-    "2-preliminaries": "board median pairing",
-    "3-optimal-mechanisms": "board lemma-1 lemma-2 auxiliary-claim induction-step auxiliary-cases "
-    "theorem-1",
-    "4-weights-and-facilities": "fleet lemma-3 theorem-2",
-    "5-online-setting": "board game mechanism-a proposition-1 proposition-2 proposition-3 "
-    "theorem-3",
-    "6-strategy-proofness": "lies moulin example-3 even-move detour theorem-4",
-    "7-discussion": "board",
-    "8-beyond-the-paper": "conjecture two-coins",
-    "9-one-point-at-a-time": "one-point three-states weights",
-}
+TOO_DEEP = ["-" * 19_000 + "1", "1+" * 9_000 + "1", "1**" * 6_000 + "1", "[" * 190 + "]" * 190]
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
-def test_each_board_has_a_name_of_its_own_and_keeps_it(chapter):
+def test_each_board_has_a_name_of_its_own(chapter):
     page = (BOOK / f"notebooks/{chapter}.html").read_text(encoding="utf-8")
     names = re.findall(r'data-name="([\w-]+)" data-edition', page)
     assert len(names) == page.count("<script>wakeBoard")
     assert len(set(names)) == len(names), "name a second board of a kind by a variable"
-    assert set(NAMES.get(chapter, "").split()) <= set(names)
-
-
-def press(board, name):
-    board.get_by_role("button", name=name).click()
-    settled(board)
 
 
 def test_back_and_a_reload_restore_every_changed_board_with_its_menus(site):
@@ -71,41 +51,24 @@ def test_back_and_a_reload_restore_every_changed_board_with_its_menus(site):
         assert errors == []
 
 
-def test_a_copied_link_opens_at_its_board_and_a_damaged_one_says_so(site):
-    with site.open(FLEET, **CLIPBOARD) as page:
-        awake(page)
-        press(board_of(page), "+ stage")
-        press(table := board_of(page, 2), "Next")
-        press(table, "Copy link")
-        expect(table).to_contain_text("Copied")
-        link = page.evaluate("navigator.clipboard.readText()")
-    assert re.fullmatch(f"{site.url}{FLEET}#theorem-2=[^&]*", link)
-
-    with site.blank() as page:
-        page.goto(link)
-        fleet, table = board_of(page), board_of(page, 2)
-        expect(table.get_by_role("status")).to_contain_text("Row V¹", timeout=90_000)
-        expect(table.get_by_role("button", name="Next")).to_be_in_viewport()
-        for fragment, words in [
-            ("fleet=v1;start=0,9;locations=1,3", "This link is damaged"),
-            ("fleet=v1;locations=" + "1," * 20_000, "This link is too long"),
-            ("gone=v1;start=0;locations=1;end", "no board “gone”"),
-        ]:
-            page.goto(f"{site.url}{FLEET}#{fragment}")
-            expect(fleet.get_by_role("alert").filter(has_text=words)).to_be_in_viewport()
-            expect(dot(fleet, 1, 4)).to_have_attribute("aria-valuetext", "5")
-
-
 def test_a_large_instance_is_pasted_solved_and_copied(site):
     rows = [[(3 * t + 5 * i) % 17 for i in range(7)] for t in range(7)]
     with site.open(FLEET, **CLIPBOARD) as page:
         awake(page)
         board = board_of(page)
         press(board, "Type or paste")
-        board.get_by_role("textbox").fill("1\t2\n3\tx")
-        press(board, "Show it")
-        expect(board).to_contain_text("Row 2, column 2: 'x' is not a number")
-        expect(board.get_by_role("textbox")).to_have_value("1\t2\n3\tx")
+        for text, words in [
+            ("1\t2\n3\tx", "Row 2, column 2: 'x' is not a number"),
+            ("1,000\n2,000", "“1,000” is ambiguous"),
+            (str([[1, 2, 3]] * 1_400), "up to 12 stages"),
+            ("1" * 19_999 + "x", "is not a number"),
+            # Python's own parser would run out of stack here, and stop every board.
+            *((f"[{deep}]", "Nothing has changed") for deep in TOO_DEEP),
+        ]:
+            board.get_by_role("textbox").fill(text)
+            press(board, "Show it")
+            expect(board.locator(".facreloc-refused")).to_contain_text(words)
+            expect(board.get_by_role("textbox")).to_have_value(text)
         assert "#" not in page.url
         board.get_by_role("textbox").fill("\n".join("\t".join(map(str, row)) for row in rows))
         for name in "Show it", "+ facility", "+ facility", "Copy as Python":

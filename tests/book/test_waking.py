@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from docs.book import runtime
-from tests.book.site import BOOK, awake
+from tests.book.site import BOOK, altered, awake, held_back
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag
 
@@ -19,19 +19,6 @@ PLACES = """all => all.map(node => {
     const {top, height} = node.getBoundingClientRect();
     return [top + scrollY, height];
 })"""
-
-
-def held_back(page):
-    """The runtime does not arrive until the function that this returns is called."""
-    held = []
-    page.context.route("**/pyodide.mjs", lambda route: held.append(route))
-
-    def release():
-        while not held:
-            page.wait_for_timeout(20)
-        held[0].continue_()
-
-    return release
 
 
 @pytest.mark.parametrize("width", [1366, 390])
@@ -96,14 +83,6 @@ def test_when_a_part_of_the_runtime_does_not_come(site, lost, how):
         )
         page.goto(site.url + "index.html")
         only_stills(page, "Python could not be loaded")
-
-
-def altered(page, name, change):
-    """The browser gets the file as ``change`` leaves its bytes."""
-    page.context.route(
-        lambda url: name in url,
-        lambda route: route.fulfill(response=(got := route.fetch()), body=change(got.body())),
-    )
 
 
 def test_an_exception_stops_one_board_alone(site):

@@ -17,3 +17,8 @@ def board_of(page, number=0):
 
 def settled(board):
     expect(board.locator(".facreloc-canvas")).to_have_attribute("aria-busy", "false")
+
+
+def board_named(page, name):
+    """In the book, by its name in a link."""
+    return page.locator(f'.facreloc-board[data-name="{name}"]')

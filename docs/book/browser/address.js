@@ -1,45 +1,77 @@
-// The page's address holds every board that the reader has changed: #heading&name=link&name=link.
-// docs/boards.md has the format. What a link says is Python's affair.
+// The page's address holds every board that the reader has changed. It follows fragment.js.
+//
+// An earlier entry of the browser's history has the boards as they were when she left it, and Back
+// must not roll them back. So an entry's state only names the visit, and the boards come from the
+// visit's record. The exception is a link that she opens over a board of hers, which Back should
+// undo: each such opening begins another draft of that board, and an entry says which it shows.
 
-const links = new Map(); // by a board's name
+let entry = { visit: Math.random(), drafts: {} }; // the history's state
+let made = []; // the visit's record: each { name, link, draft } and the draft it came over, the latest first
 let heading = ""; // where the page opens; with none, it opens at the first board named
 let again = null;
 
-function decoded(text) {
+const onShow = ({ name, draft }) => draft === entry.drafts[name];
+const draftOf = (name) => made.find((each) => each.name === name && onShow(each));
+const linkOf = (name) => draftOf(name)?.link;
+
+// The record outlives the page in the tab's storage. Without that, the address has to do.
+function recordOf(visit) {
+  if (visit === entry.visit) return made;
   try {
-    return decodeURIComponent(text);
+    return JSON.parse(sessionStorage.getItem(`facreloc-visit-${visit}`));
   } catch {
-    return text;
+    return null;
   }
 }
 
-// Returns the names of the boards in the address. Any other board keeps its link.
-function readAddress() {
-  const parts = location.hash.slice(1).split("&").map(decoded);
-  const named = parts.map((part) => part.match(/^([\w-]+)=(.*)$/s)?.slice(1)).filter(Boolean);
-  heading = parts[0].includes("=") ? "" : parts[0];
-  putFirst(named);
-  return named.map(([name]) => name);
+function storeRecord() {
+  const key = `facreloc-visit-${entry.visit}`;
+  try {
+    sessionStorage.removeItem(key); // should the new one not fit, the old one must not stand for it
+    sessionStorage.setItem(key, JSON.stringify(made));
+  } catch {}
 }
 
-function putFirst(named) {
-  const all = [...named, ...links, ...named];
-  links.clear();
-  for (const [name, link] of all) links.set(name, link);
+const useDraft = (name, draft) => (entry = { ...entry, drafts: { ...entry.drafts, [name]: draft } });
+const forget = (name) => (made = made.filter((each) => each.name !== name || !onShow(each)));
+
+function adopt(name, link) {
+  const over = entry.drafts[name];
+  if (linkOf(name) && linkOf(name) !== link) useDraft(name, Math.random());
+  forget(name);
+  made.unshift({ name, link, draft: entry.drafts[name], over });
+}
+
+// After a link that would not open, there is nothing for Back to undo.
+function withdraw(name) {
+  const over = draftOf(name)?.over;
+  forget(name);
+  useDraft(name, over);
+}
+
+// Returns the address's parts, and whether she has been at this entry before.
+function readAddress() {
+  const parts = partsOf(location.hash), { state } = history;
+  const record = state?.visit && recordOf(state.visit);
+  heading = parts.heading;
+  if (record) [entry, made] = [state, record];
+  else for (const [name, link] of [...new Map(parts.named)].reverse()) adopt(name, link);
+  return { ...parts, visited: state !== null };
 }
 
 function addressOf(named, start = "") {
   const address = new URL(location);
-  address.hash = [start, ...[...named].map((each) => each.join("="))].filter(Boolean).join("&");
+  address.hash = fragmentOf(start, named);
   return address.href;
 }
 
 // It adds nothing to the history. A browser refuses changes that come too fast, so it tries again.
 function writeAddress() {
-  const address = addressOf(links, heading);
+  const address = addressOf(made.filter(onShow).map(({ name, link }) => [name, link]), heading);
   clearTimeout(again);
+  storeRecord();
   try {
-    history.replaceState({}, "", address);
+    history.replaceState(entry, "", address);
   } finally {
     if (location.href !== address) again = setTimeout(writeAddress, 1000);
   }
@@ -47,8 +79,8 @@ function writeAddress() {
 
 // With no link, the board is as usual.
 function keep(name, link) {
-  if (link) putFirst([[name, link]]);
-  else links.delete(name);
+  forget(name);
+  if (link) made.unshift({ name, link, draft: entry.drafts[name] });
   heading = "";
   writeAddress();
 }

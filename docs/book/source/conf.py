@@ -23,6 +23,7 @@ extensions = [
     "sphinx.ext.autodoc",
     "sphinx-mathjax-offline",
     "links",
+    "moved",
     "sections",
     "statements",
 ]

@@ -2,7 +2,7 @@
 
 const HOW = "Paste what you copied from a board, or numbers from a spreadsheet, with a row for each stage.";
 
-// ask is the canvas's. copies has a host's own buttons: for each name, the text that a view gives.
+// ask is the canvas's. copies has a host's own buttons: for each name, the text that a view gives or promises.
 function toolsFor(ask, copies = {}) {
   const button = (words, onclick) => Object.assign(html("button", { type: "button" }, words), { onclick });
   const said = html("span", { "aria-live": "polite" });
@@ -32,7 +32,7 @@ function toolsFor(ask, copies = {}) {
   }), { "aria-expanded": false });
 
   const copiers = Object.entries({ ...copies, "Copy as Python": (view) => view.python })
-    .map(([words, textOf]) => button(words, () => ask(null, (view) => copy(textOf(view)))));
+    .map(([words, textOf]) => button(words, () => ask(null, async (view) => copy(await textOf(view)))));
   const savers = ["png", "svg"].map((format) =>
     button(`Save as ${format.toUpperCase()}`, () => ask({ picture: true }, (view) => save(view, format))));
   const row = html("div", {}, ...copiers, ...savers, open, said);

@@ -1,0 +1,230 @@
+"""A link on its way from one reader to another, and the browser's history of her boards."""
+
+import html
+import re
+from random import Random
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+from tests.book.site import CLIPBOARD, awake, copied_link, held_back, press
+from tests.browser.fixtures import board_named, needs_chromium, settled
+from tests.browser.lab import dot, drag
+
+pytestmark = needs_chromium
+
+CHAPTER = "notebooks/3-optimal-mechanisms.html"
+NAMES = ["board", "lemma-1", "theorem-1"]
+MANGLINGS = [
+    *(lambda text, mark=mark: text + mark for mark in (".", ",", ")", "].", ">", "”", "%20", "*")),
+    html.escape,
+    lambda text: html.escape(html.escape(text)),
+    lambda text: text.replace("&", "%26"),
+    lambda text: quote(text),
+    lambda text: quote(quote(html.escape(text) + ".")),
+    lambda text: text + "&utm_source=mail",
+]
+# Where all that can be dragged is, on each board; null while one is busy or a link is opening.
+PLACES = """names => document.querySelector("[aria-busy=true], .facreloc-opening") ? null
+    : Object.fromEntries(names.map(name => [name, [
+        ...document.querySelectorAll(`[data-name="${name}"] [role=slider]`)
+    ].map(node => `${node.ariaLabel}: ${node.ariaValueText}`).sort().join()]))"""
+
+
+def places(page):
+    awake(page)
+    return page.wait_for_function(PLACES, arg=NAMES, timeout=90_000).json_value()
+
+
+def travel(page, script):
+    """Within the page. The page has heard of it, and rewritten its address, when this returns."""
+    page.evaluate(
+        f"""new Promise(done => {{
+            addEventListener("popstate", () => setTimeout(done), {{once: true}});
+            {script};
+        }})"""
+    )
+
+
+def follow(page, fragment):
+    travel(page, f"location.hash = {fragment!r}")
+
+
+def test_back_only_scrolls_unless_it_undoes_a_link(site):
+    with site.open(CHAPTER) as page:
+        board, seen = board_named(page, "board"), [places(page)]
+        board.get_by_role("combobox").select_option(index=2)
+        seen.append(places(page))
+        back = page.get_by_role("link", name="Back to the first board").first
+        back.click()
+        expect(board.get_by_role("combobox")).to_be_in_viewport()
+        board.get_by_role("combobox").select_option(index=3)
+        hers = places(page)
+        assert hers not in seen
+        travel(page, "history.back()")
+        expect(back).to_be_in_viewport()
+        assert places(page) == hers
+
+        follow(page, "board=v1;start=0;locations=1,2;end")
+        drag(dot(board_named(page, "lemma-1"), 1, 1), 1000)
+        later = places(page)
+        assert later["board"] != hers["board"] and later["lemma-1"] != hers["lemma-1"]
+        travel(page, "history.back()")
+        assert places(page) == later | {"board": hers["board"]}
+        travel(page, "history.forward()")
+        assert places(page) == later
+
+        # The entry before was left when lemma-1 was otherwise, and is now loaded afresh.
+        drag(dot(board_named(page, "lemma-1"), 1, 1), -1000)
+        last = places(page)
+        page.goto(f"{site.url}search.html")
+        page.evaluate("history.go(-2)")
+        page.wait_for_url(f"**/{CHAPTER}#*")
+        assert places(page) == last | {"board": hers["board"]} != later
+
+
+def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
+    def fragment(x):
+        return f"theorem-1=v1;start=0;locations={x},150,200;end&board=v1;start=0;locations={x};end"
+
+    with site.blank(**CLIPBOARD) as page:
+        release, (first, other, last) = held_back(page), (board_named(page, x) for x in NAMES)
+        page.goto(f"{site.url}{CHAPTER}#{fragment(100)}")
+        expect(last.get_by_text("The board in your link will open")).to_be_in_viewport()
+        for board in first, last:
+            expect(board.get_by_role("slider").or_(board.get_by_role("button"))).to_have_count(0)
+        drag(dot(other, 1, 1), 1000)  # which is not in the link, and may be moved meanwhile
+        release()
+        link = copied_link(first)
+        assert re.findall(r"[#&]([\w-]+)=", link) == NAMES
+        assert "locations=100,150,200;" in link
+
+        for x, mangled in enumerate(MANGLINGS):
+            follow(page, mangled(fragment(x)))
+            for board in first, last:
+                expect(dot(board, 1, 1)).to_have_attribute("aria-valuetext", str(x))
+            expect(last).to_be_in_viewport()
+            expect(page.locator(".facreloc-warning")).to_have_count(0)
+
+        hers = places(page)
+        for damaged, words in [
+            ("board=v1;start=0,9;locations=1,3", "lost its beginning or its end"),
+            ("board=v1;locations=" + "1," * 20_000, "This link is too long"),
+            (f"board=v1;start={'1' * 19_900}x;locations=1;end", "is not a number"),
+            ("gone=v1;start=0;locations=1;end", "no board “gone”"),
+            ("exercises&lemm", "may have been cut short"),
+        ]:
+            follow(page, damaged)
+            expect(first.get_by_role("alert").filter(has_text=words)).to_be_in_viewport()
+            assert places(page) == hers
+            assert f"board=v1;start=0;locations={x};" in page.url
+
+
+class Reader:
+    """Her ordinary acts. Each checks what it should change, and ``made`` is what she must see."""
+
+    def __init__(self, site, page, draw):
+        self.site, self.page, self.draw = site, page, draw
+        self.made, self.behind, self.ahead = places(page), 0, 0
+
+    def board(self):
+        name = self.draw.choice(NAMES)
+        return name, board_named(self.page, name)
+
+    def _changed(self, name):
+        now = places(self.page)[name]
+        assert now != self.made[name]
+        self.made[name] = now
+
+    def _follow(self, fragment):
+        follow(self.page, fragment)
+        self.behind, self.ahead = self.behind + 1, 0
+
+    def _nudge(self, board):
+        handle = dot(board, 1, 1)
+        handle.press("ArrowRight" if handle.get_attribute("aria-valuenow") == "0" else "ArrowLeft")
+        settled(board)
+
+    def _paste(self, board, text):
+        if not board.get_by_role("textbox").is_visible():
+            press(board, "Type or paste")
+        board.get_by_role("textbox").fill(text)
+        press(board, "Show it")
+
+    def move(self):
+        name, board = self.board()
+        self._nudge(board)
+        self._changed(name)
+
+    def paste(self):
+        row = " ".join(str(self.draw.randrange(99)) for _ in range(3))
+        self._paste(board_named(self.page, "board"), f"{row}\n{row}")
+        self._changed("board")
+
+    def paste_badly(self):
+        self._paste(self.board()[1], "1,000\n2,000")
+
+    def move_and_undo(self):
+        self._nudge(board := self.board()[1])
+        press(board, "Undo")
+
+    def jump(self):
+        self._follow(self.draw.choice(["exercises", "theorem-1", "corollary-1"]))
+
+    def back(self):
+        if not self.behind:
+            self.jump()
+        travel(self.page, "history.back()")
+        self.behind, self.ahead = self.behind - 1, self.ahead + 1
+
+    def forward(self):
+        if not self.ahead:
+            self.back()
+        travel(self.page, "history.forward()")
+        self.behind, self.ahead = self.behind + 1, self.ahead - 1
+
+    def open_a_damaged_link(self):
+        self._follow(f"{self.board()[0]}=v1;start={self.draw.randrange(10**6)};loc")
+
+    def open_another_link_and_go_back(self):
+        name, board = self.board()
+        self._nudge(board)
+        self._changed(name)
+        self._follow(f"{name}=v1;start=0;locations=101,102,103;end")
+        assert places(self.page)[name] != self.made[name]
+        self.back()
+        self.ahead = 0  # or Forward would open it again
+
+    def reload(self):
+        self.page.reload()
+
+    def leave_and_come_back_further(self):
+        self.jump()
+        self.move()
+        self.page.goto(f"{self.site.url}search.html")
+        self.page.evaluate("history.go(-2)")
+        self.page.wait_for_url(f"**/{CHAPTER}*")
+        self.behind, self.ahead = self.behind - 1, 1
+
+    def send_a_link(self):
+        name, board = self.board()
+        address, _, fragment = copied_link(board).partition("#")
+        with self.site.blank() as theirs:
+            theirs.goto(f"{address}#{self.draw.choice(MANGLINGS)(fragment)}")
+            assert places(theirs) == self.made
+            expect(board_named(theirs, name)).to_be_in_viewport()
+
+
+def test_nothing_that_she_made_is_gone_after_her_acts_in_any_order(site):
+    quick = "move paste paste_badly move_and_undo jump back back forward open_a_damaged_link"
+    slow = "reload leave_and_come_back_further send_a_link"  # each of which loads Python
+    acts = [*quick.split(), "open_another_link_and_go_back"] * 4 + slow.split()
+    (draw := Random(0)).shuffle(acts)
+    with site.open(CHAPTER, **CLIPBOARD) as page:
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        reader = Reader(site, page, draw)
+        for count, act in enumerate(acts, 1):
+            getattr(reader, act)()
+            assert places(page) == reader.made, acts[:count]
+        assert errors == []
