@@ -16,7 +16,7 @@ from facreloc.boards import ProofBoard
 from facreloc.boards.lessons import coins, offline, online, strategic, weighted
 from facreloc.boards.lessons.conjecture import ECHO, PULL, SPIKE
 from facreloc.boards.lessons.lesson import LESSONS
-from facreloc.paper import examples
+from facreloc.paper import examples, simulate
 from tests.boards.playing import bars, checks, drag, handles, press, tell, view, wander
 
 
@@ -65,6 +65,18 @@ def test_any_instance_is_shown_or_refused_in_plain_words(name):
         shown += 1
         assert all(holds(each) or name == "example-3" for each in wander(board, 4)), instance
     assert shown
+
+
+@pytest.mark.parametrize("name", [name for name in LESSONS if "steps" in LESSONS[name].controls])
+@pytest.mark.slow
+def test_the_largest_instance_is_stepped_to_its_end(name):
+    pull = Instance(0, [[0] * 10 + [1] * 11] * 12)
+    largest = pull if LESSONS[name].game else simulate.random_instance(25, 12, size=40)
+    board = ProofBoard(name, largest)
+    for _ in range(12):
+        press(board, "Next")
+        assert holds(board)
+    assert board._controls["Next"].disabled
 
 
 def test_the_docstring_and_the_error_list_every_name():

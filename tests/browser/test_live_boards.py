@@ -43,6 +43,45 @@ def test_keys_touch_and_stacked_dots_in_a_narrow_dark_window(lab):
         assert ink == "rgb(255, 255, 255)"
 
 
+def test_a_finger_that_just_misses_a_dot_drags_it_or_scrolls(lab):
+    name = lab.write("finger.ipynb", BOARD)
+    with lab.open(name, width=620, height=500, has_touch=True) as page:
+        run_all(page)
+        board, touch = board_of(page), page.context.new_cdp_session(page)
+        agent = dot(board, 2, 1)
+
+        def swipe(dx, dy):
+            x, y = centre(agent)
+            for kind, share in ("Start", 0), ("Move", 0.3), ("Move", 0.6), ("Move", 1):
+                at = [{"x": x + share * dx, "y": y - 22 + share * dy}]
+                touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
+            touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+            return y
+
+        swipe(-200, 0)
+        expect(agent).to_have_attribute("aria-valuetext", "0")
+        y = swipe(40, -150)
+        page.wait_for_function(
+            "([node, y]) => node.getBoundingClientRect().y < y - 50",
+            arg=[agent.element_handle(), y],
+        )
+        settled(board)
+        expect(agent).to_have_attribute("aria-valuetext", "0")
+
+
+def test_a_printed_board_asks_for_no_drag(lab):
+    with lab.open(lab.write("print.ipynb", PRELUDE + "ProofBoard('one-point')")) as page:
+        run_all(page)
+        board = board_of(page)
+        asking = [board.get_by_text(words) for words in ("Drag θ.", "can be dragged", "Point at a")]
+        for each in asking:
+            expect(each).to_be_visible()
+        page.emulate_media(media="print")
+        for each in asking:
+            expect(each).to_be_hidden()
+        expect(board.get_by_text("From θ the start is")).to_be_visible()
+
+
 def test_the_game_and_the_lie(lab):
     name = lab.write("play.ipynb", PRELUDE + "GameBoard(3)", "LieBoard(examples.example_3_even())")
     with lab.open(name) as page:
