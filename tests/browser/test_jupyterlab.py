@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from facreloc.pictures import written
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag, in_kernel, run_all
-from tests.notebooks.test_notebooks import advised
+from tests.notebooks.stored import advised
 
 NOTEBOOKS = sorted(path.name for path in Path(__file__).parents[2].glob("notebooks/[0-9]*.ipynb"))
 FIRST_BOARD = "next(out for out in Out.values() if type(out).__name__.endswith('Board'))"

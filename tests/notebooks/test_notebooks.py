@@ -3,7 +3,6 @@
 import ast
 import re
 from itertools import chain
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -13,23 +12,7 @@ from nbconvert import HTMLExporter
 import facreloc
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.boards.puzzles.goal import PUZZLES
-
-PATHS = sorted(Path(__file__).parents[2].glob("notebooks/*.ipynb"))
-CELLS = {path.name: nbformat.read(path, as_version=4).cells for path in PATHS}
-CHAPTERS = [name for name in CELLS if name[0].isdigit()]
-
-
-def of_kind(name, kind):
-    return [cell for cell in CELLS[name] if cell.cell_type == kind]
-
-
-def shown(name):
-    outputs = (output for cell in of_kind(name, "code") for output in cell.outputs)
-    return [output.data for output in outputs if "data" in output]
-
-
-def text_of(name):
-    return "\n".join(cell.source for cell in of_kind(name, "markdown"))
+from tests.notebooks.stored import CELLS, CHAPTERS, PATHS, advised, of_kind, shown, text_of
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -109,11 +92,6 @@ def test_the_names_in_the_table_of_notation_are_the_packages():
     known = {*facreloc.__all__, *dir(instance), *dir(facreloc.optimal(instance))}
     for *_, python in table_in(CHAPTERS[1], "notation"):
         assert set(python.replace("`", "").split(", ")) <= known
-
-
-def advised(name):
-    """The calls that the prose puts in code type. A chapter's are run by the test in JupyterLab."""
-    return re.findall(r"`([A-Za-z_][\w.]*\([^`]*\)[\w.]*)`", text_of(name))
 
 
 @pytest.mark.slow
