@@ -66,6 +66,12 @@ class Tunable(Logic[S]):
         super().commit(state, gesture)
         self._keep(state)
 
+    @property
+    def put_aside(self) -> S | None:
+        """Her own instance, while the menu has it behind a preset. Restoring it puts it there."""
+        behind = "presets" in self._wanted and self._preset_of(self.state) != OWN
+        return self._own if behind and self._own != self.state else None
+
     def _keep(self, state: S) -> None:
         """Her latest work. A lie or a placement on a preset never ousts an instance of her own."""
         on_preset = self._preset_of(state) != OWN
