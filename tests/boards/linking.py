@@ -3,12 +3,14 @@
 from fractions import Fraction
 
 from facreloc import Instance, mechanism_a, middle_agent, optimal
-from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
+from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard, Puzzle
 from facreloc.boards.lessons.lesson import LESSONS
+from facreloc.boards.puzzles.goal import PUZZLES
 from facreloc.paper import examples
 
 TUNING = ["presets", "agents", "stages", "random"]
 BOARDS = {name: lambda name=name: ProofBoard(name) for name in LESSONS} | {
+    **{name: lambda name=name: Puzzle(name) for name in PUZZLES},
     "board": lambda: Board(examples.example_1(), controls=[*TUNING, "mechanisms"]),
     "fleet": lambda: FleetBoard(Instance([0, 9], [[1, 3]] * 2, [[1, 2], [0, 3]]), controls=TUNING),
     "game": GameBoard,

@@ -8,13 +8,15 @@ from random import Random
 import pytest
 
 from facreloc import Instance, follow_twice, mechanism_a, optimal
-from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
+from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard, Puzzle
 from facreloc.boards.lessons.lesson import LESSONS
+from facreloc.boards.puzzles.goal import PUZZLES
 from facreloc.paper import examples, simulate
 from tests.boards.playing import bars, drag, drag_any, exact, handles, tell, view, wander
 
 STREET = Instance(2, [[1, 5, 7], [3, 4, 8], [2, 7, 8]])
 BOARDS = {name: lambda name=name: ProofBoard(name) for name in LESSONS} | {
+    **{name: lambda name=name: Puzzle(name) for name in PUZZLES},
     "one path": lambda: Board(STREET, optimal, controls=["agents"]),
     "three paths": lambda: Board(STREET),
     "fleet": lambda: FleetBoard(Instance([0, 9], [[1, 3, 8], [3, 6, 9]], weights=[1, 2, 3])),
@@ -52,6 +54,7 @@ def test_the_lengths_that_light_up_add_up_to_their_bar(make):
         for bar, total in zip(view(board)["panel"]["bars"], bars(board), strict=True):
             name, is_ratio, _ = bar["text"].partition(": ratio")
             lit = lit_sum(bar, board._logic.state.axis)
+            costs.setdefault(name.split(":")[0], str(total))  # a puzzle has them as bars
             assert lit == (exact(costs[name]) if is_ratio else total), bar["text"]
             seen += 1
     assert seen
@@ -122,7 +125,9 @@ def test_a_look_has_one_meaning():
         "Theorem 1's rule": "optimum",
         "dynamic program": "optimum",
         "optimum, facility 1": "optimum",
-        "path if all are honest": "optimum",  # on each of these boards, the mechanism lied to
+        "pulled into the median": "a further path",
+        "best by a place already visited": "a further path",
+        "simpler rule": "a further path",
         "you, in the pull": "path after the lie",
         "weighted Mechanism A": "Mechanism A",  # without weights, each is the paper's
         "weighted median": "middle-agent rule",
@@ -134,7 +139,8 @@ def test_a_look_has_one_meaning():
         for board in wander(make(), 8):
             for key in view(board)["legend"]:
                 shape, colour, _ = key["look"]
-                if shape not in ("band", "link") and not key["hollow"]:
+                borrowed = key["text"] == "path if all are honest"  # from the mechanism lied to
+                if shape not in ("band", "link") and not key["hollow"] and not borrowed:
                     meanings[shape, colour].add(same.get(key["text"], key["text"]))
     assert meanings["triangle", "purple"] == {"you"}
     assert not {look: each for look, each in meanings.items() if len(each) > 1}

@@ -14,7 +14,7 @@ from tests.browser.lab import dot, drag
 pytestmark = needs_chromium
 
 CHAPTER = "notebooks/3-optimal-mechanisms.html"
-NAMES = ["board", "lemma-1", "theorem-1"]
+NAMES = ["board", "lemma-1", "auxiliary-claim"]
 MANGLINGS = [
     *(lambda text, mark=mark: text + mark for mark in (".", ",", ")", "].", ">", "”", "%20", "*")),
     html.escape,
@@ -85,7 +85,8 @@ def test_back_only_scrolls_unless_it_undoes_a_link(site):
 
 def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
     def fragment(x):
-        return f"theorem-1=v1;start=0;locations={x},150,200;end&board=v1;start=0;locations={x};end"
+        claim = f"auxiliary-claim=v1;start=0;locations={x},150,200;end"
+        return f"{claim}&board=v1;start=0;locations={x};end"
 
     with site.blank(**CLIPBOARD) as page:
         release, (first, other, last) = held_back(page), (board_named(page, x) for x in NAMES)

@@ -21,10 +21,10 @@ from facreloc.text import written
 def _costs(state: Play, *tracks: Track) -> Sheet:
     """The diagram, with a bar for each track's cost."""
     sheet = state.sheet(*tracks, middle=True)
-    sides = [
-        Side(name, list(y.stage_costs), sheet.costs(y), look.colour)
-        for name, y, look in ((each.title, each.solution, each.look) for each in tracks)
-    ]
+    sides = []
+    for track in tracks:
+        y = track.solution
+        sides.append(Side(track.title, list(y.stage_costs), sheet.costs(y), track.look.colour))
     sheet.panel.sums(*sides)
     return sheet
 
