@@ -15,14 +15,21 @@
     window.requestAnimationFrame = usual;
   }
 
+  // A phone's pictures stay. The wide ones would not load before the pages are counted, and the last would be lost.
+  const narrowPictures = () => [...document.querySelectorAll("picture source")]
+    .filter((source) => matchMedia(source.media).matches)
+    .map((source) => [source, source.media]);
+
   addEventListener("beforeprint", () => {
-    screen ??= { theme: page.dataset.theme, top: scrollY };
+    screen ??= { theme: page.dataset.theme, top: scrollY, pictures: narrowPictures() };
+    for (const [source] of screen.pictures) source.media = "all";
     page.dataset.theme = "light";
     page.classList.add("facreloc-paper");
     layOut();
   });
   addEventListener("afterprint", () => {
     page.dataset.theme = screen.theme;
+    for (const [source, media] of screen.pictures) source.media = media;
     page.classList.remove("facreloc-paper");
     layOut();
     scrollTo({ top: screen.top, behavior: "instant" });
