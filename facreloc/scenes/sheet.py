@@ -161,11 +161,11 @@ class Sheet(Layout):
         self.scene.lines.append(Line([(0, self.scene.height), (1, self.scene.height)], "rule"))
         labels = {x: Label(self.u(x), middle, short(value), "ink") for x, value in values.items()}
         if crowded(list(labels.values())):
-            for x, dy in zip(values, cycle((-7, 6)), strict=False):
+            for x, dy in zip(values, cycle((-8, 8)), strict=False):
                 labels[x] = replace(labels[x], y=middle + dy)
         if framed in labels:
             labels[framed] = label = replace(labels[framed], colour="navy")
             ends = [(label.u - 0.016, label.y + 7), (label.u + 0.016, label.y + 7)]
-            self.scene.lines.append(Line(ends, "navy", 2.5))
+            self.scene.lines.append(Line(ends, "navy", 2))
         self.scene.labels += thinned(labels, always=framed)
         return crowded(list(labels.values()))

@@ -35,10 +35,6 @@ class Logic(Generic[S]):
         self._luck: Any = None  # a host's latest random number
         self._say_nothing()
 
-    def _say_nothing(self) -> None:
-        """About the reader's last action: why it failed, what it found, and what to do instead."""
-        self._error = self._notice = self._advice = ""
-
     # What a kind of board defines.
 
     def _view(self, state: S) -> View:
@@ -141,6 +137,10 @@ class Logic(Generic[S]):
         control = next(each for each in self.controls() if each.name == name)
         if control.enabled:  # a press may have been waiting since before it was disabled
             self._attempt(lambda state: control.change(state, value))
+
+    def _say_nothing(self) -> None:
+        """About the reader's last action: why it failed, what it found, and what to do instead."""
+        self._error = self._notice = self._advice = ""
 
     def _reset(self, state: S) -> S:
         return replace(self._home, **state.settings)
