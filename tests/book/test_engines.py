@@ -1,4 +1,4 @@
-"""A board in the two other browser engines: it wakes, and follows the mouse."""
+"""A board in the two other browser engines: it wakes, follows the mouse, and outlasts Back."""
 
 import pytest
 
@@ -36,3 +36,15 @@ def test_a_board_wakes_and_follows_the_mouse(engine, tmp_path):
         browser.act({"type": "pointer", "id": "mouse", "actions": [first, down, *moves, up]})
         until(lambda: browser.value(COST) != before)  # which only Python can work out
         assert browser.value(f"{DOT}.getBoundingClientRect().x") > box["x"] + 150
+
+        until(lambda: "board=v1" in browser.value("location.hash"))
+        browser.value("location.hash = 'findings'")
+        until(lambda: browser.value("location.hash").startswith("#findings&board=v1"))
+        dragged = browser.value("location.hash.split('&')[1]")
+        browser.value(f"{DOT}.dispatchEvent(new KeyboardEvent('keydown', {{key: 'Home'}}))")
+        until(lambda: dragged not in browser.value("location.hash"))
+        browser.value("location.hash = 'findings'")
+        until(lambda: browser.value("location.hash").startswith("#findings&board=v1"))
+        moved = browser.value("location.hash.split('&')[1]")
+        browser.value("history.go(-2)")
+        until(lambda: browser.value("location.hash") == f"#{moved}")

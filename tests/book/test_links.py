@@ -196,8 +196,15 @@ class Reader:
         self.back()
         self.ahead = 0  # or Forward would open it again
 
-    def reload(self):
+    def reload_behind_a_preset(self):
+        self.paste()
+        menu = board_named(self.page, "board").get_by_role("combobox")
+        menu.select_option(index=self.draw.randint(1, 3))
+        with_preset = places(self.page)
+        assert with_preset != self.made
         self.page.reload()
+        assert places(self.page) == with_preset
+        menu.select_option("your own instance")
 
     def leave_and_come_back_further(self):
         self.jump()
@@ -218,7 +225,7 @@ class Reader:
 
 def test_nothing_that_she_made_is_gone_after_her_acts_in_any_order(site):
     quick = "move paste paste_badly move_and_undo jump back back forward open_a_damaged_link"
-    slow = "reload leave_and_come_back_further send_a_link"  # each of which loads Python
+    slow = "reload_behind_a_preset leave_and_come_back_further send_a_link"  # each loads Python
     acts = [*quick.split(), "open_another_link_and_go_back"] * 4 + slow.split()
     (draw := Random(0)).shuffle(acts)
     with site.open(CHAPTER, **CLIPBOARD) as page:

@@ -81,8 +81,8 @@ def test_when_a_part_of_the_runtime_does_not_come(site, lost, how):
             lambda url: lost in url,
             lambda route: route.abort() if how == "no network" else route.fulfill(status=404),
         )
-        page.goto(site.url + "index.html")
-        only_stills(page, "Python could not be loaded")
+        page.goto(site.url + "index.html#board=v1;start=0;locations=1;end")
+        only_stills(page, re.compile("Python could not be loaded.* not the one in your link"))
 
 
 def test_an_exception_stops_one_board_alone(site):

@@ -6,7 +6,8 @@
 // undo: each such opening begins another draft of that board, and an entry says which it shows.
 
 let entry = { visit: Math.random(), drafts: {} }; // the history's state
-let made = []; // the visit's record: each { name, link, draft } and the draft it came over, the latest first
+let made = []; // each { name, link, draft }, and the draft that it came over; the latest first
+let asides = {}; // by a board's name, the link to her own instance behind a preset
 let heading = ""; // where the page opens; with none, it opens at the first board named
 let again = null;
 
@@ -14,9 +15,9 @@ const onShow = ({ name, draft }) => draft === entry.drafts[name];
 const draftOf = (name) => made.find((each) => each.name === name && onShow(each));
 const linkOf = (name) => draftOf(name)?.link;
 
-// The record outlives the page in the tab's storage. Without that, the address has to do.
+// A visit's record outlives the page in the tab's storage. Without that, the address has to do.
 function recordOf(visit) {
-  if (visit === entry.visit) return made;
+  if (visit === entry.visit) return { made, asides };
   try {
     return JSON.parse(sessionStorage.getItem(`facreloc-visit-${visit}`));
   } catch {
@@ -28,7 +29,7 @@ function storeRecord() {
   const key = `facreloc-visit-${entry.visit}`;
   try {
     sessionStorage.removeItem(key); // should the new one not fit, the old one must not stand for it
-    sessionStorage.setItem(key, JSON.stringify(made));
+    sessionStorage.setItem(key, JSON.stringify({ made, asides }));
   } catch {}
 }
 
@@ -54,7 +55,7 @@ function readAddress() {
   const parts = partsOf(location.hash), { state } = history;
   const record = state?.visit && recordOf(state.visit);
   heading = parts.heading;
-  if (record) [entry, made] = [state, record];
+  if (record) [entry, made, asides] = [state, record.made, record.asides];
   else for (const [name, link] of [...new Map(parts.named)].reverse()) adopt(name, link);
   return { ...parts, visited: state !== null };
 }
@@ -72,9 +73,8 @@ function writeAddress() {
   storeRecord();
   try {
     history.replaceState(entry, "", address);
-  } finally {
-    if (location.href !== address) again = setTimeout(writeAddress, 1000);
-  }
+  } catch {}
+  if (location.href !== address) again = setTimeout(writeAddress, 1000);
 }
 
 // With no link, the board is as usual.
@@ -83,6 +83,12 @@ function keep(name, link) {
   if (link) made.unshift({ name, link, draft: entry.drafts[name] });
   heading = "";
   writeAddress();
+}
+
+function keepAside(name, link) {
+  if (link === asides[name]) return;
+  asides[name] = link;
+  storeRecord();
 }
 
 // The browser finds no such fragment, so we scroll: at once, and again when the formulas have their size.

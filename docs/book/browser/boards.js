@@ -101,8 +101,7 @@ window.wakeBoard = (root) => {
     showControls(view);
     canvas.update(view);
   }
-  function open() {
-    const link = linkOf(name) ?? usual.link;
+  function open(link = linkOf(name) ?? usual.link) {
     if (link === wanted) return;
     [wanted, refused] = [link, false];
     unwarn(root);
@@ -113,12 +112,14 @@ window.wakeBoard = (root) => {
     wanted = link;
     keep(name, link === usual.link ? undefined : link);
   }
-  function rested({ link }) {
+  function rested({ link, aside }) {
+    keepAside(name, aside);
     if (!veil.isConnected && link !== shown) {
       unwarn(root);
       record(link);
     } else if (veil.isConnected && refused && link !== usual.link) {
-      withdraw(name); // A damaged link may stay in the address, to be mended, but not in place of her board.
+      // A damaged link may stay in the address, to be mended, but not in place of her board.
+      withdraw(name);
       record(link);
     }
     [shown, busy] = [link, false];
@@ -142,6 +143,7 @@ window.wakeBoard = (root) => {
   });
   boards.push({ root, name, showPhase, receive, open, changed });
   showPhase();
+  if (asides[name]) open(asides[name]); // first, so that her preset puts it aside again
   open();
 };
 
