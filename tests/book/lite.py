@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.browser.lab import NOTEBOOK
 
 PATIENCE = 600_000  # milliseconds; Python is slow in a browser, and the machine may be busy
+RUN_ALL = "jupyterapp.commands.execute('notebook:run-all-cells')"
 
 
 def address(name):
@@ -16,24 +17,26 @@ def opened(page):
     page.locator("#jupyterlab-splash").wait_for(state="detached")
 
 
+def finish(page, promise):
+    """Unlike ``evaluate``, this does not wait for ever."""
+    page.evaluate(f"window.finished = false, void {promise}.then(() => window.finished = true)")
+    page.wait_for_function("window.finished", timeout=PATIENCE)
+
+
 def run_all(page):
     """Return the outputs, once it is known that none is an error or a warning."""
     opened(page)
-    page.evaluate(
-        f"""() => {{
-            window.ran = false;
-            {NOTEBOOK}.sessionContext.ready
-                .then(() => jupyterapp.commands.execute("notebook:run-all-cells"))
-                .then(() => window.ran = true);
-        }}"""
-    )
-    page.wait_for_function("window.ran", timeout=PATIENCE)
+    finish(page, RUN_ALL)
     code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
     outputs = [output for cell in code for output in cell["outputs"]]
     faults = [each for each in outputs if "traceback" in each or each.get("name") == "stderr"]
     assert not faults, "\n".join(line for f in faults for line in f.get("traceback", [str(f)]))
     assert all(cell["execution_count"] for cell in code if cell["source"])
     return outputs
+
+
+def printed(outputs):
+    return "".join("".join(each["text"]) for each in outputs if each["output_type"] == "stream")
 
 
 def answers(board):
@@ -65,7 +68,7 @@ def type_in(page, number, source):
     """Type over a cell, as a reader does."""
     page.evaluate(f"{NOTEBOOK}.content.activeCellIndex = {number}")
     page.evaluate(f"{NOTEBOOK}.content.scrollToItem({number})")
-    page.locator(".jp-Cell.jp-mod-active .cm-content").fill(source)
+    page.locator(".jp-NotebookPanel:visible .jp-Cell.jp-mod-active .cm-content").fill(source)
 
 
 def saved(page):

@@ -1,5 +1,7 @@
 """Every notebook in the book's JupyterLite, with all other hosts out of reach."""
 
+import re
+
 import nbformat
 import openpyxl
 import pytest
@@ -32,16 +34,26 @@ for top in 10, 2**31, 2**45, 10**30:
 """
 
 
-def printed(outputs):
-    return "".join("".join(each["text"]) for each in outputs if each["output_type"] == "stream")
+def displayed(outputs):
+    """Each result's text, in all its forms. A picture has only its description, as for nbval."""
+    shown = [each["data"] for each in outputs if "data" in each]
+    return [
+        re.sub(r'<img [^>]*?(alt="[^"]*")[^>]*>', r"<img \1>", "".join(data[kind]))
+        for data in shown
+        for kind in sorted(data)
+        if kind.startswith("text/")
+    ]
 
 
 @pytest.mark.parametrize("name", BOARDS)
-def test_a_notebook_runs_to_its_end_and_prints_what_it_prints_elsewhere(site, name):
-    stored = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
+def test_a_notebook_runs_to_its_end_and_shows_what_it_shows_elsewhere(site, name):
+    cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4).cells
+    stored = [output for cell in cells for output in cell.get("outputs", [])]
+    assert displayed(stored)
     with site.open(lite.address(f"{name}.ipynb")) as page:
         outputs = lite.run_all(page)
-        assert printed(outputs) == printed(o for c in stored.cells for o in c.get("outputs", []))
+        assert lite.printed(outputs) == lite.printed(stored)
+        assert displayed(outputs) == displayed(stored)
         assert sum(LIVE in each.get("data", {}) for each in outputs) == BOARDS[name]
         if BOARDS[name]:
             lite.answers(board_of(page))
@@ -64,7 +76,7 @@ def test_her_own_rule_runs_and_is_there_after_a_reload(site):
         lite.opened(page)
         at = next(i for i, c in enumerate(lite.cells(page)) if "lazy = Rule(" in c["source"])
         lite.type_in(page, at, OWN_RULE)
-        assert "mine: (3, 4, 1)" in printed(lite.run_all(page))
+        assert "mine: (3, 4, 1)" in lite.printed(lite.run_all(page))
         lite.saved(page)
 
         page.reload()
@@ -99,7 +111,7 @@ except ImportError as error:
         chooser.value.set_files(sorted(tmp_path.iterdir()))
         expect(page.locator(".jp-DirListing-item", has_text="mine.")).to_have_count(2)
         page.context.route("**/z3_solver*", lambda route: route.abort())
-        assert printed(lite.run_all(page)).startswith("15\n15\nz3-solver could not be fetched")
+        assert lite.printed(lite.run_all(page)).startswith("15\n15\nz3-solver could not be fetched")
         page.context.unroute("**/z3_solver*")
         lite.write(page, prove)
-        assert printed(lite.run_all(page)) == "True\n"
+        assert lite.printed(lite.run_all(page)) == "True\n"

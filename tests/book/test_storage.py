@@ -2,13 +2,16 @@
 
 import json
 import shutil
+from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 import pytest
 from playwright.sync_api import expect
 
 from tests.book import lite
-from tests.book.site import BOOK, NO_WORKER, NOTEBOOKS, PREFIX, Site, serving
+from tests.book.desk import DATABASE, Desk, sources_in
+from tests.book.site import BOOK, NO_WORKER, NOTEBOOKS, Site, serving
 from tests.browser.fixtures import needs_chromium
 from tests.browser.lab import NOTEBOOK
 
@@ -60,7 +63,7 @@ ORIGINAL = [cell.source for cell in nbformat.read(NOTEBOOKS / NAME, as_version=4
 def test_an_earlier_editions_copy_opens_whole_and_a_fresh_one_loses_nothing(site):
     with site.open("licences.html") as page:
         page.add_init_script(NO_WORKER)
-        page.evaluate(STORE, [f"facreloc notebooks at {PREFIX}", STORED])
+        page.evaluate(STORE, [DATABASE, STORED])
         page.goto(site.url + lite.address(NAME))
         assert sources(page) == ["mine = 1"]
         expect(page.locator(".jp-OutputArea-output")).to_have_text("A still")
@@ -78,6 +81,47 @@ def test_an_earlier_editions_copy_opens_whole_and_a_fresh_one_loses_nothing(site
             expect(bar).not_to_contain_text("newer version")
         page.goto(site.url + lite.address("2-preliminaries.yours-1.ipynb"))
         assert sources(page) == ["mine = 1"]
+
+
+# The whole database that release 9a2daa6 left, after a reader's edits, uploads and renames. It was
+# read out of Chromium. Never change this one: add another.
+KEPT = json.loads(Path(__file__).with_name("kept_by_1.3.0.json").read_text("utf-8"))
+RESTORE = """([name, {version, stores}]) => new Promise((done) => {
+    const request = indexedDB.open(name, version);
+    request.onupgradeneeded = () => Object.entries(stores).forEach(([name, records]) => {
+        const store = request.result.createObjectStore(name);
+        for (const [key, record] of Object.entries(records)) store.put(record, key);
+    });
+    request.onsuccess = () => done(request.result.close());
+})"""
+HER_NOTEBOOKS = {
+    "done 100%.ipynb": "done = 100",  # which that release could not open
+    "2-preliminaries.ipynb": "second = 2",
+    "2-preliminaries.yours-1.ipynb": "first = 1",
+    "uploaded.ipynb": "uploaded = 'Zoë'",
+}
+HER_OTHER_FILES = {
+    "latin.csv": "stage,Müller,Möller\r\n1,3,7\r\n".encode("cp1252"),
+    "notes.txt": "Zoë → Ann\n".encode(),
+    "week 1/plain.txt": b"as uploaded\n",
+    "week 1/my votes.csv": b"1,2,3\n",  # uploaded as my%20votes.csv, and then not listed
+}
+
+
+def test_all_that_release_1_3_0_kept_opens_whole(site):
+    assert {*HER_NOTEBOOKS, *HER_OTHER_FILES, "week 1"} == set(KEPT["stores"]["files"])
+    with site.open("licences.html") as page:
+        page.evaluate(RESTORE, [DATABASE, KEPT])
+        desk = Desk(page, site.url)
+        desk.arrive(quote("done 100%.ipynb"))  # as that release wrote the address
+        for name, source in HER_NOTEBOOKS.items():
+            assert sources_in(desk.download(name)) == [source]
+            desk.open(name)
+            assert sources(page) == [source]
+        for name, content in HER_OTHER_FILES.items():
+            desk.open(name)
+            assert desk.download(name) == desk.download() == content
+        assert desk.records() == KEPT["stores"]["files"]
 
 
 @pytest.fixture

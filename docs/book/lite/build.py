@@ -16,22 +16,38 @@ HERE = Path(__file__).parent
 KERNEL = Path(sys.prefix, "share/jupyter/labextensions/@jupyterlite/pyodide-kernel-extension")
 # The kernel would otherwise fetch these one after the other.
 AT_THE_START = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
+# The files of page/, in the order in which they are joined.
+PAGE = ["common", "records", "drive", "documents", "python", "places", "bar", "plugin"]
+# Home is her list of files, so that what she saves to ~ is there. Libraries write elsewhere.
+ENVIRONMENT = {
+    "HOME": "/drive",
+    "IPYTHONDIR": "/tmp/ipython",
+    "MPLCONFIGDIR": "/tmp/matplotlib",
+    "XDG_CACHE_HOME": "/tmp/cache",
+    "XDG_CONFIG_HOME": "/tmp/config",
+    "XDG_DATA_HOME": "/tmp/data",
+}
 CONFIG = {
     "appName": "facreloc",
+    "disabledExtensions": [  # page/plugin.js has one for each
+        "@jupyterlite/services-extension:default-drive",
+        "@jupyterlab/notebook-extension:cell-executor",
+        "@jupyterlite/application-extension:opener",
+    ],
     "exposeAppInBrowser": True,
     # No tabs are restored: each would start a Python of its own.
     "enableMemoryStorage": True,
-    "contentsStorageDrivers": ["asyncStorage"],  # IndexedDB; a save must not fall back on memory
     "workspacesStorageDrivers": ["memoryStorageDriver"],
     "settingsOverrides": {
         "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
+        "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
         "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
     },
     "litePluginSettings": {
         "@jupyterlite/pyodide-kernel-extension:kernel": {
             "pyodideUrl": "./kernel/kernel.js",
             "disablePyPIFallback": True,
-            "loadPyodideOptions": {"packages": AT_THE_START},
+            "loadPyodideOptions": {"packages": AT_THE_START, "env": ENVIRONMENT},
         }
     },
 }
@@ -73,11 +89,18 @@ def _jupyter_lite(scratch: Path, lite: Path, files: list[Path], wheels: list[Pat
 
 
 def _plugin(scratch: Path) -> Path:
-    """plugin.js as a prebuilt extension. Its name is fixed, so that a cached page finds it too."""
+    """page/ as a prebuilt extension.
+
+    The file's name is fixed, so that a cached page finds it too. Its address changes with it, so
+    that a new page never takes an old one from the cache.
+    """
     folder = scratch / "plugin"
     folder.mkdir()
-    shutil.copy(HERE / "plugin.js", folder)
-    built = {"_build": {"load": "plugin.js", "extension": "./extension"}}
+    parts = [(HERE / f"page/{name}.js").read_text(encoding="utf-8") for name in PAGE]
+    script = "\n".join(["(() => {", *parts, "})();"]).encode()
+    (folder / "plugin.js").write_bytes(script)
+    address = f"plugin.js?v={hashlib.sha256(script).hexdigest()[:12]}"
+    built = {"_build": {"load": address, "extension": "./extension"}}  # as a bundler would write
     _write(folder / "package.json", {"name": "facreloc", "version": "1.0.0", "jupyterlab": built})
     return folder
 

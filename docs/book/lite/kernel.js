@@ -3,14 +3,25 @@
 const here = (path) => new URL(path, import.meta.url).href;
 const newest = (name) => fetch(here(name), { cache: "no-cache" }); // never an earlier edition's
 
+// If its WebAssembly is missing or does not compile, Pyodide only logs that, and waits for ever
+// (pyodide/pyodide#6296).
+const failure = () => new Promise((_, fail) => {
+  const { instantiateStreaming } = WebAssembly;
+  WebAssembly.instantiateStreaming = (...given) => instantiateStreaming(...given).catch(fail);
+  addEventListener("unhandledrejection", (event) => fail(event.reason));
+});
+
 export async function loadPyodide({ maxTouchPoints, ...options }) {
-  navigator.maxTouchPoints ??= maxTouchPoints; // by which Pyodide knows an iPad; a worker has none
+  // Pyodide turns off a feature that crashes iPads (pyodide/pyodide#5695). It knows one by this
+  // number, which only a page has.
+  navigator.maxTouchPoints ??= maxTouchPoints;
   const [{ runtime, ...lockFileContents }, onDemand] = await Promise.all([
     newest("lock.json").then((response) => response.json()),
     newest("on_demand.py").then((response) => response.text()),
   ]);
   const indexURL = here(runtime), { loadPyodide } = await import(`${indexURL}pyodide.mjs`);
-  const pyodide = await loadPyodide({ ...options, indexURL, lockFileContents, packageBaseUrl: here(".") });
+  const settings = { ...options, indexURL, lockFileContents, packageBaseUrl: here(".") };
+  const pyodide = await Promise.race([failure(), loadPyodide(settings)]);
   pyodide.runPython(onDemand, { globals: pyodide.toPy({}), filename: "on_demand.py" });
   return pyodide;
 }
