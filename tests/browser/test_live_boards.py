@@ -242,6 +242,8 @@ def test_a_board_says_that_it_has_lost_its_kernel(lab, how):
         page.evaluate(f"{NOTEBOOK}.sessionContext.{how}().then(() => 0)")
         expect(board).to_contain_text("lost its kernel")
         expect(board.locator("table")).to_have_css("opacity", "0.3")
+        board.get_by_role("button", name="Save as PNG").click()
+        expect(board).to_contain_text("That needs Python. This board has lost its kernel.")
         if how == "restartKernel":
             page.wait_for_function(f"{NOTEBOOK}.sessionContext.session.kernel.status === 'idle'")
             expect(board).to_contain_text("lost its kernel")
@@ -294,4 +296,5 @@ def test_the_buttons_under_a_board_copy_paste_and_save(lab):
         with page.expect_download() as download:
             board.get_by_role("button", name="Save as SVG").click()
         cost = board.locator("[data-cost]").first.text_content()
+        assert download.value.suggested_filename.endswith("-middle-agent-n3-T2.svg")
         assert f">{cost}</text>" in download.value.path().read_text("utf-8")

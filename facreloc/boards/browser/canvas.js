@@ -67,8 +67,9 @@ function mount(el, view, host) {
   // Calls back with the answer to a message or, with none, as soon as the view is up to date.
   function ask(message, then) {
     if (!message && (awaited === null || trouble)) return then(view);
+    if (trouble) return tools.say(`That needs Python. ${trouble}`);
     send(message);
-    if (!trouble) asked.set(awaited, then);
+    asked.set(awaited, then);
   }
 
   const rest = () => awaited === null && !drag && host.rested?.(view);

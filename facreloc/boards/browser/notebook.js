@@ -7,7 +7,7 @@ const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
 // Calls back with words for the trouble, or with "" when it has passed. Returns how to stop.
 function watchKernel(model, tell) {
-  const kernel = model.widget_manager?.kernel; // JupyterLab and Notebook have one
+  const kernel = model.widget_manager?.kernel; // anywidget tells of no restart; JupyterLab and Notebook do
   let lost = false;
   const lose = () => ((lost = true), check());
   function check() {

@@ -26,7 +26,7 @@ async function asPng(page, style) {
   return new Promise((done) => canvas.toBlob(done));
 }
 
-async function save({ picture, style }, format) {
-  const file = await { svg: asSvg, png: asPng }[format](picture, style);
-  html("a", { href: URL.createObjectURL(file), download: `board.${format}` }).click();
+async function save({ picture, style, file }, format) {
+  const blob = await { svg: asSvg, png: asPng }[format](picture, style);
+  html("a", { href: URL.createObjectURL(blob), download: `${file}.${format}` }).click();
 }

@@ -1,5 +1,6 @@
 """What all boards share: a state that changes whole or not at all, in answer to messages."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
@@ -43,6 +44,10 @@ class Logic(Generic[S]):
     def _controls(self, state: S) -> list[Control]:
         raise NotImplementedError
 
+    def _subject(self) -> str:
+        """What the board now shows, in a few words."""
+        return self.name
+
     # What a host uses.
 
     @property
@@ -82,7 +87,7 @@ class Logic(Generic[S]):
         - ``kind``, ``stage`` and ``index`` name a handle, which goes to the grid's point ``cell``,
           or moves ``by`` so many points;
         - ``typed`` is an instance as text, and the answer has it ``read`` or ``refused``;
-        - ``picture`` asks for the board's page as well.
+        - ``picture`` asks for the board's page as well, and a name for its ``file``.
 
         Any other is only answered. A ``token`` comes back, to show how far the answers have got.
 
@@ -98,7 +103,7 @@ class Logic(Generic[S]):
             extra = self._take(message["typed"])
         elif "picture" in message:
             page, width = self.page().laid_out()
-            extra = {"picture": as_data(page) | {"width": width}}
+            extra = {"picture": as_data(page) | {"width": width}, "file": self.file_name()}
         elif message.get("epoch") in self._axes:
             self._move(message)
         self._version += 1
@@ -121,6 +126,11 @@ class Logic(Generic[S]):
     def page(self, heading: str = "") -> Page:
         """The board as it stands, for a picture."""
         return Page([self._seen.scene], self._seen.rows, self._notice or self._seen.note, heading)
+
+    def file_name(self) -> str:
+        """For its picture, with no ending: ``lemma-2-n3-T2`` has 3 agents and 2 stages."""
+        words, instance = re.findall(r"[^\W_]+", self._subject().lower()), self.state.instance
+        return f"{'-'.join(words)[:100]}-n{instance.n}-T{instance.T}"
 
     def summary(self) -> str:
         """The board as it stands, in words."""

@@ -47,6 +47,9 @@ class BoardLogic(Tunable[Choice]):
             for i, each in enumerate(self.mechanisms, 1)
         ]
 
+    def _subject(self) -> str:
+        return " and ".join(map(title_of, self.state.shown)) or "instance"
+
     def _toggled(self, mechanism: Mechanism, state: Choice, on: bool) -> Choice:
         shown = [each for each in state.shown if each is not mechanism]
         if on:

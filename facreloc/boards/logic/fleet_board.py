@@ -31,6 +31,10 @@ class FleetBoardLogic(Tunable[State]):
     ) -> None:
         super().__init__(State.of(instance), controls, presets)
 
+    def _subject(self) -> str:
+        k = self.state.instance.k
+        return "optimum for 1 facility" if k == 1 else f"optimum for {k} facilities"
+
     def _own_controls(self, state: State) -> list[Control]:
         k = state.instance.k
         return [

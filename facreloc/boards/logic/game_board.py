@@ -31,6 +31,9 @@ class GameBoardLogic(Logic[Play]):
             raise ValueError(f"Example 2's adversary needs an odd number of agents, not {n}")
         super().__init__(Play.of(example_2(n // 2)))
 
+    def _subject(self) -> str:
+        return "online game"
+
     def _controls(self, state: Play) -> list[Control]:
         sizes = [(str(n), n) for n in range(1, MOST_AGENTS + 1, 2)]
         n = state.instance.n if _has_adversary(state) else None  # so that any n can be chosen

@@ -93,6 +93,9 @@ class LieBoardLogic(Tunable[Reports]):
         new = super()._resized(state, agents, stages)
         return new.telling(new.reported)  # an agent or a stage that goes takes its lies along
 
+    def _subject(self) -> str:
+        return f"reports to {title_of(self.state.mechanism)}"
+
     def _view(self, state: Reports) -> View:
         liars = sorted({agent for _, agent in state.lies})
         lie = lie_told(state.mechanism, state.instance, state.reported, liars)

@@ -113,7 +113,12 @@ class BoardWidget(widgets.VBox):
 
 
 def _unattended() -> bool:
-    """Whether a program such as nbconvert runs the cell. Only Voilà then keeps the kernel."""
+    """Whether a program such as nbconvert runs the cell. Only Voilà then keeps the kernel.
+
+    A stored widget with no kernel shows an error, and not the picture beside it
+    (jupyter-widgets/ipywidgets#849). The one sign of such a program is that it allows no input,
+    which ipykernel keeps under a private name.
+    """
     kernel = getattr(get_ipython(), "kernel", None)
     voila = any(name.startswith("VOILA_") for name in os.environ)
     return getattr(kernel, "_allow_stdin", None) is False and not voila
