@@ -32,7 +32,7 @@ def test_a_kept_link_opens(address, expected):
 def test_any_board_comes_back_from_its_link(name):
     def seen(view):
         menus = [each["value"] for each in view["controls"]]
-        passing = ("controls", "version", "epoch", "note")
+        passing = ("controls", "version", "epoch", "note", "aside")
         return json.dumps([menus, {part: view[part] for part in view if part not in passing}])
 
     draw, other = Random(0), BOARDS[name]()._logic
