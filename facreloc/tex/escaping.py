@@ -14,13 +14,19 @@ _NAMED = """
     ∞infty ∅emptyset √surd ∑sum ∏prod ∫int ∂partial ∇nabla ⋯cdots
     ⌈lceil ⌉rceil ⌊lfloor ⌋rfloor ⟨langle ⟩rangle ‖Vert
     →to ←leftarrow ↔leftrightarrow ↑uparrow ↓downarrow ↦mapsto ⇒Rightarrow ⇔Leftrightarrow
+    ⩽le ⩾ge ∆Delta ∗ast ∣mid ⊕oplus ⊗otimes ⊥perp ⟹Longrightarrow ⟺Longleftrightarrow ⇐Leftarrow
+    ✓surd ✗times
 """
 SIGNS = {each[0]: each[1:] for each in _NAMED.split()}
 # What else only mathematics can set. Some Greek letters are set as the Latin ones that they match.
 _MATHEMATICS = {sign: rf"\{name}" for sign, name in SIGNS.items()}
-_MATHEMATICS |= {"−": "-", "′": "'", "″": "''", "<": "<", ">": ">", "|": "|"}
+_MATHEMATICS |= {"−": "-", "′": "'", "″": "''", "<": "<", ">": ">", "|": "|", "≔": ":="}
+_MATHEMATICS |= {  # the text fonts have only halves and quarters
+    sign: r"\frac{{{}}}{{{}}}".format(*unicodedata.normalize("NFKC", sign).split("⁄"))
+    for sign in "⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
+}
 _MATHEMATICS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
-_MATHEMATICS |= {sign: rf"\mathbf{{{x}}}" for sign, x in zip("ℕℤℚℝ", "NZQR", strict=True)}
+_MATHEMATICS |= {sign: rf"\mathbf{{{x}}}" for sign, x in zip("ℕℤℚℝ𝔼ℙ", "NZQREP", strict=True)}
 
 # A [ or * that opens a row would be read as a part of the \\ before it.
 _TEXT = {"~": r"\~{}", "^": r"\^{}", "\\": r"\textbackslash{}", "[": "{[}", "*": "{*}"}
@@ -41,8 +47,10 @@ _ACCENTS = {  # in text, and in mathematics
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵀ"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
 _MARKS = "\u0300-\u036f"  # all combining accents
-# What is set as one, with its accents: an index, the root of a number or a letter, or a character.
-_PIECE = re.compile(rf"([{_RAISED}]+|[{_LOWERED}]+|√(?:\d+(?:\.\d+)?|[a-zA-Z]\b)|.)([{_MARKS}]*)")
+_ROOTED = r"\d+(?:\.\d+)?|[a-zA-Z]\b|\([a-zA-Z0-9+\-−/. ]+\)"  # a number, a letter or a plain sum
+# What is set as one, with its accents: an index, a root, or a character.
+_PIECE = re.compile(rf"([{_RAISED}]+|[{_LOWERED}]+|√(?:{_ROOTED})|.)([{_MARKS}]*)")
+_DISPLAYED = re.compile(r"(?<![^\s(])\$\$([^$]+)\$\$")  # a cell has no room to set it apart
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
@@ -57,7 +65,7 @@ def escaped(text: str, math: bool = False) -> str:
     text = " ".join(unicodedata.normalize("NFC", text).split())
     if not math:
         return _as_text(text)
-    parts = _DOLLAR.split(text)
+    parts = _DOLLAR.split(_DISPLAYED.sub(r"$\1$", text))
     if len(parts) % 2 == 0:
         parts = [text]
     return "".join(
@@ -96,7 +104,8 @@ def _sign(piece: str) -> str:
         index = unicodedata.normalize("NFKC", piece).replace("−", "-")
         return f"^{{{index}}}" if piece[0] in _RAISED else f"_{{{index}}}"
     if piece[0] == "√" and len(piece) > 1:
-        return rf"\sqrt{{{piece[1:]}}}"
+        under = piece[1:].strip("()").replace("−", "-")
+        return rf"\sqrt{{{under}}}"
     return _MATHEMATICS.get(piece, "")
 
 

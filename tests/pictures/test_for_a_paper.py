@@ -32,7 +32,7 @@ def in_latex(column, **options):
 TEXTS = [
     ("ε α Ω", r"$\varepsilon$ $\alpha$ $\Omega$"),
     ("y₁ xᵢ₊₁ᵀ", r"y$_{1}$ x$_{i+1}$$^{T}$"),
-    ("√2 √0.5 √n √(n)", r"$\sqrt{2}$ $\sqrt{0.5}$ $\sqrt{n}$ $\surd$(n)"),
+    ("√2 √0.5 √n √", r"$\sqrt{2}$ $\sqrt{0.5}$ $\sqrt{n}$ $\surd$"),
     ("5%\u0303 a", r"5\~{\%} a"),
     ("&\u0303 \\\u0303", r"\~{\&} \~{\textbackslash{}}"),
     ("ε\u0303 ȳ x\u0302 ≠ é", r"$\tilde{\varepsilon}$ \={y} \^{x} $\ne$ \'{e}"),
@@ -96,3 +96,17 @@ def test_a_chart_sets_formulas_only_if_asked(where, tmp_path):
 def test_a_formula_that_cannot_be_set_is_named():
     with pytest.raises(ValueError, match=r"formula in 'a \$.*Unknown symbol: \\nonsense"):
         chart({r"a $\nonsense$": {1: 1}}, x="x", y="y", math=True)
+
+
+@pytest.mark.parametrize(
+    ("cell", "written"),
+    [
+        ("√(n+1)", r"$\sqrt{n+1}$"),
+        ("⅓", r"$\frac{1}{3}$"),
+        ("∆ ⩽ 𝔼", r"$\Delta$ $\le$ $\mathbf{E}$"),
+        ("so $$x_1$$", "so $x_1$"),
+        ("$a$$b$", "$a$$b$"),
+    ],
+)
+def test_roots_of_sums_lookalike_signs_and_displayed_formulas(cell, written):
+    assert written in Table(["x"], [[cell]]).latex(math=True)
