@@ -35,5 +35,7 @@ def mechanism_a_rule(stage: Centre, optimum_before: Any) -> Interval:
 
 def middle_agent_rule(stage: Centre, tie: Tie) -> Interval:
     """Theorem 4: go to the middle agent, wherever the facility was."""
-    middle = stage.m if stage.m is not None else stage.a if tie == "left" else stage.b
+    if stage.m is not None:
+        return stage.m, stage.m
+    middle = stage.a if tie == "left" else stage.b
     return middle, middle

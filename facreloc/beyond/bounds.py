@@ -16,7 +16,10 @@ def two_coins(n: Number) -> Number:
 
 
 def fair_coin_bound(n: int) -> Fraction:
-    """Not the paper's: (n+2)/n in expectation for even n, if one coin toss picks the tie-break."""
+    """Not the paper's: (n+2)/n in expectation for even n, if one coin toss picks the tie-break.
+
+    For odd n there is no tie, and it is Theorem 4's ratio.
+    """
     return (theorem_4_odd if n % 2 else fair_coin_even)(agents(n))
 
 
@@ -26,4 +29,5 @@ def two_coins_bound(n: int) -> Fraction:
 
 
 def follow_twice_bound(n: int) -> Fraction:
+    """Mechanism A's (n+2)/(n+1) for odd n ≥ 3, and otherwise the (n+1)/n of two coins."""
     return mechanism_a_bound(n) if n % 2 and n > 1 else two_coins_bound(n)

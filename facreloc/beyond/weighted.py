@@ -28,12 +28,17 @@ def _weights(instance: Instance, name: str) -> tuple[list[int], int]:
     return weights, unit
 
 
+def _given_weights(weights: Any) -> tuple[list[int], int]:
+    """The same for bare weights, which a one-stage instance checks."""
+    return _weights(Instance(0, [[0] * len(weights)], weights), "the bound")
+
+
 def weighted_median_bound(weights: Any) -> Fraction:
     """max(1, (W − s + 2)/s), where s is the least weight of a group that has at least half.
 
     Finding s is the partition problem. Past 200,000 sums it is taken as W/2, which is safe.
     """
-    scaled, unit = _weights(Instance(0, [[0] * len(weights)], weights), "the bound")
+    scaled, unit = _given_weights(weights)
     W, sums, work = sum(scaled), {0}, 0
     for w in scaled:
         sums |= {each + w for each in sums}
@@ -46,7 +51,7 @@ def weighted_median_bound(weights: Any) -> Fraction:
 
 def weighted_mechanism_a_bound(weights: Any) -> Fraction:
     """(W + 2)/(W + 1) for a total weight W ≥ 2, and 2 below that."""
-    scaled, unit = _weights(Instance(0, [[0] * len(weights)], weights), "the bound")
+    scaled, unit = _given_weights(weights)
     W = Fraction(sum(scaled), unit)
     return (W + 2) / (W + 1) if W >= 2 else Fraction(2)
 
@@ -84,8 +89,8 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
     # 1 − D climbs from 0 to 2 along the line, in steps. At the start it does so all at once.
     steps, path = Steps(points.tolist()), []
     steps.add(points[0], 2 * unit)
-    # A stage adds a step of 2w at each agent, and the clamp of D takes W off each end. The old
-    # steps have the height 2, so all but the central 4 of the new are sure to go: leave those out.
+    # A stage adds a step of 2w at each agent, and the clamp of D takes W off each end. Of that W
+    # the old steps can give only their 2, so the outer W − 2 of the new ones go in any case.
     sure_to_go = max(0, W - 2 * unit)
     for row in points[1:].reshape(instance.T, -1).tolist():
         below = 0

@@ -6,7 +6,7 @@ protocol). So the mechanisms and their proofs run the same lines.
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
@@ -21,21 +21,21 @@ _NUMBER = {int, float, Fraction}
 
 
 def least(*places: Any) -> Any:
-    """The leftmost of some locations, or lists of them. Unlike ``min``, it lets a rule be decided.
+    """The leftmost of some locations, or lists of them. Unlike ``min``, it takes symbols too.
 
     >>> least(4, 2), least([3, 1], 2)
     (2, 1)
     """
-    return reduce(_lesser, _spread(places))
+    return _one_of(places, _lesser)
 
 
 def greatest(*places: Any) -> Any:
-    """The rightmost of some locations, or lists of them. Unlike ``max``, it lets a rule be decided.
+    """The rightmost of some locations, or lists of them. Unlike ``max``, it takes symbols too.
 
     >>> greatest(4, 2), greatest([3, 1], 2)
     (4, 3)
     """
-    return reduce(_greater, _spread(places))
+    return _one_of(places, _greater)
 
 
 def _lesser(p: Any, q: Any) -> Any:
@@ -46,18 +46,22 @@ def _greater(p: Any, q: Any) -> Any:
     return max(p, q) if type(p) in _NUMBER and type(q) in _NUMBER else np.maximum(p, q)
 
 
-def _spread(places: tuple[Any, ...]) -> list[Any]:
-    """The places, with each list opened. Arrays beside others stay whole: they are by stage."""
-    spread: list[Any] = []
-    for each in places:
-        by_stage = isinstance(each, np.ndarray) and (len(places) > 1 or each.ndim == 0)
-        if isinstance(each, Iterable) and not by_stage:
-            spread.extend(each)
-        else:
-            spread.append(each)
+def _one_of(places: tuple[Any, ...], pick: Callable[[Any, Any], Any]) -> Any:
+    spread = list(_spread(places))
     if not spread:
         raise ValueError("least and greatest need at least one location")
-    return spread
+    return reduce(pick, spread)
+
+
+def _spread(places: tuple[Any, ...]) -> Iterator[Any]:
+    """The places, with each list opened. Arrays beside others stay whole: they are by stage."""
+    for each in places:
+        by_stage = isinstance(each, np.ndarray) and (len(places) > 1 or each.ndim == 0)
+        if isinstance(each, Iterable) and not isinstance(each, str) and not by_stage:
+            for part in each:
+                yield from _spread((part,))
+        else:
+            yield each
 
 
 def between(p: Any, q: Any) -> Interval:

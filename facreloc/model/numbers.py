@@ -19,8 +19,6 @@ from numpy.typing import NDArray
 Number: TypeAlias = Any  # int, Fraction or float
 Array: TypeAlias = NDArray[Any]
 
-NOISE = 1e-9  # floats that differ by less than this, relative to their size, count as equal
-
 
 def checked(values: Any, name: str, *layouts: Sequence[str]) -> Array:
     """A new array of finite numbers, laid out in one of the given ways.
@@ -104,14 +102,6 @@ def whole(array: Array) -> tuple[Array, int]:
     scale = math.lcm(*{q for _, q in ratios})
     scaled = [p * (scale // q) for p, q in ratios]
     return np.array(scaled, dtype=object).reshape(array.shape), scale
-
-
-def meant(value: Number) -> Number:
-    """A weight or a probability, exactly. A float such as 0.1 or 1/3 stands for that fraction."""
-    if not isinstance(value, float):
-        return value
-    near = Fraction(value).limit_denominator(10**6)
-    return plain(near if float(near) == value else Fraction(repr(value)))
 
 
 def _plain_depth(values: Any) -> int | None:
@@ -220,10 +210,3 @@ def _number(value: Any) -> Number:
     if not (value.is_finite() if isinstance(value, Decimal) else math.isfinite(value)):
         raise ValueError(f"{value} is not finite")
     return plain(Fraction(value)) if isinstance(value, Decimal) else float(value)
-
-
-def below(p: Number, q: Number) -> bool:
-    """p < q, and by more than rounding if either is a float."""
-    if isinstance(p, float) or isinstance(q, float):
-        return bool(p + NOISE * max(1, abs(p)) < q)
-    return bool(p < q)

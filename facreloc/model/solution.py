@@ -15,7 +15,7 @@ from facreloc.model.display import Shown
 from facreloc.model.instance import LONGEST_REPR, Instance, require_instance
 from facreloc.model.numbers import Array, Number, alike, checked, frozen, is_exact, plain
 
-SMALL = 300  # locations
+SMALL = 300  # up to so many locations, plain Python adds exact costs faster than numpy does
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)

@@ -88,7 +88,7 @@ def timeline_of(
             halo = [] if number else [withStroke(linewidth=4.5, foreground=COLOURS["paper"])]
             spaced = (number, math.ceil(len(t) / 12)) if len(t) > 25 else 1
             lines = ax.plot([0, *t], y, **look, markevery=spaced, path_effects=halo)
-            keys.append((track.title + ", mean path" * track.tossed, lines[0]))
+            keys.append((track.path_title, lines[0]))
         names = [_cut(name, 14) for name in stages]
         width = max(map(len, names), default=len(str(instance.T)))
         gap = math.ceil(instance.T / min(12, 70 // (width + 2)))

@@ -70,7 +70,7 @@ def _plot(ax: Axes, subplot: Subplot, window: range) -> None:
         ax.plot(t, dots[window].astype(float), "o", **look, label=name)
     for track in subplot.tracks:
         y = np.vstack([instance.starts, track.solution.placements])[[window[0], *t]].astype(float)
-        name = track.title + ", mean path" * track.tossed
+        name = track.path_title
         ax.plot([window[0], *t], y, **style.line_style(track.look), lw=1.3, ms=4, label=name)
     if subplot.stage is not None and subplot.stage in window:
         ax.axvspan(subplot.stage + 0.5, subplot.stage + 1.5, color=style.COLOURS["blue"], alpha=0.3)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import accumulate, cycle, pairwise
 from typing import NamedTuple
 
-from facreloc.model.numbers import Number, below
+from facreloc.model.numbers import Number
 from facreloc.scenes.lengths import Length, size
 from facreloc.scenes.scene import (
     DIGIT,
@@ -23,6 +23,7 @@ from facreloc.scenes.scene import (
 )
 from facreloc.scenes.tracks import in_decimals
 from facreloc.text import written
+from facreloc.workshop.rounding import below
 
 MOST_LETTERS = 47  # on a bar's line of words, before its total
 THICKNESS = 9

@@ -11,7 +11,7 @@ import numpy as np
 
 from facreloc.model.instance import spots_of
 from facreloc.model.median import Interval, centre
-from facreloc.model.numbers import Number, below
+from facreloc.model.numbers import Number
 from facreloc.model.solution import Solution
 from facreloc.scenes.bars import Panel
 from facreloc.scenes.crowding import crowded, thinned
@@ -22,6 +22,7 @@ from facreloc.scenes.scene import Handle, Label, Line, Marker, Scene, short
 from facreloc.scenes.style import Look
 from facreloc.text import written
 from facreloc.workshop.mixture import outcomes_of
+from facreloc.workshop.rounding import below
 
 ROW = 17
 

@@ -33,6 +33,10 @@ class Track(NamedTuple):
         return _titled(self.name)
 
     @property
+    def path_title(self) -> str:
+        return f"{self.title}, mean path" if self.tossed else self.title
+
+    @property
     def tossed(self) -> bool:
         return isinstance(self.solution, Mixture)
 
@@ -81,7 +85,7 @@ def cost_rows(
         found = write(ratio(track.solution, best))
         rows.append(
             [
-                f"{track.name}{', expected' * track.tossed}",
+                f"{track.name}, expected" if track.tossed else track.name,
                 write_cost(track.solution.cost),
                 found,
                 proved,

@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import Any
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number, checked, meant
+from facreloc.model.numbers import Number, checked
 from facreloc.workshop.mixture import Mixture, outcomes_of
 from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.rounding import meant
 from facreloc.workshop.running import run
 
 ROUNDING = 1e-12

@@ -66,6 +66,6 @@ def with_options(name: str, /, **options: Any) -> str:
     words = [
         value if isinstance(value, str) else f"{key} {value}"
         for key, value in options.items()
-        if not callable(value) and len(str(value)) <= 12
+        if not callable(value) and 0 < len(str(value)) <= 12
     ]
     return f"{name} ({', '.join(words)})" if words else name

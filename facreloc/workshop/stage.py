@@ -3,7 +3,8 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
@@ -13,7 +14,8 @@ import numpy as np
 
 from facreloc.model.instance import Instance
 from facreloc.model.median import Interval, clamp_in_order
-from facreloc.model.numbers import Number, meant, whole
+from facreloc.model.numbers import Number, whole
+from facreloc.workshop.rounding import meant
 
 FIELDS = "locations", "weights", "ordered", "middle", "median", "supermedian", "next"
 
@@ -47,11 +49,13 @@ class SeenStage:
 
     def followed_by(self, following: "SeenStage | None") -> "SeenStage":
         """A copy that has ``next``. Nothing follows the last stage, so it is its own next."""
-        seen = replace(self)
+        seen = copy(self)
         vars(seen)["next"] = following or seen
         return seen
 
     def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):  # Python's own question, which needs no advice
+            raise AttributeError(name)
         if name == "next":
             raise AttributeError(
                 "this stage has no next: a rule sees one stage ahead if it is made with "
@@ -60,11 +64,19 @@ class SeenStage:
         guess = "".join(f" Did you mean {each}?" for each in get_close_matches(name, FIELDS, 1))
         raise AttributeError(f"a stage has no {name}.{guess} It has {', '.join(FIELDS)}")
 
-    def __getitem__(self, index: Any) -> NoReturn:
+    def __getitem__(self, *_: Any) -> NoReturn:
         raise TypeError(
             "a stage is not a list. Its agents are in stage.locations, and from left to right in "
             "stage.ordered"
         )
+
+    __len__ = __getitem__
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __deepcopy__(self, copied: Any) -> "SeenStage":
+        return self  # since nothing in it can change
 
 
 class ExactWeights(NamedTuple):

@@ -211,7 +211,9 @@ def test_no_verdict_beyond_the_principle(step, advice):
 
 def test_a_plain_function_is_refused_even_if_it_wraps_ours():
     disguised = wraps(middle_agent)(lambda instance: mechanism_a(instance))
-    for mechanism in mechanism_a, disguised, lottery([LAZY, disguised]):
+    with pytest.raises(ValueError, match="does more than pick a location"):
+        decide(mechanism_a, 3)
+    for mechanism in disguised, lottery([LAZY, disguised]):
         with pytest.raises(ValueError, match=r"plain function.*Rule\(step\).*worst_ratio"):
             decide(mechanism, 3)
 
@@ -321,6 +323,7 @@ def test_a_float_weight_is_the_fraction_that_it_stands_for_everywhere():
     assert not decide(LAZY, weights=[0.1, 0.9]).lie
     assert not find_lie(LAZY, weights=[0.1, 0.9], tries=1000)
     assert decide(weighted_median, weights=[1 / 3, 2 / 3, 1]).ratio == 3
+    assert decide(weighted_median, weights=[0.1, 0.2, 0.1 + 0.2]).ratio == Fraction(23, 3)
     assert weighted_median(Instance(0, [[5, 5, 1]], weights=[0.1, 0.2, 0.3])).path == (1,)
     assert weighted_mechanism_a_bound([0.6, 1.4]) == Fraction(4, 3)
     assert worst_ratio(weighted_mechanism_a, weights=[0.6, 1.4], tries=300).ratio < 4 / 3 + 1e-9

@@ -41,7 +41,9 @@ def test_each_refusal(names, row):
 
 @pytest.mark.parametrize("row", rows_under("Limits"))
 def test_each_limit(names, row):
-    _, within, past = row
+    limit, within, past = row
+    number = re.search(r"[\d,]{5,}", limit)  # the rows that have none are about kinds
+    met = number[0] if number else "1,000 kinds"
     assert eval(within, names).ratio >= 1
-    with pytest.raises(ValueError, match=r"limit|outgrows"):
+    with pytest.raises(ValueError, match=f"(limit|outgrows).* {met}"):
         eval(past, names)

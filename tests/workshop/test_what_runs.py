@@ -4,6 +4,7 @@
 
 import math
 import statistics
+import sys
 from decimal import Decimal
 from fractions import Fraction
 
@@ -85,6 +86,11 @@ def averaging_in_secret(y, s, memory):
         return kept, (s.middle, (t + 1) % 41)
 
 
+class Tiring(Rule):
+    def __call__(self, instance):
+        return super().__call__(instance) if instance.T < 20 else [instance.start] * instance.T
+
+
 FRESH = []
 
 
@@ -100,6 +106,9 @@ FRESH = []
         (late(lambda y, s: y if Fraction(y) - Fraction(s.middle) == 77 else s.middle), 3),
         (late(lambda y, s: y if isinstance(y, float) else s.middle), 3),
         (late(lambda y, s: y if type(s.middle) is Fraction else s.middle), 3),
+        (late(lambda y, s: y if f"{y:.1f}" == f"{s.middle:.1f}" else s.middle, stage=1), 3),
+        (late(lambda y, s: y if 0.2 < abs(Decimal(y) - Decimal(s.middle)) < 0.5 else s.middle), 3),
+        (Tiring(lambda y, s: s.middle), 3),
         (Rule(averaging_in_secret, lambda start: (start, 0)), 3),
         (Rule(lambda y, s, m: (y if m is FRESH else s.middle, FRESH), memory=[]), 3),
     ],
@@ -108,6 +117,27 @@ def test_a_rule_that_runs_otherwise_on_numbers_gets_no_verdict(rule, n):
     for mechanism in rule, lottery([Rule(lambda y, s: s.middle), rule]):
         with pytest.raises(ValueError, match="cannot be decided"):
             decide(mechanism, n)
+
+
+def test_a_rule_may_catch_errors_of_its_own_and_a_debugger_keeps_its_place():
+    def step(y, s, last):
+        try:
+            return clamp(last[0], s.supermedian), [s.middle]
+        except TypeError:  # there is no last stage yet
+            return s.middle, [s.middle]
+
+    def plainly(y, s, last):
+        return (clamp(last[0], s.supermedian) if last else s.middle), [s.middle]
+
+    before = sys.gettrace()
+    assert decide(Rule(step, None), 3).ratio == decide(Rule(plainly, None), 3).ratio
+    assert sys.gettrace() is before
+
+
+def test_a_refusal_names_the_outcome_at_fault():
+    mean = Rule(lambda y, s: sum(s.ordered) / 3, name="mean")
+    with pytest.raises(ValueError, match=r"^mean cannot be decided"):
+        decide(lottery([Rule(lambda y, s: s.middle), mean]), 3)
 
 
 def test_the_verdict_names_its_assumption():
@@ -119,7 +149,13 @@ def test_a_rule_may_remember_a_whole_stage_and_use_numpy():
     def step(y, stage, last):
         return clamp(y, (last or stage).median(y)), stage
 
-    assert decide(Rule(step, None), 2).ratio > 1
+    def in_parts(y, stage, last):
+        lows, highs = last or (stage.lows, stage.highs)
+        return clamp(y, (clamp(y, lows), clamp(y, highs))), (stage.lows, stage.highs)
+
+    for weights in [1, 1], [1, 1, 1], [1, 2, 2]:
+        whole, parts = (decide(Rule(each, None), weights=weights) for each in (step, in_parts))
+        assert (whole.ratio, bool(whole.lie)) == (parts.ratio, bool(parts.lie))
     leftmost = Rule(lambda y, s, kept: (np.minimum(s.middle, s.ordered[0]), y), lambda y: y)
     assert decide(leftmost, 3).ratio == 4
 
@@ -128,6 +164,7 @@ def test_a_rule_may_remember_a_whole_stage_and_use_numpy():
     ("step", "message"),
     [
         (lambda y, s: s[0], r"a stage is not a list.*stage\.locations"),
+        (lambda y, s: s.ordered[len(s) // 2], "a stage is not a list"),
         (lambda y, s: s.midle, "a stage has no midle. Did you mean middle"),
         (lambda y, s: s.next.middle, "ahead=True"),
         (lambda y, s: s.middle(), "'int' object is not callable"),
@@ -161,6 +198,7 @@ def test_an_interval_has_its_ends_in_either_order():
         lambda: ([3, 1], 2),
         lambda: (2, (3, 1)),
         lambda: ([3, 2], [1, 2]),
+        lambda: ([[3, 2], [1, 2]],),
         lambda: ({1, 2, 3},),
         lambda: (range(1, 4),),
         lambda: ((x for x in (2, 1, 3)),),

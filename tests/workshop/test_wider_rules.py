@@ -56,7 +56,7 @@ def test_corollary_1_is_optimal_and_can_be_fooled(n):
     for mechanism in BEST, optimal:
         verdict = decide(mechanism, n)
         assert (verdict.ratio, verdict.attained, verdict.ahead) == (1, True, True)
-        assert "looks one stage ahead" in repr(verdict)
+        assert "one stage ahead" in repr(verdict) and "looking ahead" in verdict.worst.name
         assert verdict.lie.profitable
     assert bool(find_peek(BEST, n)) == (n % 2 == 1)
 

@@ -10,7 +10,7 @@ from facreloc.boards.lessons.lesson import TUNING, lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number, below
+from facreloc.model.numbers import Number
 from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import cost_table
 from facreloc.scenes.bars import Side, adding
@@ -21,6 +21,7 @@ from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.lottery import lottery
 from facreloc.workshop.mixture import Mixture
+from facreloc.workshop.rounding import below
 
 LOOKS = {
     ("odd", "left"): Look("hourglass", "violet", (6, 3)),

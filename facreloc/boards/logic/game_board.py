@@ -9,7 +9,7 @@ from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import MOST_AGENTS, View
 from facreloc.model.instance import Instance, require_basic
-from facreloc.model.numbers import Number, below, require_count
+from facreloc.model.numbers import Number, require_count
 from facreloc.model.solution import Solution
 from facreloc.paper.examples import example_2
 from facreloc.scenes.accounts import cost_table, gauges, itemise
@@ -17,6 +17,7 @@ from facreloc.scenes.scene import with_decimal
 from facreloc.scenes.style import YOU
 from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
+from facreloc.workshop.rounding import below
 
 TITLE = "You are an online mechanism: you see one stage at a time"
 NO_ADVERSARY = "The adversary is off: these stages were fixed in advance."

@@ -7,7 +7,6 @@ from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.boards.puzzles.goal import Verdict, puzzle, reports
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import below
 from facreloc.scenes.bars import Side
 from facreloc.scenes.diagram import OnScreen
 from facreloc.scenes.lengths import minus, size
@@ -16,6 +15,7 @@ from facreloc.scenes.tracks import look_of
 from facreloc.scenes.witnesses import lie_diagram
 from facreloc.text import written
 from facreloc.workshop.record import Mechanism
+from facreloc.workshop.rounding import below
 from facreloc.workshop.search.witnesses import Lie, lie_told
 
 

@@ -11,7 +11,6 @@ from facreloc.boards.logic.state import View
 from facreloc.boards.puzzles.goal import START, Verdict, placements, puzzle
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.median import median_interval
-from facreloc.model.numbers import below
 from facreloc.model.solution import Solution
 from facreloc.paper.examples import example_1
 from facreloc.scenes.accounts import itemise
@@ -21,6 +20,7 @@ from facreloc.scenes.style import OTHERS
 from facreloc.scenes.tracks import Track, tracks_of
 from facreloc.solvers.optimal import optimal
 from facreloc.text import written
+from facreloc.workshop.rounding import below
 
 
 @puzzle(

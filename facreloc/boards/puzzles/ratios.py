@@ -7,7 +7,7 @@ from facreloc.boards.logic.state import View
 from facreloc.boards.puzzles.goal import START, Verdict, puzzle
 from facreloc.model.instance import Instance
 from facreloc.model.median import median_interval, midpoint
-from facreloc.model.numbers import Number, below
+from facreloc.model.numbers import Number
 from facreloc.model.solution import Solution
 from facreloc.scenes.accounts import gauges
 from facreloc.scenes.bars import Side
@@ -16,6 +16,7 @@ from facreloc.scenes.style import MIDDLE_AGENT, OTHERS
 from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
+from facreloc.workshop.rounding import below
 
 
 def _costs(state: Play, *tracks: Track) -> Sheet:

@@ -11,9 +11,9 @@ from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 from facreloc.model.numbers import Number
-from facreloc.workshop.deciding.faults import Uncovered, watched
+from facreloc.workshop.deciding.faults import Uncovered, overheard, watched
 from facreloc.workshop.deciding.memory import Key, key_of
-from facreloc.workshop.deciding.sealed import Sealed, side_of
+from facreloc.workshop.deciding.sealed import NO_NUMBER, Sealed, caused_by_a_seal, side_of
 from facreloc.workshop.stage import SeenStage
 from facreloc.workshop.stepwise import Rule
 
@@ -62,9 +62,11 @@ def of_rule(rule: Rule, stages: Sequence[SeenStage], ahead: bool) -> tuple[Autom
         memory = deepcopy(memories[key])  # since the rule may change it
         return state_of(*rule._next(Sealed(side), seen_in(move, stages, rule._ahead), memory))
 
-    with watched():
+    with watched(), overheard(caused_by_a_seal) as caught:
         starts = [state_of(y, rule._first(y)) for y in (Sealed(0), Sealed(1))]
         states, promised, after = _explored(starts, len(stages), ahead, step)
+    if caught:  # by the rule, which so took a way that it would not take on numbers
+        raise Uncovered(NO_NUMBER)
     sides: list[tuple[int, ...]] = [(side,) for side, _ in states]
     return Automaton((1,), sides, promised, after), [key for _, key in states]
 
@@ -96,7 +98,9 @@ def _explored(
 
     @cache
     def keeping(promise: int) -> list[Move]:
-        allowed = {ANY: range(kinds), END: range(0)}.get(promise, [promise])
+        if promise == END:
+            return []
+        allowed = range(kinds) if promise == ANY else [promise]
         return [(kind, new) for kind in allowed for new in promises]
 
     limit = min(MOST_STATES, MOST_MOVES // kinds)
@@ -112,16 +116,17 @@ def _explored(
                 number[new] = len(found)
                 found.append(new)
                 if len(found) > limit:
-                    raise Uncovered(_too_many_states(limit, ahead))
+                    raise Uncovered(_too_many_states(limit, kinds, ahead))
             row[move] = number[new]
         after.append(row)
     return [state for state, _ in found], [promise for _, promise in found], after
 
 
-def _too_many_states(limit: int, ahead: bool) -> str:
-    words = (
-        f"has more states than the limit of {limit:,}; a state is every outcome's side and memory"
-    )
+def _too_many_states(limit: int, kinds: int, ahead: bool) -> str:
+    words = f"has more states than the limit of {limit:,}"
+    if limit < MOST_STATES:
+        words += f", which is {MOST_MOVES:,} over its {kinds} kinds of stage"
+    words += "; a state is every outcome's side and memory"
     if ahead:
         return f"{words}, and the kind of the next stage. Take fewer agents, or remember less"
     return f"{words} at once. A memory must repeat, and soon, as (t + 1) % 4 does"

@@ -1,8 +1,11 @@
 """Why a rule gets no verdict. No ``except`` in the rule can hide one of these."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from types import FrameType
+from typing import Any
 
 _raised: ContextVar[list["Fault"]] = ContextVar("raised")
 
@@ -34,3 +37,27 @@ def watched() -> Iterator[None]:
         _raised.reset(token)
         if raised:
             raise raised[0] from None
+
+
+@contextmanager
+def overheard(matters: Callable[[BaseException], bool]) -> Iterator[list[BaseException]]:
+    """Gives a list that will hold the first such exception to reach a function with a ``try``."""
+    heard: list[BaseException] = []
+
+    def on_call(frame: FrameType, *_: Any) -> Any:
+        if not frame.f_code.co_exceptiontable or frame.f_globals.get("__package__") == __package__:
+            return None
+        frame.f_trace_lines = False
+        return on_event
+
+    def on_event(frame: FrameType, event: str, details: Any) -> Any:
+        if event == "exception" and not heard and matters(details[1]):
+            heard.append(details[1])
+        return on_event
+
+    before = sys.gettrace()  # a debugger's, perhaps
+    sys.settrace(on_call)
+    try:
+        yield heard
+    finally:
+        sys.settrace(before)

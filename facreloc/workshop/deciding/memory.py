@@ -1,6 +1,8 @@
-"""A rule's memory as a key, which is the same for two memories just if no step can tell them."""
+"""A rule's memory as a key. Two memories have one key only if no step can tell them apart."""
 
-from numbers import Real
+from collections.abc import Hashable
+from decimal import Decimal
+from numbers import Rational, Real
 from types import EllipsisType
 from typing import Any, TypeAlias
 
@@ -11,6 +13,8 @@ from facreloc.workshop.deciding.sealed import Sealed
 from facreloc.workshop.stage import SeenStage
 
 LONGEST_MEMORY, DEEPEST_MEMORY = 2000, 50  # characters, and containers within containers
+
+VALUES = int, str, EllipsisType, type(None), Real, Decimal, np.bool_
 
 Key: TypeAlias = tuple[tuple[Any, Any], ...]  # for each part, in order: its type, and what it holds
 
@@ -23,47 +27,60 @@ def key_of(memory: Any) -> Key:
     """
     key: list[tuple[Any, Any]] = []
     met: dict[int, int] = {}
-    room = LONGEST_MEMORY
+    length = 0
 
     def add(part: Any, depth: int) -> None:
-        nonlocal room
-        room -= 1
-        if room < 0 or depth > DEEPEST_MEMORY:
-            raise Uncovered(f"has a memory that outgrows {LONGEST_MEMORY:,} characters. Keep less")
+        nonlocal length
+        if depth > DEEPEST_MEMORY:
+            raise Uncovered(f"has a memory that outgrows {DEEPEST_MEMORY} levels. Nest less")
+        inside: Any = ()
         if type(part) is Sealed:
             key.append((Sealed, part._side))
+        elif isinstance(part, VALUES):
+            key.append((type(part), part))
+        elif isinstance(part, SeenStage):
+            key.append((SeenStage, _marks(part)))
         elif id(part) in met:
             key.append(("again", met[id(part)]))
-        elif (inside := _inside(part)) is not None:
+        else:
+            inside = _inside(part)
             if type(part) in (list, dict):
                 met[id(part)] = len(key)
             key.append((type(part), len(inside)))
-            for each in inside:
-                add(each, depth + 1)
-        else:
-            key.append((type(part), part))
-            room -= _length(part) - 1
+        length += _length(part)
+        if length > LONGEST_MEMORY:
+            raise Uncovered(f"has a memory that outgrows {LONGEST_MEMORY:,} characters. Keep less")
+        for each in inside:
+            add(each, depth + 1)
 
     add(memory, 0)
-    if room < 0:
-        raise Uncovered(f"has a memory that outgrows {LONGEST_MEMORY:,} characters. Keep less")
     return tuple(key)
 
 
+def mark(stage: SeenStage, by: Hashable) -> None:
+    """Let a remembered stage stand as ``by`` in a key, which is quicker than listing its agents."""
+    vars(stage)["_mark"] = by
+
+
+def _marks(stage: SeenStage) -> Hashable:
+    own, following = vars(stage).get("_mark"), vars(stage).get("next")
+    if own is None:
+        raise Uncovered("remembers a stage that it has made itself. Keep its locations instead")
+    if following is None:
+        return own
+    return own, "the last" if following is stage else _marks(following)
+
+
 def _inside(part: Any) -> Any:
-    """The parts of a container, or None for a single value."""
-    if isinstance(part, int | str | EllipsisType | None | Real | np.bool_):
-        return None
     if type(part) in (tuple, list) or (isinstance(part, tuple) and hasattr(part, "_fields")):
         return part
     if type(part) is dict:
         return list(part.items())
-    if isinstance(part, SeenStage):
-        return ["itself" if each is part else each for each in vars(part).values()]
     kinds = "numbers, words, locations, and plain tuples, lists and dicts"
     raise Uncovered(f"remembers a {type(part).__name__}. Use {kinds}")
 
 
-def _length(value: Any) -> int:
-    """A real run holds numbers where the sealed one has locations, which count as 1."""
-    return 1 if isinstance(value, float) else len(str(value))
+def _length(part: Any) -> int:
+    """Words and exact numbers can grow without end. All else counts as one character."""
+    exact = type(part) is not Sealed and isinstance(part, str | Rational)
+    return len(str(part)) if exact else 1

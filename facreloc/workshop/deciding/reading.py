@@ -1,7 +1,9 @@
 """From a mechanism to its automaton, or to the reason why it has none."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import NamedTuple, cast
 
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
@@ -9,10 +11,10 @@ from facreloc.workshop.deciding import replay
 from facreloc.workshop.deciding.automaton import MOST_STATES, Automaton, of_rule, together
 from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
 from facreloc.workshop.deciding.kinds import Kinds
-from facreloc.workshop.deciding.memory import Key
-from facreloc.workshop.deciding.sealed import sealed_stage
+from facreloc.workshop.deciding.memory import Key, mark
+from facreloc.workshop.deciding.sealed import NO_NUMBER, sealed_stage
 from facreloc.workshop.lottery import draws_of
-from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.record import Mechanism, is_registered, record_of
 from facreloc.workshop.stage import SeenStage
 from facreloc.workshop.stepwise import Rule
 
@@ -28,12 +30,17 @@ class Reading(NamedTuple):
 
 def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
     Instance(0, [[0] * len(weights)], weights)  # which refuses bad weights
-    try:
-        try:
+    with _refusing(mechanism):
+        with suppress(TellsAgentsApart):
             return _read(mechanism, Kinds(weights, by_agent=False))
-        except TellsAgentsApart:
-            pass
         return _read(mechanism, Kinds(weights, by_agent=True))
+
+
+@contextmanager
+def _refusing(mechanism: Mechanism) -> Iterator[None]:
+    """A fault becomes an error that names this mechanism, which may be one outcome of a lottery."""
+    try:
+        yield
     except Uncovered as fault:
         name = record_of(mechanism).name
         raise ValueError(f"{name} cannot be decided: it {fault}. {SEARCHES}") from None
@@ -41,22 +48,38 @@ def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
 
 def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
     chances, outcomes = zip(*draws_of(mechanism), strict=True)
-    rules = [_rule_of(each, kinds.weights) for each in outcomes]
+    rules = []
+    for outcome in outcomes:
+        with _refusing(outcome):
+            rules.append(_rule_of(outcome, kinds.weights))
     ahead = any(rule._ahead for rule in rules)
     lines = replay.lines_for(kinds)
     sealed = [sealed_stage(stage, kinds.by_agent) for stage in lines[0].stages]
 
+    _mark_alike(sealed, lines, kinds.by_agent)
+
     automata = []
     for outcome, rule in zip(outcomes, rules, strict=True):
-        automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead)
+        with _refusing(outcome):
+            automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead)
+            try:
+                replay.replay_every_move(rule, automaton, memories, lines)
+            except Exception as error:
+                raise _failure(outcome, error) from error
         automata.append(automaton)
-        try:
-            replay.replay_every_move(rule, automaton, memories, lines)
-        except Exception as error:
-            raise _failure(outcome, error) from error
     whole = together(chances, automata, len(sealed), ahead)
     replay.replay_whole_instances(mechanism, whole, kinds, ahead)
     return Reading(kinds, ahead, whole, list(zip(outcomes, automata, strict=True)))
+
+
+def _mark_alike(sealed: list[SeenStage], lines: list[replay.Line], by_agent: bool) -> None:
+    """Number the stages, on every line, by what a rule can see of them."""
+    numbers: dict[SeenStage, int] = {}
+    for kind, stage in enumerate(lines[0].stages):
+        seen = stage if by_agent else replace(stage, locations=())
+        number = numbers.setdefault(seen, len(numbers))
+        for each in sealed[kind], *(line.stages[kind] for line in lines):
+            mark(each, number)
 
 
 def _run_sealed(
@@ -64,17 +87,14 @@ def _run_sealed(
 ) -> tuple[Automaton, list[Key]]:
     try:
         return of_rule(rule, sealed, ahead)
-    except Exception as sealed_error:
+    except Exception:
         # Was it the seals? Not if the rule fails on a long run of numbers too.
         rows = [plain[t % len(plain)].locations for t in range(MOST_STATES)]
         try:
             rule(Instance(0, rows, plain[0].weights))
         except Exception as error:
             raise _failure(rule, error) from error
-        raise Uncovered(
-            f"needs a location to be a number ({type(sealed_error).__name__}). Handle locations "
-            "with clamp, least and greatest alone"
-        ) from None
+        raise Uncovered(NO_NUMBER) from None
 
 
 def _failure(mechanism: Mechanism, error: Exception) -> ValueError:
@@ -82,18 +102,20 @@ def _failure(mechanism: Mechanism, error: Exception) -> ValueError:
 
 
 def _rule_of(mechanism: Mechanism, weights: Sequence[Number]) -> Rule:
-    if isinstance(mechanism, Rule):
-        return mechanism
+    if type(mechanism).__call__ is Rule.__call__:  # a subclass may run something else
+        return cast(Rule, mechanism)
     record = record_of(mechanism)
     if record.rule is None:
+        if is_registered(record.function):
+            raise Uncovered("does more than pick a location in each stage, so it is no Rule")
         raise Uncovered(
-            "is or draws a plain function. If it moves one facility and only picks locations, "
-            "write a Rule(step)"
+            "is a plain function of the whole instance. If it moves one facility and only picks "
+            "locations, write a Rule(step)"
         )
     if set(weights) != {1} and not record.weighs:
         raise ValueError(
-            f"{record.name} is decided only for agents without weights. With weights, take "
-            "weighted_median, or a Rule: its stage.middle is the weighted median"
+            f"{record.name} is decided only for agents without weights. With weights, decide "
+            "takes weighted_median, or a Rule: its stage.middle is the weighted median"
         )
     mechanism(Instance(0, [[0] * len(weights)], weights))  # which may refuse its options
     return record.rule()

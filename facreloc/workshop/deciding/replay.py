@@ -10,6 +10,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from random import Random
+from statistics import median_low
 from typing import Any, NamedTuple
 
 from facreloc.model.instance import Instance
@@ -47,17 +48,18 @@ def lines_for(kinds: Kinds) -> list[Line]:
     weights, ends = exact_weights(*kinds.weights), {-math.inf: -math.inf, math.inf: math.inf}
     lines = [Line((0, 1), {0: 0, 1: 1, **ends}, [seen_stage(row, weights) for row in kinds.rows])]
 
-    # Each agent has a place on either side. The draws shift by one from each kind to the next.
-    draw, draws = Random(0), len(kinds.weights) + len(kinds.rows)
-    places = [(draw.choice(LEFT), draw.choice(RIGHT)) for _ in range(draws)]
-    spread = [
-        seen_stage([places[i][side] for i, side in enumerate(sides, kind)], weights)
-        for kind, sides in enumerate(kinds.rows)
-    ]
+    # Draw a place on either side for each agent. So that she is not always at the same two, the
+    # next kind takes the same list one entry further on, which is quicker than drawing anew.
+    draw, n = Random(0), len(kinds.weights)
+    places = [(draw.choice(LEFT), draw.choice(RIGHT)) for _ in range(n + len(kinds.rows))]
+    spread = []
+    for kind, sides in enumerate(kinds.rows):
+        pairs = zip(places[kind : kind + n], sides, strict=True)
+        spread.append(seen_stage([pair[side] for pair, side in pairs], weights))
     for unit in 1e-12, 1e12, Fraction(1, 7):
         scaled: dict[Number, Number] = {x: x * unit for x in (*LEFT, *RIGHT)}
         side = {scaled[x]: int(x > 0) for x in scaled}
-        starts = scaled[LEFT[2]], scaled[RIGHT[2]]
+        starts = scaled[median_low(LEFT)], scaled[median_low(RIGHT)]
         stages = [stage.mapped({**scaled, **ends}.get) for stage in spread]
         lines.append(Line(starts, {**side, **ends}, stages))
     return lines

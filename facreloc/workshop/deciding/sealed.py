@@ -18,9 +18,10 @@ COMPARES = (
     "greatest(p, q) or clamp(y, (low, high))"
 )
 COMPUTES = (
-    "computes with a location, as a mean does. Pick one with clamp, least and greatest; to hedge, "
-    "make a lottery of rules"
+    "computes with a location, as a mean does. Pick one with clamp, least and greatest, or from "
+    "stage.median(y) or stage.supermedian; to hedge, make a lottery of rules"
 )
+NO_NUMBER = "needs a location to be a number. Handle locations with clamp, least and greatest alone"
 UNPACKS = (
     "takes a location for an interval, or for several facilities. A Rule moves one facility, and "
     "an interval goes second: clamp(y, (low, high))"
@@ -81,6 +82,12 @@ class Sealed:
 Rational.register(Sealed)
 
 
+def caused_by_a_seal(error: BaseException) -> bool:
+    """Python's errors name the type or the text that they could not take, as in Decimal(y)."""
+    named = any(name in str(error) for name in ("Sealed", repr(Sealed(0))))
+    return named and isinstance(error, TypeError | ValueError)
+
+
 def side_of(place: Any) -> float:
     if type(place) is Sealed:
         if place._side is None:
@@ -90,7 +97,7 @@ def side_of(place: Any) -> float:
         raise Uncovered(CONSTANT)
     if place is None:
         raise Uncovered("returns no place. Add a return")
-    if isinstance(place, tuple | list):
+    if isinstance(place, tuple | list) and len(place) > 1:
         raise Uncovered(ONE_PLACE)
     if isinstance(place, SeenStage):
         raise Uncovered("takes a stage for a location. Pick one from it, such as stage.middle")
@@ -99,7 +106,7 @@ def side_of(place: Any) -> float:
 
 def sealed_stage(stage: SeenStage, by_agent: bool) -> SeenStage:
     """From a stage of 0s and 1s. No two of its locations are one object, unlike equal numbers."""
+    sealed = stage.mapped(Sealed)
     if by_agent:
-        return stage.mapped(Sealed)
-    unknown = (Sealed(None),) * len(stage.locations)
-    return replace(replace(stage, locations=()).mapped(Sealed), locations=unknown)
+        return sealed
+    return replace(sealed, locations=(Sealed(None),) * len(stage.locations))

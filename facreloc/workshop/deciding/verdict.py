@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number, meant
+from facreloc.model.numbers import Number
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 from facreloc.workshop.deciding import checks
@@ -16,6 +16,7 @@ from facreloc.workshop.deciding.reading import read
 from facreloc.workshop.deciding.walks import Walk, Worst, costs, lying_walk, quotient, worst_walk
 from facreloc.workshop.lottery import Lottery
 from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.rounding import meant
 from facreloc.workshop.running import run
 from facreloc.workshop.search.crowds import Crowd
 from facreloc.workshop.search.witnesses import Lie, NotFound, Witness, WorstCase, lie_told, named
@@ -66,8 +67,8 @@ class Verdict(Witness):
         return [*answers, ("The one assumption:", ASSUMPTION)]
 
     def __repr__(self) -> str:
-        worst, lies, *more = map(" ".join, self._answers())
-        lines = [self.subject, f"{worst} See {named(self.worst.instance)}.", lies]
+        on_ratio, on_lies, *more = (f"{question} {answer}" for question, answer in self._answers())
+        lines = [self.subject, f"{on_ratio} See {named(self.worst.instance)}.", on_lies]
         if self.lie:
             lines.append(repr(self.lie))
         return "\n".join(lines + more)
@@ -104,13 +105,15 @@ def decide(
     first = len(found.walk.edges) if found.cycle else 0
     repeat = range(first, first + len(found.cycle))
     worst = _worst_case(mechanism, found, repeat, kinds)
+    if ahead:  # so that its picture cannot pass for an online result
+        worst = replace(worst, name=f"{name} (looking ahead)")
 
     lie = _lie(mechanism, automaton, kinds)
     outcome_lies: tuple[Lie | NotFound, ...] = ()
     if isinstance(mechanism, Lottery):
         outcome_lies = tuple(_lie(each, its_automaton, kinds) for each, its_automaton in outcomes)
 
-    who = f"{name}, which looks one stage ahead" if ahead else name
+    who = f"{name}, which may look one stage ahead" if ahead else name
     subject = f"For {who}, with {crowd}, all real locations and any number of stages."
     return Verdict(
         found.ratio, worst, repeat, lie, outcome_lies, subject, ahead, mechanism=mechanism

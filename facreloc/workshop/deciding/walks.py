@@ -15,7 +15,7 @@ MOST_STEPS = 2_000_000
 
 class Edge(NamedTuple):
     to: Any
-    gain: Number  # the rule's expected cost, or the liar's expected gain
+    gain: Number  # what the search wants more of: the rule's expected cost, or the liar's gain
     rival: Number  # the rival's cost
     stage: Any  # a kind; for a lie, the Choice, the liar's side and her report
 
@@ -31,12 +31,13 @@ class Walk(NamedTuple):
         return self.nodes[-1][0]
 
 
-def _records(
+def _improving_walks(
     starts: Iterable[Any], edges: Callable[[Any], list[Edge]], rho: Number
 ) -> Iterator[Walk]:
     """Each walk whose sum of gain − ρ·rival beats all earlier ones to its node, shortest first.
 
-    This is Bellman and Ford's method. If it ends, each node's last record is a potential.
+    This is Bellman and Ford's method. If it ends, the totals of the last walks to each node
+    are a potential.
     """
 
     @cache
@@ -89,7 +90,7 @@ def worst_walk(automaton: Automaton, kinds: Kinds) -> Worst:
 
     # First, whether the rule ever pays on an instance where the rival pays nothing.
     unpaid = {}
-    for walk in _records(starts, lambda node: [e for e in edges(node) if not e.rival], 0):
+    for walk in _improving_walks(starts, lambda node: [e for e in edges(node) if not e.rival], 0):
         if walk.total > 0 and automaton.may_end(walk.state):
             return Worst(math.inf, walk, (), {})
         unpaid[walk.nodes[-1]] = walk.total
@@ -98,7 +99,7 @@ def worst_walk(automaton: Automaton, kinds: Kinds) -> Worst:
     rho: Number = Fraction(1)
     cycle: tuple[Edge, ...] = ()
     while True:
-        best, looped = _until_a_cycle(_records(starts, edges, rho))
+        best, looped = _until_a_cycle(_improving_walks(starts, edges, rho))
         if looped:
             first = looped.nodes.index(looped.nodes[-1])
             cycle = looped.edges[first:]
@@ -110,20 +111,22 @@ def worst_walk(automaton: Automaton, kinds: Kinds) -> Worst:
         potential = {node: walk.total for node, walk in best.items()}
         instances = [w for (state, _, paid), w in best.items() if paid and automaton.may_end(state)]
         top = max(instances, key=lambda walk: (walk.total, -len(walk.edges)))
-        if top.total == 0:
+        excess = top.total  # of the rule's cost over ρ times the rival's, on the worst instance
+        if excess > 0:
+            rho = quotient(top.edges)
+        elif excess == 0:
             return Worst(rho, top, (), potential)
-        if top.total < 0 and not cycle:  # no agent has weight, and the rule never moves
+        elif cycle:  # ρ is its quotient, and no instance's
+            return approached(rho, best[cycle[-1].to], cycle, potential)
+        else:  # no agent has weight, and the rule never moves
             free = next(e for e in edges(starts[0]) if not e.rival and automaton.may_end(e.to[0]))
             return Worst(rho, Walk((starts[0], free.to), (free,)), (), potential)
-        if top.total < 0:  # so ρ is the last cycle's quotient, and no instance's
-            return approached(rho, best[cycle[-1].to], cycle, potential)
-        rho = quotient(top.edges)
 
 
-def _until_a_cycle(records: Iterable[Walk]) -> tuple[dict[Any, Walk], Walk | None]:
+def _until_a_cycle(walks: Iterable[Walk]) -> tuple[dict[Any, Walk], Walk | None]:
     """Each node's best walk; and the first that comes back to a node, and so gains on a cycle."""
     best: dict[Any, Walk] = {}
-    for walk in records:
+    for walk in walks:
         if walk.nodes[-1] in walk.nodes[:-1]:
             return best, walk
         best[walk.nodes[-1]] = walk
@@ -217,7 +220,7 @@ def lying_walk(automaton: Automaton, choices: Sequence[Choice]) -> Walk | dict[A
         ]
 
     potential = {}
-    for walk in _records([(0, 0), (1, 1)], edges, 0):
+    for walk in _improving_walks([(0, 0), (1, 1)], edges, 0):
         if walk.total > 0 and automaton.may_end(walk.state):
             return walk
         potential[walk.nodes[-1]] = walk.total

@@ -15,11 +15,12 @@ import numpy as np
 
 from facreloc.algorithms.bounds import middle_agent_bound
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import NOISE, Number, checked, is_exact, plain, require_count
+from facreloc.model.numbers import Number, checked, is_exact, plain, require_count
 from facreloc.model.solution import Solution
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.mixture import Mixture
 from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.rounding import NOISE
 from facreloc.workshop.running import require_repeatable, run
 from facreloc.workshop.search.witnesses import Lie, Peek, WorstCase
 

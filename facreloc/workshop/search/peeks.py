@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from facreloc.model.numbers import below, require_count
+from facreloc.model.numbers import require_count
 from facreloc.workshop.instances import random_instance
 from facreloc.workshop.mixture import outcomes_of
 from facreloc.workshop.record import Mechanism
+from facreloc.workshop.rounding import below
 from facreloc.workshop.running import require_repeatable, run
 from facreloc.workshop.search.crowds import Crowd
 from facreloc.workshop.search.spots import Spots, placed

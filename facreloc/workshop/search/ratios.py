@@ -8,11 +8,12 @@ from itertools import cycle, islice, product
 from typing import Any, NamedTuple
 
 from facreloc.model.instance import Instance, spots_of
-from facreloc.model.numbers import Number, below, require_count
+from facreloc.model.numbers import Number, require_count
 from facreloc.model.solution import Solution
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.instances import every_instance, random_instance, without_stage
 from facreloc.workshop.record import Mechanism
+from facreloc.workshop.rounding import below
 from facreloc.workshop.running import require_repeatable, run
 from facreloc.workshop.search.crowds import Crowd
 from facreloc.workshop.search.spots import Spots, as_marks, placed

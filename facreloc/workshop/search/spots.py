@@ -23,7 +23,8 @@ class Spots(NamedTuple):
         if isinstance(spots, range):  # which may be too long to list
             given: Sequence[Number] = spots if spots.step > 0 else spots[::-1]
         else:
-            given = sorted(set(checked(spots, "spots", ("spot",)).tolist()))
+            listed = list(spots) if isinstance(spots, set | frozenset) else spots
+            given = sorted(set(checked(listed, "spots", ("spot",)).tolist()))
         if given[sys.maxsize :]:
             raise ValueError(f"{spots} has too many spots to count: give it a larger step")
         if len(given) < 2:

@@ -10,11 +10,12 @@ from typing import Any, NoReturn
 
 from facreloc.model.display import Shown
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number, below, plain
+from facreloc.model.numbers import Number, plain
 from facreloc.model.solution import Solution
 from facreloc.text import written
 from facreloc.workshop.mixture import Mixture, costed_on
 from facreloc.workshop.record import Mechanism, record_of
+from facreloc.workshop.rounding import below
 from facreloc.workshop.running import run
 
 MOST_NUMBERS, MOST_LIARS = 40, 4  # in a repr
