@@ -5,6 +5,7 @@ import importlib.util
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -57,6 +58,11 @@ def test_imports_point_down():
                 assert LAYERS.index(module.split(".")[1]) <= LAYERS.index(layer), (path, module)
 
 
+@cache
+def passed_on_by(source):
+    return {name for _, name in imports(source.read_text(encoding="utf-8"))}
+
+
 def test_each_name_is_imported_from_where_it_lives():
     for path in ROOT.glob("facreloc/**/*.py"):
         for module, name in imports(path.read_text(encoding="utf-8")):
@@ -65,8 +71,7 @@ def test_each_name_is_imported_from_where_it_lives():
             source = Path(importlib.util.find_spec(module).origin)
             if source.with_name(f"{name}.py").exists() and source.name == "__init__.py":
                 continue  # the name is a module of this package
-            passed_on = imports(source.read_text(encoding="utf-8"))
-            assert name not in [each for _, each in passed_on], (path, module, name)
+            assert name not in passed_on_by(source), (path, module, name)
 
 
 def test_the_oracles_import_nothing_that_they_check():

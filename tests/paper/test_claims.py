@@ -134,10 +134,10 @@ def test_the_mechanisms_run_the_rules_that_are_proved(monkeypatch, capsys):
 @pytest.mark.parametrize(
     ("right", "wrong"),
     [
-        ("clamp(low[:-1:2], second)", "second[0]"),
-        ("clamp(high[:-1:2], second)", "high[:-1:2]"),
-        ("clamp(path[1:-1:2], (low", "clamp(path[0], (low"),
-        ("clamp(start, (low[0], high[0]))", "low[0]"),
+        ("clamp_in_order(low[:-1:2], second)", "second[0]"),
+        ("clamp_in_order(high[:-1:2], second)", "high[:-1:2]"),
+        ("clamp_in_order(path[1:-1:2], (low", "clamp_in_order(path[0], (low"),
+        ("clamp_in_order(start, (low[0], high[0]))", "low[0]"),
     ],
 )
 def test_a_broken_merge_of_stages_is_caught(right, wrong, monkeypatch):

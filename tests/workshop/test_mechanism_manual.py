@@ -39,6 +39,7 @@ def test_each_refusal(names, row):
         eval(f"decide(Rule(lambda y, stage: {step}), 3)", names)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", rows_under("Limits"))
 def test_each_limit(names, row):
     limit, within, past = row
