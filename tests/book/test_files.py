@@ -80,6 +80,15 @@ def test_renaming_to_a_taken_name_asks_first(desk):
     assert desk.download("two.txt") == b"one"
 
 
+def test_her_notebook_renamed_to_an_open_chapters_name_takes_its_place(desk):
+    desk.open(name := "appendix-ledger.ipynb")
+    desk.upload("ledger.ipynb", notebook("mine"))
+    desk.rename("ledger.ipynb", name)
+    expect(desk.page.get_by_role("tab", name=name)).to_have_count(1)
+    desk.open(name)
+    assert sources_in(desk.download()) == ["mine"]
+
+
 def test_a_new_notebook_does_not_take_an_uploaded_ones_name(desk):
     desk.upload("Untitled.ipynb", notebook("mine = 1"))
     desk.command("notebook:create-new", kernelName="python")

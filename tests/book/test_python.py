@@ -53,6 +53,8 @@ def test_python_says_that_it_cannot_load_and_later_finds_her_files(site):
 
         lite.write(page, WORK)
         assert lite.printed(lite.run_all(page)) == "True\nnew 100%\n"
+        assert page.evaluate(UNREGISTER) == 1  # and now while Python runs
+        assert lite.printed(lite.run_all(page)) == "True\nnew 100%\n"
         expect(bar).not_to_contain_text("Python")
         desk = Desk(page, site.url)
         assert desk.download("slide.pdf").startswith(b"%PDF")

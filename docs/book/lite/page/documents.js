@@ -11,7 +11,7 @@ async function spareName(contents, path) {
   return numbered(number);
 }
 
-const unsaved = (context) => context.canSave && context.model.dirty;
+const unsaved = (context) => !context.isDisposed && context.canSave && context.model.dirty;
 const saveAll = () => Promise.all([...turns.keys()].filter(unsaved).map((context) => context.save()));
 
 async function keepUnsaved(contents, context) {
@@ -44,7 +44,10 @@ async function showStored(contents, context) {
 }
 
 function keepDocuments({ serviceManager: { contents } }, opener) {
-  opener.opened.connect((_, { context }) => turns.has(context) || saveWithCare(contents, context));
+  opener.opened.connect((_, widget) => {
+    if (!turns.has(widget.context)) saveWithCare(contents, widget.context);
+    widget.context.disposed.connect(() => widget.dispose());
+  });
   // This hears of a rename before any context does, so it finds only those that had the name already.
   contents.fileChanged.connect((_, { type, newValue }) => {
     for (const [context, inTurn] of turns) {

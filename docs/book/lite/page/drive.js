@@ -9,7 +9,7 @@ const UNTITLED = { directory: /^Untitled Folder(\d*)$/, notebook: /^Untitled(\d*
 const escaped = (path) => path.replaceAll("%", "%25");
 
 function newDrive({ localforage }) {
-  const { BrowserStorageDrive, PathExt: { basename, dirname }, ServerConnection } = jupyter;
+  const { BrowserStorageDrive, PathExt: { basename, dirname, removeSlash }, ServerConnection } = jupyter;
   const placed = (record, path) => ({ ...record, path, name: basename(path) });
   const inTurn = queue(); // or a save could fall between a rename's reading and its removing
   const uploads = new Map(); // by path, the parts so far of a large file
@@ -23,21 +23,25 @@ function newDrive({ localforage }) {
 
     // JupyterLite fetches the book's file even where her copy hides it, and so fails when offline.
     async get(path, options) {
+      if (!path) {
+        const root = await super.get("");
+        return { ...root, content: root.content.map((each) => placed(each, each.path)) };
+      }
       const record = await (await this.storage).getItem(path);
       if (!options?.content) return super.get(escaped(path), options);
-      if (record?.type === "directory") return { ...placed(record, path), content: await this.#listed(path) };
+      if (record?.type === "directory") return this.#listing(placed(record, path));
       if (record) return mendOutputs(placed(options.format ? inFormat(record, options.format) : plainly(record), path));
       if (originalOf(path)) await newest(`files/${path}`).catch(console.warn);
       return mendOutputs(await super.get(escaped(path), options));
     }
 
-    // By its keys: a file that was uploaded with %20 in its name has a record that disagrees.
-    async #listed(folder) {
-      const entries = [];
+    // By the keys: JupyterLite stored a file with %20 in its name under a key that disagrees with that.
+    async #listing(folder) {
+      const content = [];
       await (await this.storage).iterate((record, path) => {
-        if (dirname(path) === folder) entries.push(placed(record, path));
+        if (dirname(path) === folder.path) content.push(placed(record, path));
       });
-      return entries;
+      return { ...folder, content };
     }
 
     // JupyterLite stores each part of a large upload as it comes, over the file that was there.
@@ -54,13 +58,17 @@ function newDrive({ localforage }) {
     // JupyterLite renames one file over another (jupyterlite/jupyterlite#1908). With the refusal
     // that a Jupyter server gives, JupyterLab asks the reader.
     rename = (from, to) => inTurn(async () => {
-      const storage = await this.storage, paths = await storage.keys();
-      if (paths.includes(to)) {
+      if (await (await this.storage).getItem(to)) {
         throw new ServerConnection.ResponseError(new Response(null, { status: 409 }), `“${to}” already exists.`);
       }
-      if (to.startsWith(`${from}/`)) throw new Error("A folder cannot be moved into itself.");
+      return this.move(from, to);
+    });
+
+    async move(from, to) {
+      if (`${to}/`.startsWith(`${from}/`)) throw new Error(`“${from}” cannot be moved into itself.`);
       if ((await this.get(dirname(to))).type !== "directory") throw new Error(`“${dirname(to)}” is not a folder.`);
-      for (const path of [...paths.filter((each) => each.startsWith(`${from}/`)), from]) {
+      const storage = await this.storage, inside = (await storage.keys()).filter((path) => path.startsWith(`${from}/`));
+      for (const path of [...inside, from]) {
         const record = (await storage.getItem(path)) ?? (await this.get(path, { content: true }));
         const moved = to + path.slice(from.length);
         await storage.setItem(moved, placed(record, moved));
@@ -68,7 +76,7 @@ function newDrive({ localforage }) {
         this.fileChanged.emit({ type: "rename", oldValue: { path }, newValue: placed({ type: record.type }, moved) });
       }
       return this.get(to);
-    });
+    }
 
     // JupyterLite numbers new files by a counter alone, and so writes over an uploaded Untitled.ipynb.
     newUntitled = (options) => inTurn(async () => {
@@ -79,12 +87,11 @@ function newDrive({ localforage }) {
     });
   }
 
-  // Python's os.replace cannot be asked, and the kernel would wait for ever on a refusal.
-  jupyter.DriveContentsProcessor.prototype.rename = async function ({ path, data }) {
-    await this.contentsManager.overwrite(path, data.newPath);
-    return null;
-  };
-
   // IndexedDB alone: a save must not fall back on memory.
-  return new Drive({ storageName: STORAGE, storageDrivers: ["asyncStorage"], localforage });
+  const drive = new Drive({ storageName: STORAGE, storageDrivers: ["asyncStorage"], localforage });
+
+  // Python's os.replace cannot be asked, and the kernel would wait for ever on a refusal.
+  jupyter.DriveContentsProcessor.prototype.rename = ({ path, data }) =>
+    inTurn(() => drive.move(removeSlash(path), removeSlash(data.newPath))).then(() => null);
+  return drive;
 }

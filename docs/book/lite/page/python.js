@@ -2,12 +2,18 @@
 
 const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
 const LOADING = "Loading Python…";
-const NOT_LOADED = "Python could not be loaded, so no cell will run. Check your connection, and reload the page.";
+const NOT_LOADED = "Python could not be loaded. Check your connection, and reload the page.";
 const NO_FILES = "Python cannot read or write files here, as in some private windows, or on a site without HTTPS.";
 
 const pythonNews = html("b", { role: "status" }); // the bar shows it
+const notices = new Map(); // by what each is about
 const starts = new Map(); // by a kernel's id, a promise of whether it loads
 let serviceWorkers; // JupyterLite's manager of them
+
+function tell(about, words) {
+  notices.set(about, words);
+  pythonNews.textContent = [...notices.values()].findLast(Boolean) ?? "";
+}
 
 function passOnTouchPoints() {
   const settings = JSON.parse(jupyter.PageConfig.getOption("litePluginSettings"));
@@ -39,21 +45,18 @@ const loads = (kernel) => new Promise((done) => {
   kernel._worker?.addEventListener("error", () => done(false));
 });
 
-async function report(loaded) {
-  pythonNews.textContent = !loaded ? NOT_LOADED : (await filesInReach()) ? "" : NO_FILES;
-  return loaded;
-}
-
 function watchStarts(kernels, manager) {
   serviceWorkers = manager;
   const start = kernels.startNew.bind(kernels);
   kernels.startNew = async (options) => {
-    pythonNews.textContent = LOADING;
-    await filesInReach();
-    const model = await start(options).catch((error) => (report(false), Promise.reject(error)));
+    const say = tell.bind(null, Symbol("this start"));
+    say(LOADING);
+    tell("files", (await filesInReach()) ? "" : NO_FILES);
+    const model = await start(options).catch((error) => (say(NOT_LOADED), Promise.reject(error)));
     const kernel = await kernels.getModel(model.id), started = loads(kernel);
     starts.set(model.id, started);
-    started.then((loaded) => (kernel.isDisposed ? pythonNews.replaceChildren() : report(loaded)));
+    started.then((loaded) => say(loaded || kernel.isDisposed ? "" : NOT_LOADED));
+    kernel.disposed.connect(() => say(""));
     return model;
   };
 }
@@ -61,8 +64,7 @@ function watchStarts(kernels, manager) {
 async function hasPython({ sessionContext: session, sessionDialogs }) {
   await session.initialize(); // which happens once, however often it is asked for
   if (session.hasNoKernel && (await session.startKernel())) await sessionDialogs?.selectKernel(session);
-  const kernel = session.session?.kernel;
-  return Boolean(kernel) && report(await starts.get(kernel.id));
+  return starts.get(session.session?.kernel?.id) ?? false;
 }
 
 // JupyterLab clears a cell's output before it knows that the cell can run. The cells of one Run All
