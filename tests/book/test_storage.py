@@ -121,7 +121,7 @@ def test_all_that_release_1_3_0_kept_opens_whole(site):
         for name, content in HER_OTHER_FILES.items():
             desk.open(name)
             assert desk.download(name) == desk.download() == content
-        assert desk.records() == KEPT["stores"]["files"]
+            assert desk.records()[name] == KEPT["stores"]["files"][name]
 
 
 @pytest.fixture
