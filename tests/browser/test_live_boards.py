@@ -296,5 +296,5 @@ def test_the_buttons_under_a_board_copy_paste_and_save(lab):
         with page.expect_download() as download:
             board.get_by_role("button", name="Save as SVG").click()
         cost = board.locator("[data-cost]").first.text_content()
-        assert download.value.suggested_filename.endswith("-middle-agent-n3-T2.svg")
+        assert download.value.suggested_filename.endswith("-middle-agent-rule-n3-T2.svg")
         assert f">{cost}</text>" in download.value.path().read_text("utf-8")
