@@ -65,5 +65,8 @@ def test_python_says_that_it_cannot_load_and_later_finds_her_files(site):
             save.click()
         assert download.value.suggested_filename.startswith("lemma-2-")
         restart(page)
-        save.click()
-        expect(board_of(page)).to_contain_text("That needs Python. This board has lost its kernel.")
+        expect(board_of(page)).to_contain_text("lost its kernel")
+        with page.expect_download() as download:
+            save.click()
+        assert download.value.path().read_bytes().startswith(b"\x89PNG")
+        expect(board_of(page)).to_contain_text("Saved the diagram alone")

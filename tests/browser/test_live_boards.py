@@ -242,8 +242,10 @@ def test_a_board_says_that_it_has_lost_its_kernel(lab, how):
         page.evaluate(f"{NOTEBOOK}.sessionContext.{how}().then(() => 0)")
         expect(board).to_contain_text("lost its kernel")
         expect(board.locator("table")).to_have_css("opacity", "0.3")
-        board.get_by_role("button", name="Save as PNG").click()
-        expect(board).to_contain_text("That needs Python. This board has lost its kernel.")
+        with page.expect_download() as download:
+            board.get_by_role("button", name="Save as SVG").click()
+        assert "Stage 2" in download.value.path().read_text("utf-8")
+        expect(board).to_contain_text("Saved the diagram alone")
         if how == "restartKernel":
             page.wait_for_function(f"{NOTEBOOK}.sessionContext.session.kernel.status === 'idle'")
             expect(board).to_contain_text("lost its kernel")

@@ -65,9 +65,10 @@ function mount(el, view, host) {
   }
 
   // Calls back with the answer to a message or, with none, as soon as the view is up to date.
-  function ask(message, then) {
+  // If Python is gone, `otherwise` may make do with the last view.
+  function ask(message, then, otherwise) {
     if (!message && (awaited === null || trouble)) return then(view);
-    if (trouble) return tools.say(`That needs Python. ${trouble}`);
+    if (trouble) return otherwise ? otherwise(view) : tools.say(`That needs Python. ${trouble}`);
     send(message);
     asked.set(awaited, then);
   }

@@ -6,7 +6,7 @@ function asSvg(page, { colours, outlines }) {
   const size = { width: page.width, height: page.height };
   const root = svg(
     "svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, "font-family": "DejaVu Sans, Arial, sans-serif" },
-    svg("rect", { ...size, fill: paint("paper") }), ...drawn(page, (x) => x, outlines),
+    svg("rect", { ...size, fill: paint("paper") }), ...drawn(page, page.xOf ?? ((x) => x), outlines),
   );
   for (const node of root.querySelectorAll("*")) {
     for (const part of ["fill", "stroke"]) {
@@ -24,6 +24,13 @@ async function asPng(page, style) {
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
   return new Promise((done) => canvas.toBlob(done));
+}
+
+// Without Python there is no page, but the last view still has the diagram.
+function diagramAlone(view) {
+  const width = 680, [left, right] = view.margins;
+  const markers = view.markers.map((marker) => ({ ...marker, handle: null }));
+  return { ...view, width, markers, xOf: (u) => left + u * (width - left - right) };
 }
 
 async function save({ picture, style, file }, format) {

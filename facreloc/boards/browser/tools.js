@@ -33,8 +33,13 @@ function toolsFor(ask, copies = {}) {
 
   const copiers = Object.entries({ ...copies, "Copy as Python": (view) => view.python })
     .map(([words, textOf]) => button(words, () => ask(null, async (view) => copy(await textOf(view)))));
-  const savers = ["png", "svg"].map((format) =>
-    button(`Save as ${format.toUpperCase()}`, () => ask({ picture: true }, (view) => save(view, format))));
+  const savers = ["png", "svg"].map((format) => {
+    function withoutPython(view) {
+      say("Saved the diagram alone, since its numbers and legend need Python.");
+      return save({ ...view, picture: diagramAlone(view) }, format);
+    }
+    return button(`Save as ${format.toUpperCase()}`, () => ask({ picture: true }, (view) => save(view, format), withoutPython));
+  });
   const row = html("div", {}, ...copiers, ...savers, open, said);
   let shown = null;
   function show({ python, link = "" }) {

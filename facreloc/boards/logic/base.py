@@ -103,7 +103,7 @@ class Logic(Generic[S]):
             extra = self._take(message["typed"])
         elif "picture" in message:
             page, width = self.page().laid_out()
-            extra = {"picture": as_data(page) | {"width": width}, "file": self.file_name()}
+            extra = {"picture": as_data(page) | {"width": width}}
         elif message.get("epoch") in self._axes:
             self._move(message)
         self._version += 1
@@ -113,6 +113,7 @@ class Logic(Generic[S]):
             "note": self._notice or self._seen.note,
             "prompt": self._advice or self._seen.prompt,
             "error": self._error,
+            "file": self.file_name(),
             "controls": [control.as_data() for control in self.controls()],
             "cells": self.state.axis.cells,
             "style": _STYLE,
