@@ -2,7 +2,9 @@
 
 The definitions of *Facility Reallocation on the Line*, in its order, and what is proved of them.
 `make proofs` fails unless every `Claim` below is proved, for every ordered field `K`.
-Each departure from the printed text is marked DEPARTURE.
+Each departure from the printed text is marked DEPARTURE. The first is that K stands for ℝ.
+Propositions 1 to 3 and Corollary 3 are steps of a proof that we do not take, and are left out.
+So are all running times, and with them Corollary 2.
 
 - `dist a b` is |a − b|, and `⟦a⟧` is the paper's [a]: 1, …, a.
 - `f a b` is f(a, b), `fun t => e` is t ↦ e, and `P → Q` is "if P then Q". `A : B` says what A is.

@@ -163,10 +163,15 @@ def test_every_small_worst_case_is_example_4_in_a_mirror():
 
 @every_puzzle
 def test_a_shown_solution_is_said_for_good(name):
+    unaided = Puzzle(name)
+    for _ in range(2):  # the second time it stands solved, but not by her
+        press(unaided, "Solution")
+        assert view(unaided)["note"].startswith("✓ Solved, after a solution was shown.")
+
     board = after(name, OTHER_ANSWERS[name])
     own = handles(board)
     press(board, "Solution")
-    assert view(board)["note"].startswith("✓ Solved, after a solution was shown.")
+    assert view(board)["note"].startswith("✓ Solved, before a solution was shown.")
     press(board, "Undo")
     assert handles(board) == own
     for button in "Undo", "Undo", "Redo", "Reset":
@@ -225,7 +230,7 @@ def test_a_kept_link_opens(address, words):
         ("point-median", Instance(3, [[0, 1, 6, 7]]), "n = 5, T = 1"),
         ("lucky-middle", Instance([0, 1], [[0, 1, 1], [1, 1, 1]]), "one facility"),
         ("new-ground", Instance(0, [[8, 1], [4, 7]]), "weights"),
-        ("find-a-lie", Instance(2, [[0, 4, 8]]), "agents of Stage 1"),
+        ("find-a-lie", Instance(2, [[0, 4, 8]]), "drag your answer"),
     ],
 )
 def test_a_paste_cannot_get_round_the_rules(name, instance, cause):

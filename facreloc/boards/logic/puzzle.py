@@ -19,7 +19,8 @@ class Attempt(Play):
 
     hint_shown: bool = field(default=False, compare=False)
     solution_shown: bool = field(default=False, compare=False)
-    SETTINGS = ("hint_shown", "solution_shown")
+    solved_first: bool = field(default=False, compare=False)  # before any solution was shown
+    SETTINGS = ("hint_shown", "solution_shown", "solved_first")
 
 
 class PuzzleLogic(Logic[Attempt]):
@@ -49,7 +50,10 @@ class PuzzleLogic(Logic[Attempt]):
 
     def _solution(self, state: Attempt) -> Attempt:
         shown = PUZZLES[self.name].solved()
-        return Attempt(shown.instance, shown.axis, shown.placed, solution_shown=True)
+        first = self.solved and not state.solution_shown
+        return Attempt(
+            shown.instance, shown.axis, shown.placed, solution_shown=True, solved_first=first
+        )
 
     def _attempt(self, change: Callable[[Attempt], Attempt], gesture: Any = None) -> None:
         """Not even Undo takes back what she has been shown."""
@@ -60,6 +64,7 @@ class PuzzleLogic(Logic[Attempt]):
                 new,
                 hint_shown=old.hint_shown or new.hint_shown,
                 solution_shown=old.solution_shown or new.solution_shown,
+                solved_first=old.solved_first or new.solved_first,
             )
 
         super()._attempt(remembering, gesture)
@@ -74,7 +79,10 @@ class PuzzleLogic(Logic[Attempt]):
             for each in view.scene.markers
         ]
         if solved:
-            how = ", after a solution was shown" if state.solution_shown else ""
+            how = ""
+            if state.solution_shown:
+                when = "before" if state.solved_first else "after"
+                how = f", {when} a solution was shown"
             lines = [f"{SOLVED}{how}. {view.note}", goal.moral]
         else:
             lines = [f"Not yet. {view.note}"]

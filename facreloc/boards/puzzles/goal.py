@@ -48,6 +48,8 @@ class Goal:
             raise ValueError(f"this puzzle is for n = {given.n}, T = {given.T} and one facility")
         if (instance.stage_weights != given.stage_weights).any():
             raise ValueError("this puzzle does not let you change the weights")
+        if not self.free and instance != given:
+            raise ValueError("this puzzle's instance is fixed: drag your answer, or use the keys")
         if START not in self.free and instance.starts[0] != given.starts[0]:
             raise ValueError("this puzzle does not let you move the start")
         for t in range(given.T):

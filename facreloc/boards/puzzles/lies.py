@@ -37,7 +37,7 @@ def _told(state: Play, mechanism: Mechanism) -> tuple[Sheet, Lie]:
     for i in range(truth.n):
         saved = minus(*(sheet.distances(y, agents=[i]) for y in (lie.honest, lie.lying)))
         who, colour = ("lies", "amber") if i in liars else ("is honest", "soft")
-        gains.append(Side(f"agent {i + 1} {who}, and gains", size(saved), saved, colour))
+        gains.append(Side(f"agent {i + 1} {who}; her gain", size(saved), saved, colour))
     sheet.panel.sums(*gains, signed=True)
     return sheet, lie
 
@@ -66,7 +66,7 @@ def find_a_lie(state: Play) -> Verdict:
 
 @puzzle(
     "take-turns",
-    "Make three of the four agents gain against the middle-agent rule. No other may lie.",
+    "Make three of the four agents gain, if the rule takes the left middle one. No other may lie.",
     Instance(4, [[7, 2, 8, 0], [1, 6, 8, 0], [6, 7, 2, 0]]),
     free=[],
     hint="In each stage, one of them gives way to the other two.",

@@ -70,7 +70,7 @@ def by_hand(state: Play) -> Verdict:
     example_1(),
     free=[1],
     hint="A middle agent at 6 makes 6 optimal. But Stage 3 pulls left: make that side dearer.",
-    moral="Theorem 1's point is optimal, but it need not be the only one.",
+    moral="Theorem 1's point is always optimal. Here it has no rival.",
     solution=Instance(3, [[3, 7, 7], [6, 6, 7], [1, 1, 2]]),
 )
 def first_move(state: Play) -> Verdict:

@@ -73,7 +73,9 @@ def worst_case(state: Play) -> Verdict:
     bound, y = middle_agent_bound(state.instance.n), middle_agent(state.instance, tie="right")
     sheet, found = _beside_the_optimum(state, Track("middle agent", y, MIDDLE_AGENT, bound=bound))
     solved = not below(found, bound)
-    note = f"Its ratio is {bound if solved else in_decimals(found)}."
+    note = (
+        f"Its ratio is {bound}." if solved else f"Its ratio is {in_decimals(found)}, still below."
+    )
     return Verdict(View(sheet.scene, note=note), solved)
 
 
