@@ -88,7 +88,7 @@ def test_saving_a_board_as_it_stands(site):
         for kind in "PNG", "SVG":
             with page.expect_download() as download:
                 board.get_by_role("button", name=f"Save as {kind}").click()
-            assert download.value.suggested_filename == f"board.{kind.lower()}"
+            assert download.value.suggested_filename == f"optimum-n3-T3.{kind.lower()}"
             files[kind] = download.value.path()
         drawing = ElementTree.parse(files["SVG"]).getroot()
         assert set(board.locator("[data-cost]").all_text_contents()) <= set(drawing.itertext())

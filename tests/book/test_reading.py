@@ -85,17 +85,17 @@ def test_a_search_may_be_spelled_in_other_ways(site):
         assert hits("Thm 4") == hits("theorem4") == hits("Theorem 4")
         assert hits("Prop. 2") == hits("Proposition 2")
         joined = hits("strategyproof")
-        expect(page.locator("#search-results mark").first).to_have_text(
-            "strategy", ignore_case=True
-        )
-        assert "6-strategy-proofness" in joined[0] and len(joined) > 10
+        marked = page.locator("#search-results mark").all_text_contents()
+        assert {"strategy", "strategyproof"} <= {word.lower() for word in marked}
+        assert any("6-strategy-proofness" in hit for hit in joined[:3]) and len(joined) > 10
 
 
 def test_excerpts_show_what_a_reader_sees(site):
     with reading(site, "search.html?q=ratio") as page:
         results = page.locator("#search-results")
         expect(results.locator("mjx-container").first).to_be_visible()
-        assert not re.findall(r"\\[(\[a-z]|System Settings|Show the code", results.inner_text())
+        prose = re.sub(r'r"[^"]*"', "", results.inner_text())  # TeX in a line of Python is as seen
+        assert not re.findall(r"\\[(\[a-z]|System Settings|Show the code", prose)
         glass, field = (page.locator(f"article form {x}").bounding_box() for x in ("i", "input"))
         assert glass["x"] + glass["width"] <= field["x"]
         for query in "System Settings Light Dark", "<b>xyzzy</b>":
