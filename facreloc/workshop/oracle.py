@@ -38,8 +38,10 @@ def shortest_path(instance: Any) -> Any:
     It goes forwards, keeps the facilities in order, and tries every move between two placements.
     """
     given = instance.starts, instance.locations, instance.stage_weights
-    unit = math.lcm(*(Fraction(x).denominator for each in given for x in each.flat))
-    starts, rows, weights = map(np.frompyfunc(lambda x: int(Fraction(x) * unit), 1, 1), given)
+    exact = {x: Fraction(x) for x in {x for each in given for x in each.ravel().tolist()}}
+    unit = math.lcm(*(x.denominator for x in exact.values()))
+    scaled = {x: int(value * unit) for x, value in exact.items()}
+    starts, rows, weights = map(np.frompyfunc(scaled.__getitem__, 1, 1), given)
     line, k, T = sorted({*starts, *rows.flat}), len(starts), len(rows)
     small = 4 * max(1, -line[0], line[-1]) * (weights.sum() + k * T * unit) < 2**63
     if (k + T) * math.comb(len(line) + k - 1, k) ** 2 * (1 if small else 20) > MOST_MOVES:

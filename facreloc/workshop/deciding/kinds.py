@@ -76,9 +76,14 @@ def _unlike_rows(weights: Sequence[Number]) -> list[Row]:
                         f"the limit is {MOST_KINDS:,} kinds of stage, which differ in how many "
                         "agents are on the right or in their weight: use fewer agents or weights"
                     )
-    earlier: Counter[Number] = Counter()
-    ranked = []  # each agent's weight, and how many agents before her have the same
-    for w in weights:
-        ranked.append((w, earlier[w]))
-        earlier[w] += 1
-    return [tuple([int(rank < taken.get(w, 0)) for w, rank in ranked]) for taken in at_one.values()]
+    agents: dict[Number, list[int]] = {}  # of each weight
+    for agent, w in enumerate(weights):
+        agents.setdefault(w, []).append(agent)
+    rows = []
+    for taken in at_one.values():
+        row = [0] * len(weights)
+        for w, count in taken.items():
+            for agent in agents[w][:count]:
+                row[agent] = 1
+        rows.append(tuple(row))
+    return rows

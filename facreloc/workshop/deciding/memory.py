@@ -25,6 +25,8 @@ def key_of(memory: Any) -> Key:
     A list or dict that is met again stands as a reference to the first meeting: in ``[[0]] * 2``
     a change to one entry changes the other, and in ``[[0], [0]]`` it does not.
     """
+    if memory is ... or (type(memory) is int and memory.bit_length() < LONGEST_MEMORY):
+        return ((type(memory), memory),)  # none, or a counter, as most are
     key: list[tuple[Any, Any]] = []
     met: dict[int, int] = {}
     length = 0

@@ -106,7 +106,7 @@ def side_of(place: Any) -> float:
 
 def sealed_stage(stage: SeenStage, by_agent: bool) -> SeenStage:
     """From a stage of 0s and 1s. No two of its locations are one object, unlike equal numbers."""
-    sealed = stage.mapped(Sealed)
     if by_agent:
-        return sealed
-    return replace(sealed, locations=(Sealed(None),) * len(stage.locations))
+        return stage.mapped(Sealed)
+    nameless = replace(stage, locations=())  # the row is one of many of its kind, and says nothing
+    return replace(nameless.mapped(Sealed), locations=(Sealed(None),) * len(stage.locations))
