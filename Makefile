@@ -14,14 +14,14 @@ lint: .venv/has-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-quick: lint  ## while you edit: the tests that need no browser, but for the slow ones
+quick: lint  ## the tests that need no browser, but for the long sweeps
 	$(PYTEST) --dist worksteal --ignore tests/browser -m "not slow"
 
-test: lint  ## the tests that need no browser, and every notebook against its stored outputs
-	$(PYTEST) --dist worksteal --ignore tests/browser
+test: quick  ## that, and every notebook against its stored outputs
 	$(PYTEST) --dist loadfile --nbval --nbval-current-env notebooks
 
-test-all: .venv/has-test  ## what make test leaves out: JupyterLab and the book, in browsers
+test-all: .venv/has-test  ## what make test leaves out: the long sweeps, JupyterLab and the book
+	$(PYTEST) --dist worksteal --ignore tests/browser -m slow
 	$(BIN)/pytest --numprocesses 2 --dist worksteal tests/browser
 	$(MAKE) test-book
 
