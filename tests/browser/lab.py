@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -72,7 +73,10 @@ def running_lab(home, command=None, folder=None, **variables):
     """
     folder = folder or home / "notebooks"
     command = command or [sys.executable, "-m", "facreloc", "lab", folder]
-    (home / "jupyter_server_config.json").write_text(json.dumps(CONFIG))
+    # Two servers that start at once would both find Jupyter's usual port free, and one would fail.
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        settings = CONFIG["ServerApp"] | {"port": probe.getsockname()[1]}
+    (home / "jupyter_server_config.json").write_text(json.dumps(CONFIG | {"ServerApp": settings}))
     for plugin, values in SETTINGS.items():
         file = home / f"settings/@jupyterlab/{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
