@@ -37,7 +37,7 @@ figures: .venv/has-reader  ## draw figures/
 	$(BIN)/python scripts/draw_figures.py
 
 book: .venv/has-book  ## build the static site in build/book; OFFLINE=1 asks only the package index
-	$(BIN)/python -m docs.book $(if $(filter-out 0,$(OFFLINE)),--offline)
+	$(BIN)/python -m book $(if $(filter-out 0,$(OFFLINE)),--offline)
 	@echo "The book is in build/book. To read it: make serve"
 
 serve:  ## serve the book on this machine, and build it first if there is none

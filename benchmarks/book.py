@@ -12,7 +12,7 @@ from typing import Any
 
 from benchmarks.board import STOPWATCH
 from benchmarks.solvers import met
-from docs.book.runtime import FOLDER, LOCK
+from book.runtime import FOLDER, LOCK
 from facreloc.pictures import Table
 
 BARE = "_static/bare.html"

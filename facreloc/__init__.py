@@ -8,12 +8,12 @@
 
 from importlib import import_module as _import_module
 
-from facreloc import catalogue as _catalogue  # noqa: F401 (it names each mechanism)
+from facreloc import known_mechanisms as _known_mechanisms  # noqa: F401 (it names each mechanism)
 from facreloc import moved as _moved  # noqa: F401 (it lets older releases' pickles load)
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.algorithms.online import OnlineA
-from facreloc.beyond.coins import alternating, follow_twice
+from facreloc.beyond.randomised import alternating, follow_twice
 from facreloc.beyond.weighted import weighted_mechanism_a, weighted_median
 from facreloc.model.display import Shown as _Shown
 from facreloc.model.instance import Instance

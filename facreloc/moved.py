@@ -9,9 +9,12 @@ MOVED = {
     "facreloc.algorithms.lottery": "facreloc.workshop.lottery",
     "facreloc.algorithms.optimal": "facreloc.solvers.optimal",
     "facreloc.algorithms.stepwise": "facreloc.workshop.stepwise",
+    "facreloc.beyond.coins": "facreloc.beyond.randomised",
+    "facreloc.boards.widgets.kinds": "facreloc.boards.widgets.board_classes",
     "facreloc.model.mixture": "facreloc.workshop.mixture",
     "facreloc.paper.deciding.verdict": "facreloc.workshop.deciding.verdict",
     "facreloc.paper.search.witnesses": "facreloc.workshop.search.witnesses",
+    "facreloc.workshop.search.peeks": "facreloc.workshop.search.look_ahead",
 }
 
 

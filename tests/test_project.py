@@ -15,6 +15,7 @@ ROOT = Path(__file__).parents[1]
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 LAYERS = [
     "moved",
+    "lazy",
     "model",
     "algorithms",
     "solvers",
@@ -22,7 +23,7 @@ LAYERS = [
     "text",
     "workshop",
     "beyond",
-    "catalogue",
+    "known_mechanisms",
     "paper",
     "scenes",
     "pictures",
@@ -34,7 +35,15 @@ PUBLIC = [
     "facreloc",
     *(
         f"facreloc.{m}"
-        for m in ("paper", "paper.examples", "paper.simulate", "pictures", "boards", "tables")
+        for m in (
+            "paper",
+            "paper.examples",
+            "paper.simulate",
+            "pictures",
+            "boards",
+            "tables",
+            "workshop",
+        )
     ),
 ]
 
@@ -84,11 +93,11 @@ def test_a_boards_logic_needs_numpy_alone():
     code = (
         "import sys, numpy; before = set(sys.modules)\n"
         "from facreloc.boards.logic import board, fleet_board, game_board, lie_board, proof_board\n"
-        "from docs.book.browser import host\n"
+        "from book.browser import host\n"
         "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert set(loaded) - sys.stdlib_module_names <= {"docs", "facreloc", "numpy"}
+    assert set(loaded) - sys.stdlib_module_names <= {"book", "facreloc", "numpy"}
 
 
 def test_no_test_file_imports_from_another():

@@ -6,11 +6,12 @@
 # widgets/  the boards as a notebook gets them
 # browser/  what draws a board, in a notebook and in the book
 
-from importlib import import_module as _import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from facreloc.lazy import lazy_names as _lazy_names
 
 if TYPE_CHECKING:
-    from facreloc.boards.widgets.kinds import (
+    from facreloc.boards.widgets.board_classes import (
         Board,
         FleetBoard,
         GameBoard,
@@ -21,13 +22,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Board", "FleetBoard", "GameBoard", "LieBoard", "ProofBoard", "Puzzle"]
 
-
-def __getattr__(name: str) -> Any:
-    """The widgets load when first asked for, since the book runs the logic without ipywidgets."""
-    if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(_import_module(f"{__name__}.widgets.kinds"), name)
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+# The widgets load when first used, because the book runs the logic without ipywidgets.
+__getattr__, __dir__ = _lazy_names(
+    __name__, dict.fromkeys(__all__, "facreloc.boards.widgets.board_classes")
+)

@@ -1,18 +1,18 @@
 """The paper's examples, its claims with their checks, and the way in to the workshop's tools."""
 
-from importlib import import_module as _import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from facreloc.algorithms.bounds import mechanism_a_bound, middle_agent_bound
 from facreloc.beyond.bounds import fair_coin_bound, two_coins_bound
 from facreloc.beyond.weighted import weighted_mechanism_a_bound, weighted_median_bound
+from facreloc.lazy import lazy_names as _lazy_names
 from facreloc.paper import examples, simulate
 from facreloc.paper.stages import Stage, blocks, stages
 from facreloc.solvers.optimal import ratio
 from facreloc.workshop.oracle import brute_force, optimal_paths
 from facreloc.workshop.search.adversary import challenge
 from facreloc.workshop.search.lies import find_lie, find_lie_in
-from facreloc.workshop.search.peeks import find_peek
+from facreloc.workshop.search.look_ahead import find_peek
 from facreloc.workshop.search.ratios import worst_ratio
 from facreloc.workshop.search.witnesses import Lie, NotFound, Peek, WorstCase
 
@@ -57,22 +57,15 @@ __all__ = [
 ]
 
 # The boards need none of these, and most need Z3. Each is loaded when it is first asked for.
-_LATER = {
-    "Verdict": "facreloc.workshop.deciding.verdict",
-    "decide": "facreloc.workshop.deciding.verdict",
-    "Finding": "facreloc.paper.claims.ledger",
-    "Ledger": "facreloc.paper.claims.ledger",
-    "verify": "facreloc.paper.claims.ledger",
-    "coalition_exists": "facreloc.paper.proofs.coalition",
-    "prove": "facreloc.paper.proofs.theorems",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _LATER:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(_import_module(_LATER[name]), name)
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+__getattr__, __dir__ = _lazy_names(
+    __name__,
+    {
+        "Verdict": "facreloc.workshop.deciding.verdict",
+        "decide": "facreloc.workshop.deciding.verdict",
+        "Finding": "facreloc.paper.claims.ledger",
+        "Ledger": "facreloc.paper.claims.ledger",
+        "verify": "facreloc.paper.claims.ledger",
+        "coalition_exists": "facreloc.paper.proofs.coalition",
+        "prove": "facreloc.paper.proofs.theorems",
+    },
+)

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
-from facreloc.catalogue import THE_THREE
+from facreloc.known_mechanisms import THE_THREE
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution, require_solution
 from facreloc.pictures.lettering import set_formulas

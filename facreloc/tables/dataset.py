@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from facreloc.catalogue import THE_THREE, WEIGHTED
+from facreloc.known_mechanisms import THE_THREE, WEIGHTED
 from facreloc.model.instance import Instance
 from facreloc.model.solution import Solution
 from facreloc.solvers.optimal import optimal

@@ -13,7 +13,7 @@ Mechanism: TypeAlias = Callable[[Instance], Any]  # returns a Solution or a bare
 
 @dataclass(frozen=True)
 class Record:
-    """``catalogue.py`` has the package's own, and ``record_of`` makes one for any other."""
+    """``known_mechanisms.py`` has the package's own, and ``record_of`` makes one for any other."""
 
     function: Any
     name: str

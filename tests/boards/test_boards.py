@@ -12,7 +12,7 @@ import ipywidgets as widgets
 import pytest
 from matplotlib.textpath import TextPath
 
-from docs.book.browser.host import view_of
+from book.browser.host import view_of
 from facreloc import (
     Instance,
     Rule,

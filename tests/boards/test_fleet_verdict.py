@@ -8,7 +8,7 @@ from itertools import product
 
 import pytest
 
-from docs.book import assets
+from book import assets
 from facreloc import Instance, Solution, dynamic_program, optimal
 from facreloc.boards import FleetBoard
 from facreloc.boards.logic import fleet_board

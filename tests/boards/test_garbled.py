@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from docs.book.browser import links
+from book.browser import links
 from facreloc import Instance
 from facreloc.boards import FleetBoard
 from facreloc.boards.logic import typed

@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from docs.book.browser.host import view_of
+from book.browser.host import view_of
 from facreloc.paper import examples
 from tests.boards.linking import BOARDS, KEPT
 from tests.boards.playing import wander

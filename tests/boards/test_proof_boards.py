@@ -13,7 +13,7 @@ from matplotlib.textpath import TextPath
 
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.boards import ProofBoard
-from facreloc.boards.lessons import coins, offline, online, strategic, weighted
+from facreloc.boards.lessons import offline, online, randomised, strategic, weighted
 from facreloc.boards.lessons.conjecture import ECHO, PULL, SPIKE
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples, simulate
@@ -331,7 +331,7 @@ def test_the_two_coins_show_their_mean_and_its_bound(monkeypatch):
     assert "bound 4/3" in [each["text"] for each in view(board)["panel"]["labels"]]
     assert view(board)["note"].startswith("The mean keeps the bound of 4/3")
     assert "exceeded by 1 of the 2 outcomes" in view(board)["note"]
-    monkeypatch.setattr(coins, "alternating", lambda instance, **_: middle_agent(instance))
+    monkeypatch.setattr(randomised, "alternating", lambda instance, **_: middle_agent(instance))
     assert view(ProofBoard("two-coins", examples.example_4(3)))["note"].startswith("The mean exc")
 
 

@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from docs.book.browser.host import view_of
+from book.browser.host import view_of
 from facreloc import Instance, Solution, middle_agent
 from facreloc.boards import Puzzle
 from facreloc.boards.lessons.lesson import LESSONS

@@ -14,8 +14,8 @@ from numbers import Number
 from pathlib import Path
 from random import Random
 
-from docs.book.browser.host import view_of
-from docs.book.browser.pickles import unpacked
+from book.browser.host import view_of
+from book.browser.pickles import unpacked
 
 ROOT = Path(__file__).parents[2]
 BOARD = re.compile(r'data-board="([^"]*)" data-name="([\w-]+)"')
@@ -31,7 +31,7 @@ def released(kind):
 
 
 def moves(kind):
-    table = tomllib.loads((ROOT / "docs/book/source/moved.toml").read_text("utf-8")).get(kind, {})
+    table = tomllib.loads((ROOT / "book/source/moved.toml").read_text("utf-8")).get(kind, {})
     return {
         (page, old): tuple(table[page][old].split("#")) for page in table for old in table[page]
     }

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
-from docs.book import runtime
+from book import runtime
 from tests.browser.fixtures import settled
 from tests.browser.lab import CHROMIUM, QUIET
 

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from docs.book.browser import host, pickles
+from book.browser import host, pickles
 from tests.book.site import BOARDS, CHAPTERS, awake
 from tests.browser.fixtures import needs_chromium, settled
 from tests.browser.lab import drag

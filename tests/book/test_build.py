@@ -8,7 +8,7 @@ from urllib.parse import unquote
 import nbformat
 import pytest
 
-from docs.book import edition, runtime
+from book import edition, runtime
 from tests.book.site import BOOK, NOTEBOOKS, RUNTIME, serving
 
 FILES = {"pyodide.mjs": b"// Pyodide", "numpy-2-py3-none-any.whl": b"numpy"}

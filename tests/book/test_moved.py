@@ -9,7 +9,7 @@ import pytest
 from docutils.nodes import Text
 from playwright.sync_api import expect
 
-from docs.book.source import moved
+from book.source import moved
 from tests.book.released import boards_in, moves, released, require_whole, sections_in
 from tests.book.site import BOOK, CLIPBOARD, NO_WORKER, altered, awake, copied_link
 from tests.browser.fixtures import board_named, needs_chromium

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from docs.book import runtime
+from book import runtime
 from tests.book.site import BOOK, altered, awake, held_back
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag

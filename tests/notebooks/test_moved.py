@@ -1,4 +1,4 @@
-"""A heading that a release had is still there, or docs/book/source/moved.toml says where it is."""
+"""A heading that a release had is still there, or book/source/moved.toml says where it is."""
 
 import re
 from functools import cache
@@ -23,4 +23,4 @@ def anchors(page):
 def test_no_released_heading_is_lost():
     places = [(page, anchor) for page, anchor in released("sections") if "/" in page]
     lost = [f"{page}#{anchor}" for page, anchor in places if anchor not in anchors(page)]
-    assert places and not lost, f"say in docs/book/source/moved.toml where these now lead: {lost}"
+    assert places and not lost, f"say in book/source/moved.toml where these now lead: {lost}"

@@ -17,8 +17,8 @@ from facreloc.cli import main
 from facreloc.model.median import midpoint
 from facreloc.paper import prove, verify
 from facreloc.paper.claims import cases, offline, online, strategic, weighted
-from facreloc.paper.claims.catalogue import CLAIMS
-from facreloc.paper.proofs import coins
+from facreloc.paper.claims.claim_list import CLAIMS
+from facreloc.paper.proofs import randomised
 from facreloc.paper.proofs.one_stage import CASES_AND_TIES
 from facreloc.paper.proofs.step import Step
 from facreloc.workshop.evidence import Counterexample, Undecided
@@ -175,7 +175,7 @@ def test_a_time_out_is_never_a_pass(claim, monkeypatch):
 @pytest.mark.parametrize(("case", "tie"), CASES_AND_TIES)
 def test_two_rests_in_a_row_break_the_proof_of_strategy_proofness(case, tie):
     with pytest.raises(Counterexample):
-        coins.round_is_truthful(case, tie, rests=2).establish()
+        randomised.round_is_truthful(case, tie, rests=2).establish()
 
 
 def test_impossible_assumptions_prove_nothing():
@@ -184,12 +184,12 @@ def test_impossible_assumptions_prove_nothing():
 
 
 def test_the_two_coins_cannot_mix_bounds_that_are_not_affine_in_the_weight(monkeypatch):
-    excess = coins._excess
+    excess = randomised._excess
 
     def bent(stage, tie, weight, *places):  # the same at 1/2 and at 1, so the other steps pass
         return excess(stage, tie, weight, *places) + (2 * weight - 1) * (1 - weight)
 
-    monkeypatch.setattr(coins, "_excess", bent)
+    monkeypatch.setattr(randomised, "_excess", bent)
     with pytest.raises(Counterexample, match=r"Δᵗ\(λ\) ="):
         prove("two-coins")
 

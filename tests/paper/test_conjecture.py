@@ -14,7 +14,7 @@ from facreloc import Solution, mechanism_a, middle_agent, optimal
 from facreloc.algorithms import bounds
 from facreloc.paper import challenge
 from facreloc.paper.claims import conjecture as claim
-from facreloc.paper.claims.zoo import ZOO, anchored, stepwise
+from facreloc.paper.claims.sample_mechanisms import SAMPLE_MECHANISMS, anchored, stepwise
 from facreloc.workshop.evidence import Counterexample, Undecided
 from facreloc.workshop.search import adversary
 from tests.paper.witnesses import check, theorem_4
@@ -24,11 +24,11 @@ PLACES = st.sampled_from([0, 0, 0, 1, -1, 2, 50, TINY, Fraction(1, 2), Fraction(
 NUMBERS = st.sampled_from([list, iter, np.array, lambda path: np.array(path, dtype=float)])
 
 
-@pytest.mark.parametrize("name", ZOO)
+@pytest.mark.parametrize("name", SAMPLE_MECHANISMS)
 def test_the_zoo_is_defeated(name):
     for n in *range(1, 9), 30, 31:
-        witness = challenge(ZOO[name], n)
-        check(witness, ZOO[name], n)
+        witness = challenge(SAMPLE_MECHANISMS[name], n)
+        check(witness, SAMPLE_MECHANISMS[name], n)
         assert len(repr(witness)) < 700
 
 
@@ -122,7 +122,9 @@ def test_each_step_for_even_n_catches_its_own_cheat(exceptions, kind, reports):
 
 @pytest.mark.parametrize("n", [1, 3, 9, 41])
 def test_odd_n_needs_no_more_than_l_plus_2_stages(n):
-    lengths = [challenge(each, n).instance.T for each in (middle_agent, ZOO["never move"])]
+    lengths = [
+        challenge(each, n).instance.T for each in (middle_agent, SAMPLE_MECHANISMS["never move"])
+    ]
     assert lengths == [2, n // 2 + 2]
 
 
@@ -239,7 +241,7 @@ def test_the_check_fails_on_a_wrong_constant(monkeypatch, module, name, wrong):
 )
 def test_the_check_fails_on_a_false_witness(monkeypatch, mechanism, forge):
     true = challenge(mechanism, 1)
-    monkeypatch.setattr(claim, "ZOO", {"one": mechanism})
+    monkeypatch.setattr(claim, "SAMPLE_MECHANISMS", {"one": mechanism})
     monkeypatch.setattr(claim, "SIZES", [1])
     monkeypatch.setattr(claim, "steps", list)
     assert claim.conjecture()

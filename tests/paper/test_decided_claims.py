@@ -15,7 +15,7 @@ from facreloc import (
     weighted_median,
 )
 from facreloc.cli import main
-from facreloc.paper.claims import beyond, cases, coins, strategic
+from facreloc.paper.claims import beyond, cases, randomised, strategic
 from facreloc.paper.proofs import weights
 from facreloc.workshop.evidence import Counterexample
 
@@ -38,23 +38,23 @@ def overshooting(instance):
         (strategic.honesty_is_decided, Rule(lambda y, s: clamp(y, s.median(y))), "gains"),
         (strategic.the_ratios_are_decided, Rule(lambda y, s: s.ordered[0]), "the ratio is 4"),
         (
-            coins.fair_coin,
+            randomised.fair_coin,
             lottery([middle_agent, partial(middle_agent, tie="right")], [0.51, 0.49]),
             "the ratio is 2.02",
         ),
         (
-            coins.two_coins,
+            randomised.two_coins,
             lottery([alternating, partial(alternating, follow="even")]),
             "the ratio is 2",
         ),
         (
-            lambda m: coins._expected_ratio(m, coins.follow_twice_bound, (), ()),
-            coins.follow_twice,
+            lambda m: randomised._expected_ratio(m, randomised.follow_twice_bound, (), ()),
+            randomised.follow_twice,
             "gains",
         ),
         (lambda m: cases.decided(m, [3]), taking_turns("FRR"), "gains"),
-        (coins.follows_twice, coins.TWO_COINS, "the ratio is 4/3"),
-        (coins.follows_twice, taking_turns("FRR"), "the ratio|gains"),
+        (randomised.follows_twice, randomised.TWO_COINS, "the ratio is 4/3"),
+        (randomised.follows_twice, taking_turns("FRR"), "the ratio|gains"),
         (
             beyond.weighted_median,
             Rule(lambda y, s: s.ordered[(len(s.ordered) - 1) // 2]),

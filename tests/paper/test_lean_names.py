@@ -6,7 +6,7 @@ from pathlib import Path
 
 from facreloc.cli import main
 from facreloc.paper import verify
-from facreloc.paper.claims.catalogue import CLAIMS
+from facreloc.paper.claims.claim_list import CLAIMS
 
 ROOT = Path(__file__).parents[2]
 STATEMENTS = (ROOT / "lean/Statements.lean").read_text(encoding="utf-8")

@@ -9,7 +9,7 @@ import pytest
 
 from facreloc.cli import main
 from facreloc.paper import Ledger, verify
-from facreloc.paper.claims.catalogue import CLAIMS
+from facreloc.paper.claims.claim_list import CLAIMS
 from facreloc.solvers import progress
 
 NOTEBOOKS = Path(__file__).parents[2] / "notebooks"

@@ -6,7 +6,7 @@ import pytest
 
 from facreloc import Instance, middle_agent
 from facreloc.paper import Lie, Peek, WorstCase, challenge, examples
-from facreloc.paper.claims.zoo import anchored
+from facreloc.paper.claims.sample_mechanisms import anchored
 from facreloc.pictures.display import views
 from facreloc.scenes.tracks import title_of
 from facreloc.workshop.search.witnesses import lie_told

@@ -26,6 +26,7 @@ PUBLIC = [
     "facreloc.pictures",
     "facreloc.boards",
     "facreloc.tables",
+    "facreloc.workshop",
 ]
 OPERATORS = "__bool__", "__call__", "__getitem__", "__iter__", "__len__"
 STREET = Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]])

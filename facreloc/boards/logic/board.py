@@ -7,7 +7,7 @@ from functools import partial
 from facreloc.boards.logic.controls import Control, box
 from facreloc.boards.logic.state import State, View
 from facreloc.boards.logic.tunable import Tunable
-from facreloc.catalogue import THE_THREE
+from facreloc.known_mechanisms import THE_THREE
 from facreloc.model.instance import Instance
 from facreloc.paper.stages import stages
 from facreloc.scenes.accounts import cost_table, gauges, itemise

@@ -9,7 +9,7 @@ import numpy as np
 from facreloc.boards.logic.controls import Control, button, menu
 from facreloc.boards.logic.state import State, View
 from facreloc.boards.logic.tunable import Tunable
-from facreloc.catalogue import THE_THREE
+from facreloc.known_mechanisms import THE_THREE
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.numbers import Number
 from facreloc.scenes.bars import Side, adding

@@ -1,4 +1,4 @@
-"""A puzzle is a function from a ``Play`` to a ``Verdict``, and an instance to begin on."""
+"""A puzzle is a function from a ``Play`` to a ``Assessment``, and an instance to begin on."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from facreloc.scenes.scene import Handle
 START = -1  # among the stages that a reader may change
 
 
-class Verdict(NamedTuple):
+class Assessment(NamedTuple):
     """The view's note says what the reader has made: if it is no answer, how near it is."""
 
     view: View
@@ -22,7 +22,7 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Goal:
-    judge: Callable[[Play], Verdict]
+    judge: Callable[[Play], Assessment]
     words: str
     instance: Instance
     free: Collection[int]  # the stages whose agents she may move, from 0, and perhaps START

@@ -5,7 +5,7 @@ from dataclasses import replace
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.boards.puzzles.goal import Verdict, puzzle, reports
+from facreloc.boards.puzzles.goal import Assessment, puzzle, reports
 from facreloc.model.instance import Instance
 from facreloc.scenes.bars import Side
 from facreloc.scenes.diagram import OnScreen
@@ -51,7 +51,7 @@ def _told(state: Play, mechanism: Mechanism) -> tuple[Sheet, Lie]:
     moral="She exaggerates, to make up for its hedge.",
     solution=reports({1: [8]}),
 )
-def find_a_lie(state: Play) -> Verdict:
+def find_a_lie(state: Play) -> Assessment:
     sheet, lie = _told(state, mechanism_a)
     if not lie.liars:
         note = "Everyone is honest."
@@ -61,7 +61,7 @@ def find_a_lie(state: Play) -> Verdict:
         (liar,), (gain,) = lie.liars, lie.gains
         how = f"loses {written(-gain)}" if gain < 0 else f"gains {written(gain or 'nothing')}"
         note = f"Agent {liar + 1} lies, and {how}."
-    return Verdict(View(sheet.scene, note=note), len(lie.liars) == 1 and lie.profitable)
+    return Assessment(View(sheet.scene, note=note), len(lie.liars) == 1 and lie.profitable)
 
 
 @puzzle(
@@ -73,7 +73,7 @@ def find_a_lie(state: Play) -> Verdict:
     moral="Every shift of the facility hurts one of them, so they take turns.",
     solution=reports({0: [7, 6, 6], 1: [7, 6, 7], 2: [8, 8, 6]}),
 )
-def take_turns(state: Play) -> Verdict:
+def take_turns(state: Play) -> Assessment:
     """As in Section 2, a member of the group may happen to report the truth."""
     sheet, lie = _told(state, middle_agent)
     costs = enumerate(zip(lie.honest.agent_costs, lie.lying.agent_costs, strict=True))
@@ -82,4 +82,4 @@ def take_turns(state: Play) -> Verdict:
     note = f"{len(winners)} of the 4 gain{'s' * (len(winners) == 1)}."
     if losers:
         note += f" Agent {losers[0] + 1} lies, and does not."
-    return Verdict(View(sheet.scene, note=note), len(winners) >= 3 and not losers)
+    return Assessment(View(sheet.scene, note=note), len(winners) >= 3 and not losers)

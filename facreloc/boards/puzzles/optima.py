@@ -8,7 +8,7 @@ from itertools import product
 from facreloc.boards.lessons.lesson import yours
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.boards.puzzles.goal import START, Verdict, placements, puzzle
+from facreloc.boards.puzzles.goal import START, Assessment, placements, puzzle
 from facreloc.model.instance import Instance, spots_of
 from facreloc.model.median import median_interval
 from facreloc.model.solution import Solution
@@ -32,17 +32,19 @@ from facreloc.workshop.rounding import below
     moral="Anywhere else, she would need a neighbour on her spot.",
     solution=Instance(3, [[0, 1, 3, 7, 8]]),
 )
-def point_median(state: Play) -> Verdict:
+def point_median(state: Play) -> Assessment:
     instance, (row,) = state.instance, state.instance.locations
     sheet = state.sheet(*tracks_of(instance, [optimal]), middle=True)
     low, high = median_interval(row, instance.starts[0])
     sheet.panel.sums(adding("the median's length", [Length(sheet.rows[0], low, high)], "blue"))
     if below(low, high):
         note = f"The interval is {written([low, high])}, of length {written(high - low)}."
-        return Verdict(View(sheet.scene, note=note), False)
+        return Assessment(View(sheet.scene, note=note), False)
     if len(set(row)) < instance.n:
-        return Verdict(View(sheet.scene, note="It is a point, but two agents share a spot."), False)
-    return Verdict(View(sheet.scene, note="The middle agent stands on the start."), True)
+        return Assessment(
+            View(sheet.scene, note="It is a point, but two agents share a spot."), False
+        )
+    return Assessment(View(sheet.scene, note="The middle agent stands on the start."), True)
 
 
 @puzzle(
@@ -54,14 +56,14 @@ def point_median(state: Play) -> Verdict:
     moral="Theorem 1 finds such a path by looking one stage ahead.",
     solution=placements([4, 4, 5, 1]),
 )
-def by_hand(state: Play) -> Verdict:
+def by_hand(state: Play) -> Assessment:
     you = yours(state.instance, state.path(), median=True)
     sheet = state.sheet(you, middle=True, moves=True)
     itemise(sheet, you)
     cost, least = you.solution.cost, optimal(state.instance).cost
     solved = not below(least, cost)
     how = "which is the least" if solved else f"which is {written(cost - least)} too much"
-    return Verdict(View(sheet.scene, note=f"You pay {written(cost)}, {how}."), solved)
+    return Assessment(View(sheet.scene, note=f"You pay {written(cost)}, {how}."), solved)
 
 
 @puzzle(
@@ -73,7 +75,7 @@ def by_hand(state: Play) -> Verdict:
     moral="Theorem 1's point is always optimal. Here it has no rival.",
     solution=Instance(3, [[3, 7, 7], [6, 6, 7], [1, 1, 2]]),
 )
-def first_move(state: Play) -> Verdict:
+def first_move(state: Play) -> Assessment:
     """As a curve over y¹ the least cost is convex, and bends only at the instance's locations."""
     instance = state.instance
     (best,) = tracks_of(instance, [optimal])
@@ -93,7 +95,7 @@ def first_move(state: Play) -> Verdict:
         note = f"Only y¹ = {written(low)} is optimal."
     else:
         note = f"Every y¹ in {written([low, high])} is optimal."
-    return Verdict(View(sheet.scene, note=note), low == high == 6)
+    return Assessment(View(sheet.scene, note=note), low == high == 6)
 
 
 @puzzle(
@@ -105,7 +107,7 @@ def first_move(state: Play) -> Verdict:
     moral="That is why Lemma 3 takes the locations of every stage.",
     solution=Instance(0, [[8, 1], [4, 7]], weights=[2, 1]),
 )
-def new_ground(state: Play) -> Verdict:
+def new_ground(state: Play) -> Assessment:
     """By Lemma 3, the paths through the instance's own locations are enough."""
     instance = state.instance
     (best,) = tracks_of(instance, [optimal])
@@ -125,4 +127,4 @@ def new_ground(state: Play) -> Verdict:
         note = f"Going early to a place of Stage 2 saves {written(old.cost - new)}."
     else:
         note = f"Going early to a new place of Stage 2 costs {written(new - old.cost)} more."
-    return Verdict(View(sheet.scene, note=note), solved)
+    return Assessment(View(sheet.scene, note=note), solved)

@@ -4,7 +4,7 @@ from facreloc.algorithms.bounds import mechanism_a_bound, middle_agent_bound
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
-from facreloc.boards.puzzles.goal import START, Verdict, puzzle
+from facreloc.boards.puzzles.goal import START, Assessment, puzzle
 from facreloc.model.instance import Instance
 from facreloc.model.median import median_interval, midpoint
 from facreloc.model.numbers import Number
@@ -47,7 +47,7 @@ def _beside_the_optimum(state: Play, track: Track) -> tuple[Sheet, Number]:
     moral="So Mechanism A needs the optimum's median, and not its own.",
     solution=Instance(8, [[0, 0, 8], [0, 0, 4], [0, 0, 0]]),
 )
-def own_midpoint(state: Play) -> Verdict:
+def own_midpoint(state: Play) -> Assessment:
     instance, bound = state.instance, mechanism_a_bound(state.instance.n)
     path = [instance.starts[0]]
     for row in instance.locations:
@@ -57,7 +57,7 @@ def own_midpoint(state: Play) -> Verdict:
     solved = below(bound, found)
     how = "above" if solved else "still below" if below(found, bound) else "just at"
     note = f"Its ratio is {in_decimals(found)}, {how} Theorem 3's bound."
-    return Verdict(View(sheet.scene, note=note), solved)
+    return Assessment(View(sheet.scene, note=note), solved)
 
 
 @puzzle(
@@ -69,14 +69,14 @@ def own_midpoint(state: Play) -> Verdict:
     moral="That is Example 4 in a mirror: neither tie-break is safe.",
     solution=Instance(2, [[2, 2, 6, 6], [2, 2, 2, 2]]),
 )
-def worst_case(state: Play) -> Verdict:
+def worst_case(state: Play) -> Assessment:
     bound, y = middle_agent_bound(state.instance.n), middle_agent(state.instance, tie="right")
     sheet, found = _beside_the_optimum(state, Track("middle agent", y, MIDDLE_AGENT, bound=bound))
     solved = not below(found, bound)
     note = (
         f"Its ratio is {bound}." if solved else f"Its ratio is {in_decimals(found)}, still below."
     )
-    return Verdict(View(sheet.scene, note=note), solved)
+    return Assessment(View(sheet.scene, note=note), solved)
 
 
 @puzzle(
@@ -88,7 +88,7 @@ def worst_case(state: Play) -> Verdict:
     moral="A better guarantee is no promise to win every instance.",
     solution=Instance(2, [[0, 6, 8], [6, 6, 6]]),
 )
-def lucky_middle(state: Play) -> Verdict:
+def lucky_middle(state: Play) -> Assessment:
     online, middle = tracks_of(state.instance, [mechanism_a, middle_agent])
     hedged, followed = online.solution.cost, middle.solution.cost
     solved = below(followed, hedged)
@@ -98,4 +98,4 @@ def lucky_middle(state: Play) -> Verdict:
         note = f"Mechanism A is still cheaper, by {written(followed - hedged)}."
     else:
         note = "They cost the same."
-    return Verdict(View(_costs(state, online, middle).scene, note=note), solved)
+    return Assessment(View(_costs(state, online, middle).scene, note=note), solved)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from facreloc.boards.widgets.kinds import Board, LieBoard
+from facreloc.boards.widgets.board_classes import Board, LieBoard
 from facreloc.model.instance import spots_of
 from facreloc.scenes.scene import Axis
 from facreloc.solvers.optimal import optimal

@@ -12,7 +12,7 @@ from facreloc.algorithms import bounds
 from facreloc.algorithms.dynamic_program import dynamic_program
 from facreloc.model.solution import Solution
 from facreloc.paper.claims.cases import Evidence
-from facreloc.paper.claims.zoo import ZOO
+from facreloc.paper.claims.sample_mechanisms import SAMPLE_MECHANISMS
 from facreloc.paper.proofs.step import Step
 from facreloc.workshop.evidence import Undecided
 from facreloc.workshop.record import Mechanism
@@ -29,7 +29,7 @@ def conjecture() -> Evidence:
     inequalities = steps()
     for step in inequalities:
         step.establish()
-    for (name, mechanism), n in product(ZOO.items(), SIZES):
+    for (name, mechanism), n in product(SAMPLE_MECHANISMS.items(), SIZES):
         witness = challenge(mechanism, n, closeness=CLOSENESS)
         if not _stands(witness, mechanism, n):  # which faults the adversary, not the conjecture
             raise Undecided(f"the witness against '{name}' at n = {n} is false: {witness}")
@@ -37,7 +37,7 @@ def conjecture() -> Evidence:
         "argued",
         f"deterministic online mechanisms, every n; this check is of the proof in prose: "
         f"Z3 proves its {len(inequalities)} inequalities, and its adversary defeats "
-        f"{len(ZOO)} mechanisms at n = {SIZES[0]} to {SIZES[-1]}",
+        f"{len(SAMPLE_MECHANISMS)} mechanisms at n = {SIZES[0]} to {SIZES[-1]}",
     )
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from facreloc.paper.claims.catalogue import CLAIMS, Claim
+from facreloc.paper.claims.claim_list import CLAIMS, Claim
 from facreloc.paper.claims.finding import Finding
 from facreloc.paper.claims.report import as_html, as_text
 from facreloc.solvers.progress import progress_bar

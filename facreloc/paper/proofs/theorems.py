@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from facreloc.algorithms import bounds
 from facreloc.model.median import greatest
-from facreloc.paper.proofs import coins, weights
 from facreloc.paper.proofs import one_stage as one
+from facreloc.paper.proofs import randomised, weights
 from facreloc.paper.proofs.notation import ProofTable
 from facreloc.paper.proofs.one_stage import EVEN, LONE, ODD, TIES
 from facreloc.paper.proofs.step import Step
@@ -119,13 +119,13 @@ PROOFS = {
     "fair-coin": Proof(
         "$y$ follows the left or the right middle agent, and $ỹ$ is the optimum. "
         f"$Δᵗ$ is the mean over both of {DELTA} {RATIO}",
-        coins.fair_coin,
+        randomised.fair_coin,
     ),
     "two-coins": Proof(
         "$y$ is an outcome of the coins, and $ỹ$ is the optimum. $Δᵗ(λ)$ is the mean over the "
         "outcomes of $Cᵗ(y) − Cᵗ(ỹ) + Φᵗ − Φᵗ⁻¹$. Here $Φᵗ = 2λ|yᵗ − ỹᵗ|$ if $y$ rests in stage "
         f"$t+1$, and $Φᵗ = |yᵗ − ỹᵗ|$ if it follows the middle agent there. {RATIO}",
-        coins.two_coins,
+        randomised.two_coins,
     ),
     "weighted-online": Proof(
         "At one point of the line, $u$ is the stage's margin, $D$ the optimum's lean, and $v$ the "

@@ -15,7 +15,7 @@ from typing import Any
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, plain
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton
-from facreloc.workshop.deciding.kinds import Choice, Kinds
+from facreloc.workshop.deciding.stage_kinds import Choice, Kinds
 from facreloc.workshop.evidence import Undecided
 from facreloc.workshop.oracle import shortest_path
 from facreloc.workshop.record import Mechanism

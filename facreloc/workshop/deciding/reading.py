@@ -10,9 +10,9 @@ from facreloc.model.numbers import Number
 from facreloc.workshop.deciding import replay
 from facreloc.workshop.deciding.automaton import MOST_STATES, Automaton, of_rule, together
 from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
-from facreloc.workshop.deciding.kinds import Kinds
 from facreloc.workshop.deciding.memory import Key, mark
 from facreloc.workshop.deciding.sealed import NO_NUMBER, sealed_stage
+from facreloc.workshop.deciding.stage_kinds import Kinds
 from facreloc.workshop.lottery import draws_of
 from facreloc.workshop.record import Mechanism, is_registered, record_of
 from facreloc.workshop.stage import SeenStage

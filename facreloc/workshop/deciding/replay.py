@@ -17,9 +17,9 @@ from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton, Move, seen_in
 from facreloc.workshop.deciding.faults import Uncovered
-from facreloc.workshop.deciding.kinds import Kinds
 from facreloc.workshop.deciding.memory import Key, key_of
 from facreloc.workshop.deciding.sealed import Sealed
+from facreloc.workshop.deciding.stage_kinds import Kinds
 from facreloc.workshop.mixture import outcomes_of
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.running import run

@@ -11,14 +11,14 @@ from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 from facreloc.workshop.deciding import checks
 from facreloc.workshop.deciding.automaton import Automaton
-from facreloc.workshop.deciding.kinds import Kinds, Row
 from facreloc.workshop.deciding.reading import read
+from facreloc.workshop.deciding.stage_kinds import Kinds, Row
 from facreloc.workshop.deciding.walks import Walk, Worst, costs, lying_walk, quotient, worst_walk
 from facreloc.workshop.lottery import Lottery
 from facreloc.workshop.record import Mechanism, record_of
 from facreloc.workshop.rounding import meant
 from facreloc.workshop.running import run
-from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.witnesses import Lie, NotFound, Witness, WorstCase, lie_told, named
 
 ASSUMPTION = "A step depends on the values of its arguments alone, and so on no global or coin."
@@ -89,14 +89,14 @@ def decide(
     >>> verdict.ratio, verdict.attained, bool(verdict.lie)
     (Fraction(3, 2), True, False)
     """
-    crowd, name = Crowd.of(n, weights, k), record_of(mechanism).name
-    if crowd.k > 1:
+    setting, name = Setting.of(n, weights, k), record_of(mechanism).name
+    if setting.k > 1:
         raise ValueError(
             "decide is for one facility. For several, write a plain function of the instance, and "
             "give k to worst_ratio, find_lie and find_peek"
         )
     kinds, ahead, automaton, outcomes = read(
-        mechanism, [meant(w) for w in crowd.weights or [1] * crowd.n]
+        mechanism, [meant(w) for w in setting.weights or [1] * setting.n]
     )
 
     found = worst_walk(automaton, kinds)
@@ -114,7 +114,7 @@ def decide(
         outcome_lies = tuple(_lie(each, its_automaton, kinds) for each, its_automaton in outcomes)
 
     who = f"{name}, which may look one stage ahead" if ahead else name
-    subject = f"For {who}, with {crowd}, all real locations and any number of stages."
+    subject = f"For {who}, with {setting}, all real locations and any number of stages."
     return Verdict(
         found.ratio, worst, repeat, lie, outcome_lies, subject, ahead, mechanism=mechanism
     )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from facreloc.model.numbers import Number
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton
-from facreloc.workshop.deciding.kinds import Choice, Kinds
+from facreloc.workshop.deciding.stage_kinds import Choice, Kinds
 
 MOST_STEPS = 2_000_000
 

@@ -17,8 +17,8 @@ from facreloc.workshop.instances import without_stage
 from facreloc.workshop.mixture import outcomes_of
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.running import require_repeatable, run
-from facreloc.workshop.search.crowds import Crowd
 from facreloc.workshop.search.pools import Pools
+from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.spots import Spots
 from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
@@ -45,17 +45,17 @@ def find_lie(
     No instance has more than ``longest`` stages. Starts, locations and reports are among ``spots``,
     such as ``range(-50, 51)``, and by default whole numbers from 0 to 5.
     """
-    n = (crowd := Crowd.of(n, weights, k)).n
+    n = (setting := Setting.of(n, weights, k)).n
     require_count("coalition", coalition, 1)
     require_count("longest", longest, 1)
     require_count("tries", tries, 1)
-    pools, runs = Pools(crowd, Spots.of(spots), longest, random.Random(seed)), 0
+    pools, runs = Pools(setting, Spots.of(spots), longest, random.Random(seed)), 0
     for size in range(1, min(coalition, n) + 1):
         for liars, pool in pools.for_coalitions(size, tries):
             runs += len(pool)
             if lie := _compare(mechanism, pool, sorted(liars)):
                 lie = _shortest(mechanism, _smallest(mechanism, lie))
-                return replace(lie, searched=f"Found with {crowd}.")
+                return replace(lie, searched=f"Found with {setting}.")
     return NotFound(f"No profitable lie by {_who(coalition, n)} found in {runs:,} tries {pools}.")
 
 

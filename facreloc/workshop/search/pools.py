@@ -9,7 +9,7 @@ import numpy as np
 
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Array
-from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.spots import Spots, placed
 
 SHORT = 4  # stages
@@ -25,7 +25,7 @@ Pool = tuple[list[int], list[Instance]]  # the liars, and the instances
 
 @dataclass
 class Pools:
-    crowd: Crowd
+    setting: Setting
     spots: Spots
     longest: int
     draw: Random
@@ -45,7 +45,7 @@ class Pools:
         for T, top in self._grids():
             left = max(2, tries // len(self._grids()))
             for attempt in count():
-                liars = self.draw.sample(range(self.crowd.n), size)
+                liars = self.draw.sample(range(self.setting.n), size)
                 start, locations = self.draw.randint(0, top), self._rows(T, top)
                 if attempt == 0:  # the plainest case first: all others stay at one spot
                     locations[:] = 0
@@ -62,14 +62,14 @@ class Pools:
             grown = min(1, 1.5 * done / tries)
             T = round(shortest * (self.longest / shortest) ** grown)
             free, top = draw.choice(SHAPES)
-            stages, liars = draw.sample(range(T), free), draw.sample(range(self.crowd.n), size)
+            stages, liars = draw.sample(range(T), free), draw.sample(range(self.setting.n), size)
             start, locations = draw.randint(0, top), self._steady_rows(T, top)
             pool = list(islice(self._pool(start, locations, top, stages, liars), tries - done))
             yield liars, pool
             done += len(pool)
 
     def _rows(self, T: int, top: int) -> Array:
-        return np.array([self.draw.choices(range(top + 1), k=self.crowd.n) for _ in range(T)])
+        return np.array([self.draw.choices(range(top + 1), k=self.setting.n) for _ in range(T)])
 
     def _steady_rows(self, T: int, top: int) -> Array:
         """A rule that counts stages may need a long calm, so a stage often repeats the last."""
@@ -84,7 +84,7 @@ class Pools:
     ) -> Iterator[Instance]:
         """The instance with every choice of the liars' marks in these stages, or with a sample."""
         marks, cells = range(top + 1), len(stages) * len(liars)
-        others = self.crowd.fitted(Instance(start, locations), top, self.draw)
+        others = self.setting.fitted(Instance(start, locations), top, self.draw)
         few = self.spots.few(top + 1, self.draw)
         if len(marks) ** cells <= LARGEST:
             choices: Iterator[Sequence[int]] = product(marks, repeat=cells)
@@ -97,4 +97,4 @@ class Pools:
     def __str__(self) -> str:
         top = max(top for _, top in self._grids())
         stages = "one stage" if self.longest == 1 else f"at most {self.longest} stages"
-        return f"with {self.crowd}, {stages} and {self.spots.in_words(top)}"
+        return f"with {self.setting}, {stages} and {self.spots.in_words(top)}"

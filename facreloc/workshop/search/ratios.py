@@ -15,7 +15,7 @@ from facreloc.workshop.instances import every_instance, random_instance, without
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.rounding import below
 from facreloc.workshop.running import require_repeatable, run
-from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.spots import Spots, as_marks, placed
 from facreloc.workshop.search.witnesses import WorstCase
 
@@ -49,12 +49,12 @@ def worst_ratio(
     and locations are among ``spots``, such as ``range(-50, 51)``. By default they are whole numbers
     from 0 to 8, and up to 1000 in the last fifth.
     """
-    crowd = Crowd.of(n, weights, k)
+    setting = Setting.of(n, weights, k)
     require_count("longest", longest, 1)
     require_count("tries", tries, 2)
     where = Spots.of(spots)
     wide = Spots(WIDE) if where.given is None else where
-    search = _Search(mechanism, crowd, longest, random.Random(seed))
+    search = _Search(mechanism, setting, longest, random.Random(seed))
     search.at_large(where, tries - tries // 5, small=tries // 2)
     search.on_two_scales(wide, tries // 5)
     search.shorten()
@@ -66,7 +66,8 @@ def worst_ratio(
     if where.given is None and tries >= 5:
         places += f", some then pulled apart to {WIDE[-1]}"
     searched = (
-        f"This is the worst of {tries:,} tries with {crowd}, at most {longest} stages and {places}."
+        f"This is the worst of {tries:,} tries with {setting}, "
+        f"at most {longest} stages and {places}."
     )
     if 1 < found < math.inf:
         if needs_the_width:
@@ -79,7 +80,7 @@ def worst_ratio(
 @dataclass
 class _Search:
     mechanism: Mechanism
-    crowd: Crowd
+    setting: Setting
     longest: int
     draw: random.Random
     worst: _Tried = field(init=False)  # so far; of equally bad ones, the first of the shortest
@@ -145,18 +146,18 @@ class _Search:
 
     def _smallest(self, spots: Spots) -> Iterator[Instance]:
         for top, T in product((1, 2), (1, 2, 3)[: self.longest]):
-            for marks in every_instance(self.crowd.n, T, size=top):
+            for marks in every_instance(self.setting.n, T, size=top):
                 yield placed(self._fitted(marks, top), spots.few(top + 1, self.draw))
 
     def _random(self, T: int, top: int) -> Instance:
         seed = self.draw.getrandbits(32)
-        return self._fitted(random_instance(self.crowd.n, T, size=top, seed=seed), top)
+        return self._fitted(random_instance(self.setting.n, T, size=top, seed=seed), top)
 
     def _fitted(self, marks: Instance, top: int) -> Instance:
-        if self.crowd.weights:  # the agents are no longer alike
+        if self.setting.weights:  # the agents are no longer alike
             rows = [self.draw.sample(list(row), marks.n) for row in marks.locations]
             marks = marks.replace(locations=rows)
-        return self.crowd.fitted(marks, top, self.draw)
+        return self.setting.fitted(marks, top, self.draw)
 
     def _changed(self, spots: Sequence[Number]) -> Instance:
         """The worst so far with one change, to one of its own spots or of these."""

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from facreloc.beyond.bounds import two_coins_bound
-from facreloc.beyond.coins import alternating
+from facreloc.beyond.randomised import alternating
 from facreloc.boards.lessons.lesson import TUNING, lesson
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View

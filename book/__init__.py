@@ -1,4 +1,4 @@
-"""Build the static book: ``python -m docs.book``, which `make book` runs.
+"""Build the static book: ``python -m book``, which `make book` runs.
 
 This folder's Python gathers the pages and runs the notebooks. ``source/`` is what Sphinx reads, and
 ``browser/`` has the scripts that wake a page's boards.

@@ -9,8 +9,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from docs.book import runtime
-from docs.book.lite.lock import lock
+from book import runtime
+from book.lite.lock import lock
 
 HERE = Path(__file__).parent
 KERNEL = Path(sys.prefix, "share/jupyter/labextensions/@jupyterlite/pyodide-kernel-extension")

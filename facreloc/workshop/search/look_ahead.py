@@ -11,7 +11,7 @@ from facreloc.workshop.mixture import outcomes_of
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.rounding import below
 from facreloc.workshop.running import require_repeatable, run
-from facreloc.workshop.search.crowds import Crowd
+from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.spots import Spots, placed
 from facreloc.workshop.search.witnesses import NotFound, Peek
 
@@ -35,7 +35,7 @@ def find_peek(
     smallest come first. Starts and locations are among ``spots``, such as ``range(-50, 51)``, and
     by default whole numbers from 0 to 8. A lottery is online if each of its outcomes is.
     """
-    n = (crowd := Crowd.of(n, weights, k)).n
+    n = (setting := Setting.of(n, weights, k)).n
     require_count("longest", longest, 2)
     require_count("tries", tries, 1)
     draw, where = random.Random(seed), Spots.of(spots)
@@ -43,7 +43,7 @@ def find_peek(
     for i in range(tries):
         T, size = sizes[i * len(sizes) // tries]
         one, other = (random_instance(n, T, size=size, seed=draw.getrandbits(32)) for _ in "12")
-        one, shared = crowd.fitted(one, size, draw), draw.randint(1, T - 1)
+        one, shared = setting.fitted(one, size, draw), draw.randint(1, T - 1)
         other = one.replace(locations=[*one.locations[:shared], *other.locations[shared:]])
         few = where.few(size + 1, draw)
         both = run(mechanism, placed(one, few)), run(mechanism, placed(other, few))
@@ -51,8 +51,8 @@ def find_peek(
             for t, j in np.ndindex(shared, k):
                 if below(*sorted([first.placements[t, j], second.placements[t, j]])):
                     require_repeatable(mechanism, *both)
-                    return Peek(t, first, second, f"Found with {crowd}.", mechanism=mechanism)
+                    return Peek(t, first, second, f"Found with {setting}.", mechanism=mechanism)
     return NotFound(
-        f"No peek found in {tries:,} random pairs of instances with {crowd}, "
+        f"No peek found in {tries:,} random pairs of instances with {setting}, "
         f"at most {longest} stages and {where.in_words(SIZE)}."
     )

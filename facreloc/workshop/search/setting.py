@@ -8,13 +8,13 @@ from facreloc.model.numbers import Number, checked, plain, require_count
 from facreloc.text import written
 
 
-class Crowd(NamedTuple):
+class Setting(NamedTuple):
     n: int
     weights: tuple[Number, ...] | None
     k: int
 
     @staticmethod
-    def of(n: int | None, weights: Any, k: int = 1) -> "Crowd":
+    def of(n: int | None, weights: Any, k: int = 1) -> "Setting":
         if weights is not None:
             weights = plain(checked(weights, "weights", ("agent",)))
             if n not in (None, len(weights)):
@@ -24,7 +24,7 @@ class Crowd(NamedTuple):
         n = len(weights) if n is None else n
         require_count("n", n, 1)
         require_count("k", k, 1)
-        return Crowd(int(n), weights, int(k))
+        return Setting(int(n), weights, int(k))
 
     def fitted(self, basic: Instance, top: int, draw: Random) -> Instance:
         """The instance with these weights, and with further starts from 0 to ``top``."""

@@ -11,18 +11,18 @@ from pathlib import Path
 import nbformat
 from sphinx.cmd.build import build_main
 
-from docs.book import assets, edition, licences, runtime
-from docs.book.lite import build as lite
+from book import assets, edition, licences, runtime
+from book.lite import build as lite
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 SOURCE, BOOK = ROOT / "build/source", ROOT / "build/book"
 
 
 def gather(pinned: list[Path]) -> None:
     shutil.rmtree(SOURCE, ignore_errors=True)
-    shutil.copytree(ROOT / "docs/book/source", SOURCE)
+    shutil.copytree(ROOT / "book/source", SOURCE)
     shutil.copy(ROOT / "README.md", SOURCE)
-    shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns(".*", "book"))
+    shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns(".*"))
     (SOURCE / "lean").mkdir()
     shutil.copy(ROOT / "lean/Statements.lean", SOURCE / "lean")
     (SOURCE / "notebooks").mkdir()
@@ -69,7 +69,7 @@ def published() -> list[Path]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m docs.book", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python -m book", description=__doc__)
     parser.add_argument("--offline", action="store_true", help="ask only the package index")
     try:
         return build(parser.parse_args().offline)

@@ -6,7 +6,7 @@ Everything else asks ``record_of``.
 from facreloc.algorithms.bounds import mechanism_a_bound, middle_agent_bound
 from facreloc.algorithms.dynamic_program import dynamic_program
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
-from facreloc.beyond import coins, weighted
+from facreloc.beyond import randomised, weighted
 from facreloc.beyond.bounds import follow_twice_bound
 from facreloc.beyond.turns import as_rule
 from facreloc.solvers.optimal import optimal
@@ -30,15 +30,15 @@ register(
 
 # Ours.
 register(
-    coins.alternating,
+    randomised.alternating,
     "alternating",
-    rule=lambda **options: as_rule(coins.alternating_turns(**options)),
+    rule=lambda **options: as_rule(randomised.alternating_turns(**options)),
 )
-register(coins.follow_twice, "follow twice", bound=follow_twice_bound)
+register(randomised.follow_twice, "follow twice", bound=follow_twice_bound)
 register(
-    coins.follow_twice_outcome,
+    randomised.follow_twice_outcome,
     "follow twice",
-    rule=lambda **options: as_rule(coins.follow_twice_turns(**options)),
+    rule=lambda **options: as_rule(randomised.follow_twice_turns(**options)),
 )
 register(
     weighted.weighted_mechanism_a,

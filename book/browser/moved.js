@@ -1,5 +1,5 @@
 // For a page that has lost sections or boards to other pages. It follows fragment.js, and MOVED,
-// which docs/book/source/moved.py writes.
+// which book/source/moved.py writes.
 
 // For each page that has a part of the address now, a link to it. And whether any part is still here.
 function movedParts() {

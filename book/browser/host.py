@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from docs.book.browser import links
-from docs.book.browser.pickles import unpacked
+from book.browser import links
+from book.browser.pickles import unpacked
 from facreloc.boards.logic.base import Logic
 from facreloc.boards.logic.tunable import Tunable
 

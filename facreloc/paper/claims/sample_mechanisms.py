@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from facreloc.algorithms.mechanisms import mechanism_a, middle_agent
-from facreloc.beyond.coins import alternating
+from facreloc.beyond.randomised import alternating
 from facreloc.model.instance import Instance
 from facreloc.model.median import clamp, median_interval, supermedian
 from facreloc.model.numbers import Number
@@ -36,7 +36,7 @@ def clairvoyant(instance: Instance) -> list[Number]:
     return [middle_agent(instance, "right").path[-1]] * instance.T
 
 
-ZOO: dict[str, Mechanism] = {
+SAMPLE_MECHANISMS: dict[str, Mechanism] = {
     "the optimum": optimal,
     "Mechanism A": mechanism_a,
     "the left middle agent": middle_agent,

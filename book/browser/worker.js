@@ -19,7 +19,7 @@ async function start() {
   if (pyodide.FS.readFile("edition", { encoding: "utf8" }) !== EDITION) return null;
   const gc = pyodide.pyimport("gc"); // what is imported stays, so it need not be searched for garbage
   gc.disable();
-  const { answer } = pyodide.pyimport("docs.book.browser.host");
+  const { answer } = pyodide.pyimport("book.browser.host");
   gc.freeze();
   gc.enable();
   return answer;

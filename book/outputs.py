@@ -10,9 +10,9 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 from matplotlib.text import Text
 
-from docs.book.assets import edition
-from docs.book.browser.host import view_of
-from docs.book.browser.pickles import packed
+from book.assets import edition
+from book.browser.host import view_of
+from book.browser.pickles import packed
 from facreloc.boards.widgets.host import BoardWidget
 from facreloc.pictures.painting import Painting
 from facreloc.pictures.picture import Picture, add_legend, styled

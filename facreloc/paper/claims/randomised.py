@@ -6,14 +6,14 @@ from typing import Any
 
 from facreloc.algorithms.mechanisms import middle_agent
 from facreloc.beyond.bounds import fair_coin_bound, follow_twice_bound, two_coins_bound
-from facreloc.beyond.coins import alternating, follow_twice
+from facreloc.beyond.randomised import alternating, follow_twice
 from facreloc.model.instance import Instance
 from facreloc.model.median import centre
 from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, decided, for_all, least_cost, on_instances, proved
-from facreloc.paper.proofs.coins import mix_follow_twice, rest
 from facreloc.paper.proofs.one_stage import TIES, middle
+from facreloc.paper.proofs.randomised import mix_follow_twice, rest
 from facreloc.workshop.lottery import lottery
 from facreloc.workshop.record import Mechanism
 

@@ -7,10 +7,10 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
-from docs.book.browser.pickles import unpacked
+from book.browser.pickles import unpacked
 
-ROOT = Path(__file__).resolve().parents[2]
-PRELUDE = f"import sys; sys.path.append({str(ROOT)!r}); import docs.book.outputs as _; _.install()"
+ROOT = Path(__file__).resolve().parents[1]
+PRELUDE = f"import sys; sys.path.append({str(ROOT)!r}); import book.outputs as _; _.install()"
 BOARD = re.compile('<div class="facreloc-board" data-board="([^"]*)"')
 OURS = re.compile(r"(?<!\b[Aa] )(?<!Jupyter )(?<![\w/`-])[Nn]otebook(?=s?(?![\w/`]))")
 

@@ -5,10 +5,10 @@ import shutil
 from importlib import metadata
 from pathlib import Path
 
-from docs.book import runtime
-from docs.book.lite.lock import distribution
+from book import runtime
+from book.lite.lock import distribution
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 # Their scripts and styles are copied into the site.
 TOOLS = [
     "jupyterlite-core",
@@ -35,7 +35,7 @@ def write(source: Path, wheels: list[Path]) -> None:
             file.write_text("\n\n".join(texts), encoding="utf-8-sig")  # servers name no encoding
         elif not file.exists():
             raise ValueError(
-                f"{package.name} has no licence: add docs/book/source/{file.relative_to(source)}"
+                f"{package.name} has no licence: add book/source/{file.relative_to(source)}"
             )
         link = f'<a href="_static/licences/{file.name}">{package.name}</a>'
         rows.append(f"| {link} | {package.version} |\n")

@@ -11,7 +11,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import facreloc
-from docs.book import runtime
+from book import runtime
 
 PACKAGE = Path(facreloc.__file__).parent
 # What a first board needs comes in one go. Any other library comes when it is first imported.

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 import facreloc
-from docs.book import runtime
+from book import runtime
 from facreloc.boards.widgets.host import CANVAS, source
 
 PACKAGE, OWN = Path(facreloc.__file__).parent, Path(__file__).parent / "browser"
@@ -33,7 +33,7 @@ def edition() -> str:
 
 def _package() -> dict[str, str]:
     files = {file.relative_to(PACKAGE.parent): file for file in PACKAGE.rglob("*.py")}
-    files |= {Path("docs/book/browser", file.name): file for file in OWN.glob("*.py")}
+    files |= {Path("book/browser", file.name): file for file in OWN.glob("*.py")}
     return {
         name.as_posix(): file.read_text(encoding="utf-8")
         for name, file in sorted(files.items())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from facreloc.paper.claims import beyond, coins, groups, offline, online, strategic, weighted
+from facreloc.paper.claims import beyond, groups, offline, online, randomised, strategic, weighted
 from facreloc.paper.claims.cases import Evidence
 from facreloc.paper.claims.conjecture import conjecture
 
@@ -201,21 +201,21 @@ NOTEBOOKS = {
         Claim(
             "fair-coin",
             "A tossed tie-break gives (n+2)/n in expectation for even n",
-            coins.fair_coin,
+            randomised.fair_coin,
             in_paper=False,
             called="One coin",
         ),
         Claim(
             "two-coins",
             "Following in every other stage is strategy-proof, and gives (n+1)/n in expectation",
-            coins.two_coins,
+            randomised.two_coins,
             in_paper=False,
         ),
         Claim(
             "follow-twice",
             "Following twice and resting twice gives (n+2)/(n+1) in expectation for odd n ≥ 3, and "
             "no lie that is fixed in advance pays in expectation",
-            coins.follows_twice,
+            randomised.follows_twice,
             in_paper=False,
         ),
         Claim(
