@@ -65,9 +65,7 @@ class BoardWidget(widgets.VBox):
 
     def _widget_for(self, control: Control, looks: dict[str, Any]) -> Any:
         if control.kind == "button":
-            made = widgets.Button(
-                description=control.label, tooltip=control.tooltip or None, **looks
-            )
+            made = widgets.Button(description=control.label, tooltip=control.tooltip, **looks)
             made.on_click(lambda _: self._pass_on({"press": control.name, "luck": DICE.random()}))
             return made
         options = {"description": control.label, "layout": looks["layout"]}
