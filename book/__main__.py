@@ -8,7 +8,6 @@ import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-import nbformat
 from sphinx.cmd.build import build_main
 
 from book import assets, edition, licences, runtime
@@ -33,17 +32,11 @@ def gather(pinned: list[Path]) -> None:
         page.write_text(edition.as_chapters(page.read_text(encoding="utf-8")), encoding="utf-8")
     licences.write(SOURCE, [file for file in pinned if file.suffix == ".whl"])
     assets.write(SOURCE / "static")
+    notebooks = sorted(SOURCE.glob("notebooks/*.ipynb"))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        boards = list(pool.map(edition.rewrite, sorted(SOURCE.glob("notebooks/*.ipynb"))))
-    (SOURCE / "first-board.html").write_text(boards[0][0], encoding="utf-8")
-    (SOURCE / "the-hour.txt").write_text(the_hour(), encoding="utf-8")
-
-
-def the_hour() -> str:
-    """Chapter 1's route through the paper, with links that work from the front page."""
-    cells = nbformat.read(SOURCE / "notebooks/1-introduction.ipynb", as_version=4).cells
-    (route,) = (cell.source for cell in cells if cell.id == "the-hour")
-    return route.replace("](", "](notebooks/")
+        boards = dict(zip(notebooks, pool.map(edition.rewrite, notebooks), strict=True))
+    first = boards[SOURCE / "notebooks/1-introduction.ipynb"][0]  # the front page shows it too
+    (SOURCE / "first-board.html").write_text(first, encoding="utf-8")
 
 
 def build(offline: bool) -> int:
