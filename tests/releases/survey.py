@@ -6,9 +6,9 @@ import dataclasses
 import importlib
 import inspect
 import io
-import json
 import pickle
 import re
+import typing
 from fractions import Fraction
 
 import numpy as np
@@ -28,17 +28,35 @@ PUBLIC = [
     "facreloc.tables",
     "facreloc.workshop",
 ]
+if not hasattr(getattr(facreloc, "workshop", None), "__all__"):  # it is public from 1.5.0 on
+    PUBLIC.remove("facreloc.workshop")
 OPERATORS = "__bool__", "__call__", "__getitem__", "__iter__", "__len__"
 STREET = Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]])
+
+
+def exported():
+    """Everything in the ``__all__`` of a public module, by its full name."""
+    modules = map(importlib.import_module, PUBLIC)
+    return {f"{m.__name__}.{name}": getattr(m, name) for m in modules for name in m.__all__}
+
+
+def returned_classes():
+    """The classes of facreloc that a public function returns, and that are not exported."""
+    public = list(exported().values())
+    calls = [*filter(inspect.isfunction, public), facreloc.follow_twice.__call__]
+    returned = (inspect.signature(call).return_annotation for call in calls)
+    return {
+        f"{kind.__module__}.{kind.__name__}": kind
+        for annotation in returned
+        for kind in (annotation, *typing.get_args(annotation))
+        if inspect.isclass(kind) and kind.__module__.startswith("facreloc") and kind not in public
+    }
 
 
 def interface():
     """Each public name, member and flag, with its parameters if it can be called."""
     found = {}
-    for module in map(importlib.import_module, PUBLIC):
-        for name in module.__all__:
-            found |= surveyed(f"{module.__name__}.{name}", getattr(module, name))
-    for name, each in objects().items():
+    for name, each in (exported() | objects()).items():
         found |= surveyed(name, each)
     for command in "lab", "solve", "verify":
         with contextlib.redirect_stdout(io.StringIO()) as out, contextlib.suppress(SystemExit):
@@ -49,11 +67,11 @@ def interface():
 
 
 def objects():
-    """Those that get members as they are made, or whose classes are not exported."""
+    """Objects that get members when they are created, or whose classes are not exported."""
     found = {"OnlineA(0)": facreloc.OnlineA(0), "draw(instance)": draw(STREET)}
     if hasattr(facreloc, "lottery"):
-        coin = facreloc.lottery([middle_agent])
-        found |= {"lottery(mechanisms)": coin, "lottery(mechanisms)(instance)": coin(STREET)}
+        mixed = facreloc.lottery([middle_agent])
+        found |= {"lottery(mechanisms)": mixed, "lottery(mechanisms)(instance)": mixed(STREET)}
     return found
 
 
@@ -67,7 +85,7 @@ def surveyed(name, thing):
 
 
 def members(thing):
-    """The public members that facreloc itself defines, and so none of a widget or a tuple."""
+    """The public members that facreloc defines, without those of a widget or a tuple."""
     owner = thing if inspect.isclass(thing) else type(thing)
     ours = [each for each in owner.__mro__ if each.__module__.startswith("facreloc")]
     names = {name for each in ours for name in [*vars(each), *inspect.get_annotations(each)]}
@@ -77,7 +95,7 @@ def members(thing):
 
 
 def parameters(thing):
-    """Each as its name, its kind, and its default if it has one."""
+    """Each parameter as its name, its kind, and its default if it has one."""
     if not callable(thing):
         return None
     return [
@@ -108,21 +126,21 @@ def samples():
         found["challenge"] = paper.challenge(middle_agent, 3)
     if hasattr(paper, "decide"):
         lazy = facreloc.Rule(lambda y, stage: facreloc.clamp(y, stage.median(y)))
-        coin = facreloc.lottery([mechanism_a, optimal])
+        mixed = facreloc.lottery([mechanism_a, optimal])
         found |= {
             "mixture": facreloc.follow_twice(STREET),
-            "lie to a lottery": paper.find_lie(coin, 3),
+            "lie to a lottery": paper.find_lie(mixed, 3),
             "verdict": paper.decide(middle_agent, 3),
             "verdict on a limit": paper.decide(lazy, 3),
             "verdict on a lottery": paper.decide(facreloc.lottery([lazy, middle_agent]), 3),
         }
     for each in found.values():
-        contents(each)  # as a reader would have looked at it, which fills its caches
+        contents(each)  # this fills its caches, as looking at it in a notebook would
     return found
 
 
 def contents(thing):
-    """All that a reader can get out of it, but for the mechanism, which no pickle keeps."""
+    """The values of all public attributes except ``mechanism``, which no pickle keeps."""
     if isinstance(thing, np.ndarray):
         return f"{thing.tolist()} of {thing.dtype}"
     if isinstance(thing, tuple) and holds_objects(thing):
@@ -145,8 +163,3 @@ def pickles():
         name: {"pickle": base64.b64encode(pickle.dumps(each)).decode(), "holds": contents(each)}
         for name, each in samples().items()
     }
-
-
-if __name__ == "__main__":
-    about = {"version": facreloc.__version__, "source": facreloc.__file__}
-    print(json.dumps(about | {"interface": interface(), "pickles": pickles()}))

@@ -17,7 +17,7 @@ from facreloc.moved import MOVED
 from facreloc.pictures import Picture, Table
 from tests.releases import survey
 
-RELEASES = ["1.0.0", "1.1.0", "1.2.0", "1.3.0"]
+RELEASES = ["1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"]
 
 
 def recorded(release, part):
