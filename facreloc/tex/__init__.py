@@ -1,1 +1,1 @@
-"""Tables for LaTeX, written so that pdflatex needs no package."""
+"""Write a table's text and numbers in LaTeX that pdflatex compiles without any package."""

@@ -1,10 +1,10 @@
-"""Any text, as LaTeX that sets it."""
+"""Translate any text into LaTeX that prints that same text."""
 
 import re
 import unicodedata
 from collections.abc import Iterator
 
-# Each sign is followed by its command in TeX's mathematics.
+# Each sign is followed by the name of its command in TeX's math mode.
 _NAMED = """
     αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa
     λlambda μmu µmu νnu ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega
@@ -18,21 +18,22 @@ _NAMED = """
     ✓surd ✗times
 """
 SIGNS = {each[0]: each[1:] for each in _NAMED.split()}
-# What else only mathematics can set. Some Greek letters are set as the Latin ones that they match.
+# All the characters that need math mode. TeX has no command for a Greek letter that looks like a
+# Latin one, so the Latin letter is used.
 _MATHEMATICS = {sign: rf"\{name}" for sign, name in SIGNS.items()}
 _MATHEMATICS |= {"−": "-", "′": "'", "″": "''", "<": "<", ">": ">", "|": "|", "≔": ":="}
-_MATHEMATICS |= {  # the text fonts have only halves and quarters
+_MATHEMATICS |= {  # of the fractions, the text fonts have only ½, ¼ and ¾
     sign: r"\frac{{{}}}{{{}}}".format(*unicodedata.normalize("NFKC", sign).split("⁄"))
     for sign in "⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 }
 _MATHEMATICS |= dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
 _MATHEMATICS |= {sign: rf"\mathbf{{{x}}}" for sign, x in zip("ℕℤℚℝ𝔼ℙ", "NZQREP", strict=True)}
 
-# A [ or * that opens a row would be read as a part of the \\ before it.
+# A [ or * at the start of a row would be read as an option of the \\ that ends the row before.
 _TEXT = {"~": r"\~{}", "^": r"\^{}", "\\": r"\textbackslash{}", "[": "{[}", "*": "{*}"}
 _TEXT |= {sign: rf"\{sign}" for sign in "&%$#_{}"}
 
-_ACCENTS = {  # in text, and in mathematics
+_ACCENTS = {  # the command in text, and the command in math mode
     "\N{COMBINING TILDE}": ("~", "tilde"),
     "\N{COMBINING MACRON}": ("=", "bar"),
     "\N{COMBINING OVERLINE}": ("=", "bar"),
@@ -48,16 +49,18 @@ _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱ�
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
 _MARKS = "\u0300-\u036f"  # all combining accents
 _ROOTED = r"\d+(?:\.\d+)?|[a-zA-Z]\b|\([a-zA-Z0-9+\-−/. ]+\)"  # a number, a letter or a plain sum
-# What is set as one, with its accents: an index, a root, or a character.
+# A piece is translated as a whole: an index, a root or one character, followed by its accents.
 _PIECE = re.compile(rf"([{_RAISED}]+|[{_LOWERED}]+|√(?:{_ROOTED})|.)([{_MARKS}]*)")
-_DISPLAYED = re.compile(r"(?<![^\s(])\$\$([^$]+)\$\$")  # a cell has no room to set it apart
+_DISPLAYED = re.compile(r"(?<![^\s(])\$\$([^$]+)\$\$")  # $$…$$ is not allowed in a cell
+_LIGATURES = {"--", "''", "``", ",,", "!`", "?`"}  # TeX would print each pair as one other sign
 _DOLLAR = re.compile(r"(?<!\\)\$")
 
 
 def escaped(text: str, math: bool = False) -> str:
-    r"""The text on one line. With ``math``, what stands between dollar signs stays a formula.
+    r"""The text as one line of LaTeX. With ``math``, each ``$…$`` stays a formula.
 
-    As in matplotlib, an odd number of dollar signs makes no formula, and ``\$`` is the sign itself.
+    As in matplotlib, a text with an odd number of dollar signs has no formula, and ``\$`` stands
+    for a dollar sign.
 
     >>> print(escaped("5% of ε"), escaped(r"$\bar{y}₁$ in \$", math=True))
     5\% of $\varepsilon$ $\bar{y}_{1}$ in \$
@@ -80,26 +83,28 @@ def _as_text(text: str) -> str:
         if formula := _sign(letter):
             pieces.append(f"${_accented(formula, accents, math=True)}$")
         else:
+            if pieces and pieces[-1] + letter in _LIGATURES:
+                pieces.append("{}")
             pieces.append(_accented(_TEXT.get(letter, letter), accents, math=False))
     return "".join(pieces)
 
 
 def _as_formula(formula: str) -> str:
-    """The reader's own TeX, but for the signs that TeX lacks, and those that would end the cell."""
+    """The user's own TeX, with Unicode signs translated, and with %, & and # escaped."""
     pieces: list[str] = []
     for letter, accents in _pieces(formula):
         if letter in "%&#" and pieces[-1:] != ["\\"]:
             letter = _TEXT[letter]
         elif not letter.isascii():
-            letter = _sign(letter) or rf"\mbox{{{letter}}}"  # a formula would drop a ½ in silence
+            letter = _sign(letter) or rf"\mbox{{{letter}}}"  # math mode silently drops a ½
         written = _accented(letter, accents, math=True)
-        is_command = re.fullmatch(r"\\[a-zA-Z]+", written)  # which a letter must not touch
+        is_command = re.fullmatch(r"\\[a-zA-Z]+", written)  # then a space must follow it
         pieces.append(f"{written} " if is_command else written)
     return "".join(pieces)
 
 
 def _sign(piece: str) -> str:
-    """The piece as a formula, if it needs to be one."""
+    """The piece in math mode, or the empty string if it does not need math mode."""
     if piece[0] in _RAISED + _LOWERED:
         index = unicodedata.normalize("NFKC", piece).replace("−", "-")
         return f"^{{{index}}}" if piece[0] in _RAISED else f"_{{{index}}}"
@@ -110,10 +115,10 @@ def _sign(piece: str) -> str:
 
 
 def _pieces(text: str) -> Iterator[tuple[str, str]]:
-    """Each piece apart from its accents. A letter with an accent that we lack is left whole."""
+    """Each piece and its accents. A letter with an accent that is not in _ACCENTS stays whole."""
     for piece, marks in _PIECE.findall(text):
         bare, accents = piece, marks
-        if len(piece) == 1:  # which may have its accent built in, as ỹ has
+        if len(piece) == 1:  # one character may include an accent, as ỹ does
             apart = unicodedata.normalize("NFD", piece + marks)
             bare, accents = apart[0], apart[1:]
         if all(accent in _ACCENTS for accent in accents):

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from facreloc.pictures import Table, chart, written, written_ratio
+from facreloc.pictures import Table, chart, written_ratio
 
 
 def test_a_table_in_latex():
@@ -38,6 +38,7 @@ TEXTS = [
     ("ε\u0303 ȳ x\u0302 ≠ é", r"$\tilde{\varepsilon}$ \={y} \^{x} $\ne$ \'{e}"),
     ("√2\u0303", r"$\tilde{\sqrt{2}}$"),
     ("$y_1$", r"\$y\_1\$"),
+    ("--plot a---b ?`", "-{}-plot a-{}-{}-b ?{}`"),
 ]
 FORMULAS = [
     (r"$\frac{n+2}{n+1}$ & $y_1^t$ 5%", r"$\frac{n+2}{n+1}$ \& $y_1^t$ 5\%"),
@@ -49,16 +50,17 @@ FORMULAS = [
 ]
 COLUMNS = [
     ([Fraction(3, 2), Fraction(7, 6), 2], ["3/2", "7/6", "2"]),
-    ([Fraction(3, 2), Fraction(5, 4), 2], ["1.50", "1.25", "2.00"]),
-    ([0.5, Fraction(4, 3), None, "none"], ["0.5000", r"$\approx$ 1.3333", "", "none"]),
-    ([np.float32(0.5), Decimal("0.25"), np.int64(3)], ["0.50", "0.25", "3.00"]),
+    ([Fraction(3, 2), Fraction(5, 4), 2], ["1.5", "1.25", "2"]),
+    ([0.5, Fraction(4, 3), None, "none", True], ["0.5", "4/3", "", "none", "yes"]),
+    ([np.float32(0.1), Decimal("0.250"), np.int64(3)], ["0.1", "0.250", "3"]),
     ([Fraction(-1, 3), Fraction(1, 2), -math.inf], ["$-$1/3", "1/2", r"$-\infty$"]),
-    ([1e-7, 0, 25.0], [r"$1\times10^{-7}$", "$0$", r"$2.5\times10^{1}$"]),
-    ([10**30, 1], [str(10**30), "1"]),
-    (list(map(written, [Fraction(3, 2), Fraction(7, 6)])), ["3/2", "7/6"]),
+    ([1e-7, 0, 25.0, Decimal("-2E+3")], [r"$1\times10^{-7}$", "0", "25", r"$-2\times10^{3}$"]),
+    ([10**30, 1, math.nan], [str(10**30), "1", "nan"]),
+    (["1.10", Fraction(7, 6), "12/15", Fraction(1, 2)], ["1.10", "7/6", "12/15", "1/2"]),
+    (["12/15", Fraction(1, 2)], ["12/15", "0.5"]),
     (
-        list(map(written_ratio, [1, Fraction(5, 4), Fraction(1001, 997)])),
-        ["1.0000", "1.2500", r"$\approx$ 1.0040"],
+        list(map(written_ratio, [1, Fraction(5, 4), Fraction(1001, 997), math.inf])),
+        ["1", "5/4", r"$\approx$ 1.0040", r"$\infty$"],
     ),
     (["1.1", "1.10", "2", "007"], ["1.1", "1.10", "2", "007"]),
     ([], []),
@@ -76,7 +78,7 @@ def test_formulas_are_kept_if_asked(text, latex):
 
 
 @pytest.mark.parametrize(("column", "latex"), COLUMNS)
-def test_a_column_writes_its_numbers_in_one_way(column, latex):
+def test_the_numbers_of_a_column_keep_their_digits(column, latex):
     assert in_latex(column) == latex
 
 
