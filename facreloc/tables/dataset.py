@@ -46,7 +46,7 @@ class Dataset:
         from facreloc.scenes.tracks import cost_rows
 
         header, *rows = cost_rows(self._tracks(), self.results["optimal"])
-        return Table(header, rows, why_not_the_papers(self))
+        return Table(header, rows, why_mechanisms_do_not_apply(self))
 
     def paths(self) -> Table:
         """Where each result puts the facilities in each stage."""
@@ -77,7 +77,7 @@ class Dataset:
         display(self.plot(), self.costs())
 
 
-def why_not_the_papers(data: Dataset) -> str:
+def why_mechanisms_do_not_apply(data: Dataset) -> str:
     weights = data.instance.stage_weights
     if data.instance.k > 1:
         need = f"one facility, and there are {data.instance.k}"
