@@ -35,7 +35,8 @@ def account(records: Records, located: pd.DataFrame, x: pd.DataFrame) -> list[st
         lines.append(f"{one!r} and {two!r} count as different agents.")
     cure = "Say `drop=` if that is no agent, or else `keep=`"
     odd = {"{} is the sum of the others": _sums(x)}
-    if by_column:
+    # Percentages all have the same scale, however far apart they lie.
+    if by_column and not grid.texts.flat[located.location.iloc[0]].endswith("%"):
         odd["The numbers of {} lie far outside the other agents' range"] = _far_columns(x)
     for doubt, suspects in odd.items():
         if x.shape[1] > 2 and (names := quoted([*filterfalse(table.options.keeps, suspects)])):

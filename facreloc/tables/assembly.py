@@ -19,7 +19,7 @@ from facreloc.tables.numerals import ABSENT, MISSING
 from facreloc.tables.order import ranks, timeline_of, within, wraps_round
 from facreloc.tables.rating import YEARS, series_in
 from facreloc.tables.records import Records
-from facreloc.tables.values import decimal_mark, values_of
+from facreloc.tables.values import decimal_mark, require_one_unit, values_of
 from facreloc.tables.wording import some
 from facreloc.text import written
 
@@ -48,6 +48,8 @@ def dataset_of(records: Records, start: Any) -> Dataset:
     agents, stages = tuple(map(str, names)), tuple(compress(labels, in_range))
     _require_size(n := len(agents), T := len(stages))
     values = values_of(table, cells.ravel(), mark, n * T <= EXACT_CELLS).reshape(cells.shape)
+    for k, what in enumerate(numbers):
+        require_one_unit(table, cells[:, k], values[:, k], what)
     table.refuse(cells[:, 1:][values[:, 1:] < 0], "is a negative weight")
     (x, w), present = np.zeros((2, T, n), values.dtype), np.zeros((T, n), bool)
     x[t, i], present[t, i] = values[:, 0], True

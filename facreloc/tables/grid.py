@@ -15,7 +15,7 @@ import pandas as pd
 
 from facreloc.model.numbers import Array
 from facreloc.tables import sizes
-from facreloc.tables.numerals import ABSENT, BLANK, EITHER, STORED, kind_of
+from facreloc.tables.numerals import ABSENT, BLANK, EITHER, STORED, WORD, kind_of
 
 SAMPLE = 100  # rows in which a header is sought, and labels by which a row or a column is rated
 _SHAPE = str.maketrans("23456789", "1" * 8)  # numbers have few shapes, and one kind for each
@@ -54,7 +54,7 @@ class Grid:
     @cached_property
     def flagged(self) -> Array:
         """Which numbers have a flag after them."""
-        ends = (text[-1:] not in "0123456789.," for text in self.texts.flat)
+        ends = (text[-1:] not in "0123456789.,%" for text in self.texts.flat)
         return np.fromiter(ends, bool).reshape(self.texts.shape) & self.numeric
 
     @cached_property
@@ -72,6 +72,15 @@ class Grid:
 
     def line(self, i: int) -> str:
         return f"{self.unit} {self.lines[i]}" if self.lines[i] > 0 else "the header"
+
+    def with_percentages(self) -> "Grid":
+        """A grid in which cells such as 41% count as numbers, or this grid if it has none."""
+        marked = self.kinds == WORD
+        marked[marked] = per_text(lambda text: text.endswith("%"), self.texts[marked])
+        found = per_text(lambda text: kind_of(text[:-1].rstrip()), self.texts[marked], np.uint8)
+        kinds = self.kinds.copy()
+        kinds[marked] = np.where(found >= EITHER, found, WORD)
+        return replace(self, kinds=kinds) if (found >= EITHER).any() else self
 
     def with_missing(self, marks: Collection[str]) -> "Grid":
         """With these marks of absence too. -999 stands for -999.0 as well."""

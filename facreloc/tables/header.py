@@ -1,14 +1,16 @@
 """Step 2: the titles come off, and the header's lines are joined into a label for each column."""
 
+import re
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
 from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, Grid, folded, widths_of
 from facreloc.tables.labelled import Labelled
-from facreloc.tables.layout import long_columns
-from facreloc.tables.numerals import ABSENT, resembles_number
+from facreloc.tables.long import long_columns
+from facreloc.tables.numerals import ABSENT, kind_of, resembles_number
 from facreloc.tables.options import Options
 from facreloc.tables.rating import YEARS, Series, rating_of, series_in
 from facreloc.tables.vocabulary import AGENT, TIME, mentions
@@ -17,7 +19,7 @@ from facreloc.tables.vocabulary import AGENT, TIME, mentions
 def labelled(grid: Grid, options: Options) -> Labelled:
     if len(grid.lines) < 2 and not long_columns(grid.texts.flat, options):
         raise ValueError("the table is empty, or has one line only: it needs a header and data")
-    grid = _with_row_names(grid)
+    grid = _with_row_names(_with_commented_header(grid, options))
     for i, row in enumerate(grid.texts[:SAMPLE]):
         # For speed, only the first few rows may name a column by a number.
         if long_columns(row if i < 5 else row[~grid.numeric[i]], options):
@@ -45,6 +47,32 @@ def _names_label_columns(grid: Grid, i: int) -> bool:
     names = grid.texts[i, : grid.widths[i]]
     only_words = all(names) and not any(map(str.isdigit, "".join(names)))
     return only_words and bool(grid.numeric[i + 1 : i + SAMPLE, len(names) :].any())
+
+
+def _with_commented_header(grid: Grid, options: Options) -> Grid:
+    """Split a comment such as "# id frame x" into cells, if it is the header of the data below.
+
+    Such a comment need not use the data's separator. It must have one word for each column, and
+    its words must name the long layout's columns, or begin with a word such as "year" or "name".
+    """
+    comments = [*takewhile(lambda text: text.startswith("#"), grid.texts[:-1, 0])]
+    below = len(comments)
+    if not comments or not grid.numeric[below].any():
+        return grid
+    starts_with_number = grid.numeric[below, 0] or rating_of(grid.texts[below, 0]) >= YEARS
+    for i in reversed(range(below)):
+        words = re.findall(r"[^\s,;|]+", comments[i].lstrip("#"))
+        if not (grid.widths[i] == 1 and len(words) == len(grid.columns)):
+            continue
+        needs_header = starts_with_number or series_in(words).rating >= YEARS
+        has_corner = i == below - 1 and folded(words[0]) in TIME | AGENT
+        if long_columns(words, options) or (
+            has_corner and needs_header and not _has_stages(grid, below)
+        ):
+            texts, kinds = grid.texts.copy(), grid.kinds.copy()
+            texts[i], kinds[i] = words, [*map(kind_of, words)]
+            return replace(grid, texts=texts, kinds=kinds)
+    return grid
 
 
 def _with_row_names(grid: Grid) -> Grid:

@@ -4,27 +4,12 @@ A table is long if its columns are named so. Otherwise the header and the first 
 alike. The column must beat the header to hold the stages, and a tie is wide.
 """
 
-from collections.abc import Iterable
-
 from facreloc.tables.grid import SAMPLE, folded
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.moments import moment_of
-from facreloc.tables.options import ROLES, Options
+from facreloc.tables.options import ROLES
 from facreloc.tables.rating import DATES, NUMBERS, OTHER, YEARS, Series, all_series, series_in
 from facreloc.tables.vocabulary import AGENT, LONG, ROW_NUMBER, TIME, UNITS, mentions
-
-
-def long_columns(labels: Iterable[str], options: Options) -> dict[str, str]:
-    """The long layout's columns by role, if the labels have them: as asked, usual or in SDMX."""
-    known = set(map(folded, set(labels))) if options.layout in (None, "long") else set()
-    given = {role: getattr(options, role) for role in (*ROLES, "weight") if getattr(options, role)}
-    roles = dict(zip(ROLES, ROLES, strict=True)) | given
-    if known.issuperset(folded(roles[role]) for role in ROLES):
-        return roles
-    codes = {label.split(":")[0]: label for label in known}  # TIME_PERIOD: Time period
-    if {"time_period", "obs_value"} <= codes.keys():
-        return {"stage": codes["time_period"], "location": codes["obs_value"]} | given
-    return {}
 
 
 def stage_column(table: Labelled) -> int | None:

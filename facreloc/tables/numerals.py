@@ -16,7 +16,7 @@ BLANK, ABSENT, WORD, EITHER, POINT, COMMA, OPEN_POINT, OPEN_COMMA, STORED = rang
 # Eurostat's flags come in alphabetical order. "bn" and "in" are more likely units.
 FLAGS = r"(?!bn\b|in\b)(?=[b-z@|])b?c?d?e?f?i?n?p?r?s?u?z?(?:[@|][CNP])?(?<=[a-zCNP])"
 _FLAGGED = re.compile(rf"(?<=[\d:])(?: {FLAGS}| ?\({FLAGS}\))$|(?<=:)(?: ?m|{FLAGS})$")
-AS_PYTHON = {".": str.maketrans("−–", "--", ", '’"), ",": str.maketrans("−–,", "--.", ". '’")}
+AS_PYTHON = {".": str.maketrans("−–", "--", ", '’%"), ",": str.maketrans("−–,", "--.", ". '’%")}
 
 
 def _pattern(mark: str, thousands: str) -> re.Pattern[str]:

@@ -57,20 +57,35 @@ def read_table(
         raise ValueError(f"{both[0]!r} is both to be dropped and to be kept")
 
     grids = [grid.with_missing(options.missing) for grid in grids_of(source, encoding, layout)]
-    grid, *rivals = _best_sheets(grids, sheet, options)
+    try:
+        data, doubts = _read(grids, sheet, start, options)
+    except ValueError:
+        # Percentages often stand beside the locations, as shares or changes, and are then text.
+        # They count as numbers only in a table that cannot be read without them.
+        with_percentages = [grid.with_percentages() for grid in grids]
+        if with_percentages == grids:
+            raise
+        data, doubts = _read(with_percentages, sheet, start, options)
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return data
+
+
+def _read(
+    grids: list[Grid], sheet: str | None, start: Any, options: Options
+) -> tuple[Dataset, list[str]]:
+    """Run steps 2 to 5 on the best sheet. Return the dataset, and the texts of its warnings."""
+    grid, *others = _best_sheets(grids, sheet, options)
     try:
         table = labelled(grid, options)
         if len(grids) > 1:
             table.notes.append(f"Of the sheets {_names(grids)}, only {grid.sheet!r} is read.")
-        if rivals:
-            doubt = f"The sheets {_names([grid, *rivals])} each hold a table"
+        if others:
+            doubt = f"The sheets {_names([grid, *others])} each hold a table"
             table.doubts.append(f"{doubt}: name one with `sheet=`.")
-        data = dataset_of(selected(records_of(table)), start)
+        return dataset_of(selected(records_of(table)), start), table.doubts
     except ValueError as error:
         raise ValueError(f"sheet {grid.sheet!r}: {error}" if grid.sheet else str(error)) from None
-    for doubt in table.doubts:
-        warnings.warn(doubt, stacklevel=2)
-    return data
 
 
 def _names(grids: list[Grid]) -> str:

@@ -7,7 +7,8 @@ import pandas as pd
 
 from facreloc.model.numbers import Array
 from facreloc.tables.labelled import Labelled
-from facreloc.tables.layout import long_columns, stage_column
+from facreloc.tables.layout import stage_column
+from facreloc.tables.long import long_roles
 from facreloc.tables.remarks import data_rows
 from facreloc.tables.stage_rows import agent_columns, stage_labels
 from facreloc.tables.wide import require_one_table, wide_columns
@@ -27,10 +28,8 @@ class Records(NamedTuple):
 
 
 def records_of(table: Labelled) -> Records:
-    if roles := long_columns(table.labels, table.options):
-        # Only the named columns are read, so a copy of one, as a join leaves, does no harm.
-        columns = {role: table.index(name, allow_copies=True) for role, name in roles.items()}
-        return _long(table, columns)
+    if roles := long_roles(table):
+        return _long(table, roles)
     return _wide(table) if (stage := stage_column(table)) is None else _stage_rows(table, stage)
 
 

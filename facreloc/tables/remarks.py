@@ -8,7 +8,7 @@ from facreloc.model.numbers import Array
 from facreloc.tables.grid import folded, per_text
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.numerals import BLANK, WORD, is_flag, resembles_number
-from facreloc.tables.vocabulary import CREDITS, is_summary, mentions
+from facreloc.tables.vocabulary import CREDITS, NOTES, is_summary, mentions
 from facreloc.tables.wording import some
 
 _SOURCE = re.compile(r"(?:source|note)s? ?:", re.IGNORECASE)
@@ -34,15 +34,21 @@ def _without(table: Labelled, rows: Array, unwanted: Array, why: str) -> Array:
 def _remarks(table: Labelled) -> Array:
     """A full row of numbers may be commented out, as "# Ann" is, or be an agent's, as #MeToo is."""
     grid, rows = table.grid, table.rows
-    first = grid.texts[rows, (grid.kinds[rows] != BLANK).argmax(axis=1)]
+    column = (grid.kinds[rows] != BLANK).argmax(axis=1)
+    first = grid.texts[rows, column]
     remark, numbers = per_text(_COMMENT.match, first), grid.numeric[rows].any(axis=1)
+    of_notes = np.array([mentions(label, NOTES) for label in table.labels])
+    of_notes |= (grid.kinds[rows[numbers]] == BLANK).any(axis=0)
+    is_note = of_notes[column] & numbers & ((grid.kinds[rows] == WORD).sum(axis=1) > 1)
+    is_note &= grid.widths[rows] >= grid.widths[table.label_row]
+    remark &= ~is_note
     if remark[numbers].all():  # every agent is written so
         remark &= grid.widths[rows] == 1
     for k in np.flatnonzero(remark & numbers):
         remark[k] = not re.match(r"#\S", first[k])
         if not is_summary(first[k]):
             table.doubt_agent(first[k], is_agent=not remark[k])
-    remark |= per_text(_SOURCE.match, first)
+    remark |= per_text(_SOURCE.match, first) & ~is_note
     remark[remark] = ~per_text(table.options.keeps, first[remark])
     return remark
 

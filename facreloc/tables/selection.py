@@ -5,13 +5,14 @@ from itertools import chain
 import numpy as np
 import pandas as pd
 
+from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, folded, per_text
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.moments import moment_of
-from facreloc.tables.numerals import WORD
+from facreloc.tables.numerals import WORD, kind_of
 from facreloc.tables.records import Records
 from facreloc.tables.values import rough_values
-from facreloc.tables.vocabulary import AGENT, ROW_NUMBER, is_summary, is_total, mentions
+from facreloc.tables.vocabulary import AGENT, NOTES, ROW_NUMBER, is_summary, is_total, mentions
 from facreloc.tables.wording import quoted
 
 SLACK = 0.02  # by what share of the agents' spread a summary may miss their sum, mean or median
@@ -52,15 +53,15 @@ def _summary_agents(records: Records, margin: str | None, kept: pd.Index) -> lis
     """A suspect at an edge whose numbers fit is a summary. One sign alone leaves a doubt."""
     suspects, found = _suspects(records.names, margin).drop(kept, errors="ignore"), []
     fitting = _fitting(records, suspects.index) if len(suspects) else set()
-    for name, word, is_name, at_edge, sure in suspects.itertuples():
+    for name, word, is_name, is_note, at_edge, sure in suspects.itertuples():
         fits = name in fitting
-        if (is_name and sure) or (at_edge and fits):
+        if (is_name and sure) or (at_edge and fits and not is_note):
             found.append(name)
         elif is_name and (at_edge or (fits and folded(word) != "median")):  # the median voter
             found.append(name)
             records.table.doubt_agent(word, is_agent=False)
         elif is_name or fits:
-            records.table.doubt_agent(word, is_agent=True)
+            records.table.doubt_agent(word if is_name else name, is_agent=True)
     return found
 
 
@@ -73,32 +74,53 @@ def _margin(table: Labelled) -> str | None:
 
 
 def _suspects(names: pd.DataFrame, margin: str | None) -> pd.DataFrame:
-    """The agents that have a word for a summary in some label column, and how it stands there.
+    """The agents that have a word such as Total or Mean in a label column, with these facts.
 
-    The word is a name until the columns so far tell the agents apart, and after that a note. Those
-    columns make the groups. A total is sure if it names its group, or comes once for each.
+    ``is_name``: the word is part of the row's name. That is so in the columns that are needed,
+    from the left, to tell the agents apart. Those columns also divide the rows into groups.
+    ``is_note``: the word is only a note on a row that has another name. A word that is neither is
+    the row's only label, or spells out its code, as in "TOT, Total".
+    ``at_edge``: the row comes before or after all the agents of its group.
+    ``sure``: the word names its group, as "North Total" does, or every group has such a total.
     """
-    found = [pd.DataFrame(columns=["word", "is_name", "at_edge", "sure"])]
-    group, told_apart = np.full(len(names), "", object), False
+    found = [pd.DataFrame(columns=["word", "is_name", "is_note", "at_edge", "sure"])]
+    group, told_apart, only_codes = np.full(len(names), "", object), False, True
+    labels = names.to_numpy(object)
+    named = ((labels != "") & (labels != margin) & ~per_text(is_summary, labels)).any(axis=1)
+    has_name_column = any(_all_differ(each) and kind_of(each[0]) == WORD for each in labels.T)
     for title, column in names.items():
         texts = column.to_numpy(object)
         subtotal = np.array([text.endswith(" Total") for text in texts], bool)  # as in North Total
         subtotal[subtotal] = column[subtotal].str.removesuffix(" Total").isin(texts)
         marked = per_text(is_summary, texts) | (texts == margin) | subtotal
-        is_name = not told_apart or mentions(str(title), AGENT)
         everyone = 2 * marked.sum() > len(marked) and not any(texts[~marked])  # sex = Total
         if marked.any() and not everyone:
+            of_notes = mentions(str(title), NOTES) or (has_name_column and not all(texts))
+            of_notes &= len(labels.T) > 1
+            is_name = mentions(str(title), AGENT) or not (told_apart or of_notes)
+            spells_codes = only_codes and _all_differ(texts) and not of_notes
             others = pd.Series(~marked).groupby(group)
             at_edge = (others.cumsum() == 0) | (others.cumsum() == others.transform("sum"))
             in_each_group = column.duplicated(keep=False).to_numpy() & per_text(is_total, texts)
-            sure = subtotal | in_each_group
-            about = {"word": texts, "is_name": is_name, "at_edge": at_edge.to_numpy(), "sure": sure}
+            about = {
+                "word": texts,
+                "is_name": is_name | (~named & (not told_apart)),
+                "is_note": named & (not is_name and not spells_codes),
+                "at_edge": at_edge.to_numpy(),
+                "sure": subtotal | in_each_group,
+            }
             found.append(pd.DataFrame(about, names.index)[marked])
         unique = len(set(group + texts)) == len(texts)
         row_numbers = folded(title) in ROW_NUMBER and all(map(str.isdecimal, texts))
         told_apart |= unique and not row_numbers
+        only_codes &= all(text == text.upper() for text in texts[~marked])
         group = group if unique else group + texts + "\n"
     return pd.concat(found[1:] or found)
+
+
+def _all_differ(texts: Array) -> bool:
+    """Whether a column gives each row a text of its own."""
+    return len({*texts} - {""}) == len(texts) > 0
 
 
 def _fitting(records: Records, suspects: pd.Index) -> set[str]:

@@ -20,8 +20,11 @@ def decimal_mark(table: Labelled, cells: Array, witnesses: Array) -> str:
     words = cells[kinds == WORD]
     formulas = words[per_text(lambda text: text.startswith("="), texts[words])]
     table.refuse(formulas, "is a formula with no result: calculate and save it")
-    cure = "name it as well" if table.options.missing else "use `missing=`"
-    table.refuse(words, f"is not a number. If it marks an absence, {cure}")
+    with_units = words[per_text(numerals.resembles_number, texts[words])]
+    cure = "add it to `missing=`" if table.options.missing else "use `missing=`"
+    cure = f"If it means that the agent is absent, {cure}"
+    table.refuse(with_units, f"is not a number. Write it in digits, without a unit. {cure}")
+    table.refuse(words, f"is not a number. {cure}")
     mark, why = table.options.decimal, "as `decimal=` says"
     clear = witnesses[np.isin(table.grid.kinds.ravel()[witnesses], (POINT, COMMA))]
     if not mark and len(clear):
@@ -37,6 +40,19 @@ def decimal_mark(table: Labelled, cells: Array, witnesses: Array) -> str:
     if len(unclear):
         table.notes.append(f"The decimal mark is a {numerals.MARKS[mark or '.']}, {why}.")
     return mark or "."
+
+
+def require_one_unit(table: Labelled, cells: Array, values: Array, what: str) -> None:
+    """Refuse a mix of percentages and plain numbers, because 0.4 could mean 0.4% or 40%."""
+    texts = table.grid.texts.ravel()[cells]
+    percent = np.fromiter((text[-1] == "%" for text in texts), bool)
+    if percent.any():
+        example = texts[percent][0]
+        cause = f"has no percent sign, but other {what}s have one, such as {example!r}"
+        cure = "Write them all in the same way, or leave out a row or a column with `drop=`"
+        table.refuse(cells[~percent & (values != 0)], f"{cause}. {cure}")
+        read_as = example[:-1].rstrip()
+        table.notes.append(f"The {what}s are percentages: {example} is read as {read_as}.")
 
 
 def _as_python(table: Labelled, cells: Array, mark: str) -> Array:

@@ -13,12 +13,17 @@ UNITS = TIME | {"h", "s", "m", "k", "q", "w"}  # of a year's parts, as in 2020Q1
 _MONTHS = "january february march april may june july august september october november december"
 MONTHS = {name[:n]: k for k, name in enumerate(_MONTHS.split(), 1) for n in (3, 9)} | {"sept": 9}
 AGENT = {"agent", "id", "label", "name", "voter", "country", "nom", "nombre", "nome", "naam"}
+PLACE = {"station", "site", "subject"}  # these title a column of agents too, but less surely
 # Names that the columns of a long table often have.
-LONG = AGENT | {"location", "value", "weight", "station", "site", "subject"}
-# In the label of a line under the table, as in "Source" or "Prepared by".
-CREDITS = {
+LONG = AGENT | PLACE | {"location", "value", "weight"}
+# Words in the title of a column of notes.
+NOTES = {
     *("source", "sources", "note", "notes", "footnote", "footnotes", "comment", "comments"),
-    *("remark", "remarks", "legend", "key", "unit", "units", "data", "updated", "update", "by"),
+    *("remark", "remarks"),
+}
+# Words in the label of a line under the table, as in "Source" or "Prepared by".
+CREDITS = NOTES | {
+    *("legend", "key", "unit", "units", "data", "updated", "update", "by"),
     *("from", "author", "contact", "copyright", "licence", "license", "quelle", "fuente", "fonte"),
 }
 ROW_NUMBER = {"", "x", "index", "unnamed: 0", "no", "nr"}

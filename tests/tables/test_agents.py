@@ -11,6 +11,7 @@ from tests.tables.samples import (
     before,
     beside,
     read,
+    read_and_warnings,
     reads_as_x,
     refused,
     short,
@@ -126,8 +127,36 @@ def test_one_large_agent_does_not_make_a_small_one_fit_the_median(atoll, shift):
 
 @pytest.mark.parametrize("row", ["median,3,4", "mean,301,319", "all,904,956", "all,910,960"])
 def test_a_true_summary_beside_one_large_agent_still_fits(row):
-    text = f"Area,note,2000,2001\nBay,,1,2\nCape,,3,4\nDelta,,900,950\nSea,{row}\n"
+    text = f"Area,2000,2001\nBay,1,2\nCape,3,4\nDelta,900,950\n{row}\n"
     assert read(text).agents == ("Bay", "Cape", "Delta")
+
+
+@pytest.mark.parametrize("title", ["note", "estimated years"])
+@pytest.mark.parametrize("row", ["all,4,6", "Total,14,15", "mean,4.7,5", "Source: a poll,4,6"])
+@pytest.mark.parametrize("place", range(4))
+def test_a_word_in_a_note_drops_no_row_even_if_the_numbers_fit(title, row, place):
+    note, numbers = row.split(",", 1)
+    rows = [("Ann", "", "1,2"), ("Bo", "", "4,6"), ("Cy", "", "9,7")]
+    rows.insert(place, ("Dee", note, numbers))
+    rows.insert(0, ("area", title, "2019,2020"))
+    for form in "{0},{1},{2}\n", "{1},{0},{2}\n":
+        assert read_and_warnings("".join(form.format(*each) for each in rows))[0].instance.n == 4
+
+
+def test_a_note_on_the_only_row_of_its_source():
+    text = (
+        "area,source,estimated years,2019,2020\nAtoll,survey,,1,2\nBay,census,all,4,6\n"
+        "Cape,survey,,9,7\nDelta,survey,,4,6\n"
+    )
+    data = read(text, "'Bay, census, all' is read as an agent")
+    assert (data.instance.n, data.results["optimal"].cost) == (4, 19)
+    assert (read(text, keep="Bay").instance.n, read(text, drop="Bay").instance.n) == (4, 3)
+
+
+@pytest.mark.parametrize("codes", [("A", "B", "C", "TOT"), (1, 2, 3, 99), ("a", "b", "c", "")])
+def test_a_name_beside_a_code_is_not_a_note(codes):
+    text = WIDE.replace("name", "region") + "Total,14,15,16\n"
+    reads_as_x(before(text, "code", *codes), "Total'")
 
 
 def test_a_long_table_may_have_a_column_twice():
@@ -141,7 +170,7 @@ def test_a_long_table_may_have_a_column_twice():
 
 def test_a_note_that_the_numbers_bear_out_gets_a_warning():
     text = "name,note,2019,2020\nAnn,,1,3\nBo,mean,2,5\nCy,,3,7\n"
-    assert read(text, "'mean' is read as an agent").instance.n == 3
+    assert read(text, "'Bo, mean' is read as an agent").instance.n == 3
 
 
 def test_an_agent_may_be_named_like_a_unit_of_time_or_an_absence():

@@ -1,7 +1,7 @@
 """What is a header, what is a row of data, and which way round a table is."""
 
 import re
-from itertools import product
+from itertools import permutations, product
 from pathlib import Path
 
 import pandas as pd
@@ -123,6 +123,59 @@ def test_a_constant_before_numbered_stages_is_passed_over():
     reads_as_x(before(stage_rows("", 1, 2, 3), "unit", "km", "km", "km"), layout="stage-rows")
 
 
+@pytest.mark.parametrize("order", permutations(["city", "date", "temperature"]), ids=str)
+def test_a_long_table_of_three_columns_needs_no_arguments(order):
+    frame = pd.DataFrame(
+        {
+            "city": ["Oslo", "Oslo", "Rome", "Rome"],
+            "date": ["2024-01-01", "2024-02-01"] * 2,
+            "temperature": [-3, -1, 9, 11],
+        }
+    )[list(order)]
+    for source in frame, frame.to_csv(index=False), frame.to_csv():
+        for options in {}, {"layout": "long"}, {"stage": "date"}, {"agent": "city"}:
+            data = read(source, **options)
+            assert (data.agents, data.results["optimal"].cost) == (("Oslo", "Rome"), 24)
+
+
+def test_other_long_tables_of_three_columns():
+    text = LONG.replace(HEAD, "who,when,x\n")
+    reads_as_x(text, "stage 'when'")
+    reads_as_x(text.replace("who", "id").replace("Ann", "7").replace("Bo", "8").replace("Cy", "9"))
+    reads_as_x(beside(text, "size", *[5] * 9), drop="size")
+    weighted = read(beside(text, "size", *[5] * 9), weight="size")
+    assert weighted.instance == Instance(0, X, [[5] * 3] * 3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "year,month,x\n2019,Jan,1\n2019,Feb,2\n2020,Jan,3\n2020,Feb,4\n",
+        "year,weather,x\n2019,wet,1\n2020,dry,2\n2021,wet,3\n2022,dry,4\n",
+    ],
+    ids=short,
+)
+def test_three_columns_may_also_hold_one_agent(text):
+    assert read(text).instance.locations.tolist() == [[1], [2], [3], [4]]
+
+
+@pytest.mark.parametrize("comment", ["# id frame x", "#id, frame, x", "# id frame x\n# in metres"])
+@pytest.mark.parametrize("separator", ["\t", ";"])
+def test_a_header_in_a_comment_may_have_another_separator(comment, separator):
+    body = "1 0 2.5\n1 1 2.25\n1 2 3\n2 0 4\n2 1 5\n2 2 6.5\n".replace(" ", separator)
+    data = read(f"# camera 2\n{comment}\n{body}", agent="id", stage="frame", location="x")
+    assert (data.instance.locations.shape, data.results["optimal"].cost) == ((3, 2), 10.75)
+
+
+@pytest.mark.parametrize("text", [WIDE, LONG, ROWS, "name,1,2,3\n" + BODY], ids=short)
+def test_a_comment_is_the_header_only_if_the_data_has_none(text):
+    header, body = text.split("\n", 1)
+    reads_as_x("# time of each vote\n# time of vote\n" + text)
+    reads_as_x("# time of each vote\n" + text)
+    if text in (WIDE, LONG, ROWS):
+        reads_as_x(f"# {header.replace(',', ' ')}\n{body}")
+
+
 def test_dates_beat_numbers_clearly():
     reads_as_x(",1021,1034,2050\n2020-01-01,1,4,9\n2020-01-02,2,6,7\n2020-01-03,8,3,5\n")
 
@@ -236,7 +289,8 @@ def test_a_layout_in_doubt_gets_a_warning(content, warning, size):
         (f"name,10,20,30\n{BODY}\nname,40,50,60\nDee,1,2,3\n", "line 6 starts a second table"),
         (ROWS + "year,Dee,Ed,Flo\n2022,1,2,3\n", "line 5, column 'year': cannot put the stage"),
         ("name,2019,2o20,2021\na,1,2,3\n", "'2o20' stands among the stages"),
-        ("year,who,x\n2019,a,1\n2019,b,2\n2020,a,3\n", f"{LONG_FLAGS}. The columns (line 1) are"),
+        ("year,who,x,y\n2019,a,1,1\n2019,b,2,1\n", f"{LONG_FLAGS}. The columns (line 1) are"),
+        ("who,year,x\na,2019,1\na,2019,2\nb,2020,3\n", "appears twice in stage 2019"),
         ("who,x,y\nAnn,1,2\nBo,3,4\n", "found no two stages in the header"),
         ("year,who\n2019,Ann\n2020,Bo\n", "no column beside 'year' holds numbers"),
         ("agent,stage,location,Location\na,1,2,3\n", "columns 3 and 4"),

@@ -1,6 +1,7 @@
 """Text files: encodings, separators, quotes and the spelling of numbers."""
 
 import gzip
+import re
 from fractions import Fraction
 
 import pytest
@@ -191,6 +192,33 @@ def test_a_mark_of_absence_leaves_labels_alone():
     assert (data.agents, data.stages) == (("NA", "x"), (1, 2, 3))
 
 
+@pytest.mark.parametrize(
+    "spelling", [{}, {",": ";", ".": ",", "%": " %"}, {",": " "}], ids=["plain", "French", "spaces"]
+)
+def test_percentages_are_read_as_percentage_points(spelling):
+    text = (
+        "date,Red,Blue,Green\n2024-01-10,41%,38.5%,9%\n2024-02-10,40%,39%,11%\n"
+        "2024-03-10,37%,42%,10.5%\n"
+    )
+    data = read(text.translate(str.maketrans(spelling)))
+    assert data.results["optimal"].cost == 133
+    assert "is read as 41." in repr(data)
+    assert "flag" not in repr(data)
+
+
+@pytest.mark.parametrize("text", [WIDE, LONG, ROWS], ids=short)
+def test_percentages_in_every_layout_but_not_among_plain_numbers(text):
+    percentages = re.sub(r"(?<=,\d)\b", "%", text)
+    reads_as_x(percentages)
+    refused(percentages.replace("6%", "0.06"), "'0.06' has no percent sign")
+    assert read(percentages.replace("6%", "0")).instance.locations[1, 1] == 0
+
+
+def test_percentages_beside_the_locations_stay_text():
+    reads_as_x("name,2019,share,2020,2021\nAnn,1,7%,2,8\nBo,4,29%,6,3\nCy,9,64%,7,5\n")
+    reads_as_x(ROWS.replace("Ann,Bo,Cy", "5%,50%,95%"))
+
+
 def test_many_decimals_give_floats():
     instance = read(HEAD + "a,1,0.1234567\n").instance
     assert (instance.exact, instance.locations[0, 0]) == (False, 0.1234567)
@@ -211,7 +239,7 @@ def test_options_settle_what_is_ambiguous():
     [
         (HEAD + "a,1,inf\n", "'inf' is not a number"),
         (HEAD + "a,1,1e999\n", "'1e999' is not a number"),
-        (HEAD + "a,1,5 kg\n", "'5 kg' is not a number"),
+        (HEAD + "a,1,5 kg\n", "'5 kg' is not a number. Write it in digits, without a unit"),
         (HEAD + "a,1,5 m\n", "'5 m' is not a number"),
         (HEAD + "a,1,5 bn\n", "'5 bn' is not a number"),
         (WIDE.replace("6", "x"), "use `missing=`"),

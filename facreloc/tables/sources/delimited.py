@@ -82,7 +82,7 @@ def _delimiter(text: str, quote: str) -> str:
 def _vote(line: str, quote: str) -> int:
     """1 for spaces if the line ends in numbers between them; -1 if it has a comma among words."""
     line = re.sub(f"{quote}(.*?){quote}", lambda m: "x" if kind_of(m[1]) == WORD else "0", line)
-    cells = line.split()[:SAMPLE]
+    cells = [cell.removesuffix("%") for cell in line.split()[:SAMPLE]]
     words = [cell for cell in cells if kind_of(cell) == WORD]
     if any("," in word for word in words):
         return -1
