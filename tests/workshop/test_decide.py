@@ -33,6 +33,7 @@ from facreloc import (
 )
 from facreloc.paper import brute_force, decide, find_lie, weighted_mechanism_a_bound, worst_ratio
 from facreloc.workshop.deciding import verdict as deciding
+from facreloc.workshop.deciding.lie_search import Certificate
 from facreloc.workshop.evidence import Undecided
 
 LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
@@ -74,7 +75,7 @@ def test_a_readers_lottery_is_honest_in_expectation_only():
         False,
     )
     assert all(lie.profitable for lie in verdict.outcome_lies)
-    assert "in expectation, with her reports fixed in advance? No." in repr(verdict)
+    assert "with reports that are fixed before the random choice? No." in repr(verdict)
     assert "against 4 of the 4 outcomes" in repr(verdict)
     assert not any(decide(TWO_COINS, 3).outcome_lies)
 
@@ -296,10 +297,9 @@ def test_a_wrong_certificate_is_caught(monkeypatch, fault, message):
 
 
 def test_a_missed_lie_is_caught(monkeypatch):
-    monkeypatch.setattr(
-        deciding, "lying_walk", lambda *_: dict.fromkeys(product((0, 1), repeat=2), 0)
-    )
-    with pytest.raises(Undecided, match="no lie pays"):
+    false = Certificate((1,), dict.fromkeys(product((0, 1), repeat=2), 0))
+    monkeypatch.setattr("facreloc.workshop.deciding.lies.search_alone", lambda _: false)
+    with pytest.raises(Undecided, match="no lie is profitable"):
         decide(LAZY, 3)
 
 

@@ -1,8 +1,8 @@
-"""Plain exact checks of what the search claims. They share no code with it.
+"""Exact checks of what the searches claim. The checks share no code with the searches.
 
-A potential gives each node a number that is 0 at the starts, that grows along every edge by at
-least what the edge gains, and that is not positive wherever an instance may end. So no instance
-gains anything.
+A *potential* gives each node of a graph a number. The number is 0 at the starts, it grows along
+every edge by at least the gain of that edge, and it is not positive wherever an instance may end.
+So if a potential exists, no instance has a positive total gain.
 """
 
 import math
@@ -14,8 +14,9 @@ from typing import Any
 
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number, plain
+from facreloc.workshop.deciding import progress
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton
-from facreloc.workshop.deciding.stage_kinds import Choice, Kinds
+from facreloc.workshop.deciding.stage_kinds import Choice, Group, Kinds, positions_of
 from facreloc.workshop.evidence import Undecided
 from facreloc.workshop.oracle import shortest_path
 from facreloc.workshop.record import Mechanism
@@ -23,14 +24,18 @@ from facreloc.workshop.running import run
 
 
 class Unconfirmed(Undecided, ValueError):
-    """To the ledger, a check without an answer. To a reader, one more refusal of ``decide``."""
+    """``decide`` has no confirmed answer.
+
+    The checks of the paper's claims catch this as ``Undecided``, and users as ``ValueError``.
+    """
 
 
 def confirm(holds: Any, what: str) -> None:
     if not holds:
         raise Unconfirmed(
-            f"there is no verdict, since exact arithmetic does not confirm {what}. That happens if "
-            "a step does not do the same each time, as with a global or a coin"
+            f"there is no verdict, because a check in exact arithmetic does not confirm {what}. "
+            "This happens if a step can give different results for the same arguments, for example "
+            "because it changes a global variable or makes a random choice"
         )
 
 
@@ -51,31 +56,32 @@ def _is_potential(
 def check_ratio(
     automaton: Automaton, kinds: Kinds, rho: Number, potential: dict[Any, Number], attained: bool
 ) -> None:
-    """No instance is worse than ρ; and unless it is ``attained``, each is better."""
+    """Confirm that no instance has a ratio above ρ, and unless ``attained``, that none has ρ."""
     chances, sides, _, after = automaton
 
     def served(side: int, kind: int) -> Number:
         return kinds.W - kinds.right[kind] if side else kinds.right[kind]
 
     @cache
-    def chances_of_ways(state: int, new: int) -> Counter[tuple[int, int]]:
-        """How likely the facility is to go from each side to each."""
-        ways: Counter[Any] = Counter()
+    def chances_of_moves(state: int, new: int) -> Counter[tuple[int, int]]:
+        """The probability that the facility goes from each side to each side."""
+        moves: Counter[Any] = Counter()
         for p, old, y in zip(chances, sides[state], sides[new], strict=True):
-            ways[old, y] += p
-        return ways
+            moves[old, y] += p
+        return moves
 
     @cache
     def cost(state: int, new: int, kind: int) -> Number:
-        ways = chances_of_ways(state, new).items()
-        return sum(p * (abs(y - old) + served(y, kind)) for (old, y), p in ways)
+        moves = chances_of_moves(state, new).items()
+        return sum(p * (abs(y - old) + served(y, kind)) for (old, y), p in moves)
 
-    # With ρ = above/below, multiply all by below: most sums are then of whole numbers, and quick.
+    # With ρ = above/below, multiply everything by below. Most sums are then quick sums of integers.
     above, below = (math.inf, 1) if rho == math.inf else rho.as_integer_ratio()
     scaled = {node: plain(below * value) for node, value in potential.items()}
 
     def edges() -> Iterator[tuple[Any, Any, Number]]:
         for node in potential:
+            progress.advance()
             state, z, paid = node
             for ((kind, _), new), to in product(after[state].items(), (0, 1)):
                 rival = abs(to - z) + served(to, kind)
@@ -90,39 +96,64 @@ def check_ratio(
     confirm(attained or max(ends, default=-1) < 0, f"that {rho} is never attained")
 
 
-def check_honesty(
-    automaton: Automaton, choices: Sequence[Choice], potential: dict[Any, Number]
+def check_no_gain(
+    automaton: Automaton,
+    group: Group,
+    choices: Sequence[Choice],
+    weights: Sequence[int],
+    potential: dict[Any, Number],
 ) -> None:
-    """No lie pays for the agent who has these choices, whatever the others do."""
+    """Confirm that no lie lowers the weighted sum of the members' costs, whatever the others do.
+
+    Each member has the weight of her part of the group.
+    """
+    what = "that no lie is profitable"
+    confirm(len(weights) == len(group) and min(weights) >= 0 and any(weights), what)
     chances, sides, promised, after = automaton
-    # The stage as it is and as she reports it, and her true side.
-    ways = {(of[x], of[told], x) for _, of in choices for x in (0, 1) for told in (0, 1)}
-    if END in promised:
-        promises = {(true, told) for true, told, _ in ways} | {(END, END)}
-    else:
-        promises = {(ANY, ANY)}
+    total = sum(w * len(part) for w, part in zip(weights, group, strict=True))
+    # For each position of the group, the weight of the members who are at 1.
+    rights = [sum(w * m for w, m in zip(weights, at, strict=True)) for at in positions_of(group)]
 
     @cache
-    def gain(honest: int, lied: int, x: int) -> Number:
-        paths = zip(chances, sides[honest], sides[lied], strict=True)
-        return sum(p * (abs(x - y) - abs(x - z)) for p, y, z in paths)
+    def cost(state: int, right: int) -> Number:
+        outcomes = zip(chances, sides[state], strict=True)
+        return plain(sum(p * (total - right if y else right) for p, y in outcomes))
+
+    def online(truthful: int, lying: int) -> Iterator[tuple[int, int, int]]:
+        for _, kinds in choices:
+            reachable = {after[lying][reported, ANY] for reported in kinds}
+            for true, right in zip(kinds, rights, strict=True):
+                one = after[truthful][true, ANY]
+                for other in reachable:
+                    yield one, other, right
+
+    @cache
+    def stages() -> dict[tuple[int, int], set[int]]:
+        """For the true and the reported kind of a stage, the weights that may truly be at 1."""
+        found: dict[tuple[int, int], set[int]] = {}
+        for _, kinds in choices:
+            for (true, right), reported in product(zip(kinds, rights, strict=True), kinds):
+                found.setdefault((true, reported), set()).add(right)
+        return found
+
+    def looking_ahead(truthful: int, lying: int) -> Iterator[tuple[int, int, int]]:
+        for (true, reported), possible in stages().items():
+            if (promised[truthful], promised[lying]) in ((ANY, ANY), (true, reported)):
+                for (next_true, next_reported), right in product([*stages(), (END, END)], possible):
+                    one = after[truthful][true, next_true]
+                    yield one, after[lying][reported, next_reported], right
 
     def edges() -> Iterator[tuple[Any, Any, Number]]:
-        for honest, lied in potential:
-            owed = promised[honest], promised[lied]
-            reached = {
-                (after[honest][true, next_true], after[lied][told, next_told], x)
-                for true, told, x in ways
-                if owed in ((ANY, ANY), (true, told))
-                for next_true, next_told in promises
-            }
-            for one, other, x in reached:
-                yield (honest, lied), (one, other), gain(one, other, x)
+        successors = looking_ahead if END in promised else online
+        for pair in potential:
+            progress.advance()
+            for one, other, right in set(successors(*pair)):
+                yield pair, (one, other), cost(one, right) - cost(other, right)
 
-    starts = [(0, 0), (1, 1)]
-    confirm(_is_potential(potential, starts, edges(), automaton.may_end), "that no lie pays")
+    confirm(_is_potential(potential, [(0, 0), (1, 1)], edges(), automaton.may_end), what)
 
 
 def check_witness(mechanism: Mechanism, instance: Instance, cost: Number, rival: Number) -> None:
+    """Confirm that the mechanism has this cost, and that the optimum costs at most ``rival``."""
     paid = run(mechanism, instance).cost
     confirm(paid == cost and shortest_path(instance) <= rival, f"the costs on {instance}")
