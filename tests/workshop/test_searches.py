@@ -30,7 +30,7 @@ def test_theorems_3_and_4_are_found_with_no_hint(n):
         assert worst.instance.T <= 2
 
 
-def assert_pays(mechanism, lie):
+def assert_profitable(mechanism, lie):
     honest = mechanism(lie.truth).agent_costs
     lying = Solution(lie.truth, mechanism(lie.reported).path).agent_costs
     for i in range(lie.truth.n):
@@ -44,7 +44,7 @@ def assert_pays(mechanism, lie):
 @pytest.mark.parametrize("n", range(1, 6))
 @pytest.mark.slow
 def test_corollary_4_a_lie_is_found(mechanism, n):
-    assert_pays(mechanism, find_lie(mechanism, n))
+    assert_profitable(mechanism, find_lie(mechanism, n))
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -52,18 +52,32 @@ def test_corollary_4_a_lie_is_found(mechanism, n):
 def test_theorem_4_group_the_coalition_is_found(seed):
     lie = find_lie(middle_agent, 4, coalition=4, seed=seed)
     assert len(lie.liars) == 3
-    assert_pays(middle_agent, lie)
+    assert_profitable(middle_agent, lie)
 
 
 def test_a_lie_on_a_given_instance():
-    assert_pays(optimal, find_lie_in(optimal, examples.example_3_odd()))
+    assert_profitable(optimal, find_lie_in(optimal, examples.example_3_odd()))
     assert (
         "No profitable lie" in find_lie_in(middle_agent, examples.coalition(), coalition=2).searched
     )
     assert not find_lie_in(optimal, Instance(0, [[0, 0]]))
 
 
-def test_peeks():
+@pytest.mark.parametrize("coalition", [15, 9])
+def test_agents_with_the_same_locations_lie_together(coalition):
+    truth = examples.five_groups(25, 9)
+    lie = find_lie_in(middle_agent, truth, coalition=coalition, spots=[0, 1], tries=300)
+    assert len(lie.liars) == coalition
+    assert_profitable(middle_agent, lie)
+
+
+def test_groups_are_cut_to_the_size_of_the_coalition():
+    """The lie needs three members of each of three groups, and so nine agents."""
+    found = find_lie_in(middle_agent, examples.five_groups(25, 9), coalition=5, tries=200)
+    assert "nor in 200 in which agents with the same locations lie together" in found.searched
+
+
+def test_a_mechanism_that_uses_a_later_stage_is_found():
     peek = find_peek(optimal, 3)
     shared = peek.stage + 1
     assert (peek.first.instance.locations[:shared] == peek.second.instance.locations[:shared]).all()
@@ -120,7 +134,7 @@ def test_a_generator_that_raises_is_traced(search):
 
 
 def test_a_lie_may_exaggerate_beyond_the_instance():
-    assert_pays(mechanism_a, find_lie_in(mechanism_a, Instance(0, [[1]])))
+    assert_profitable(mechanism_a, find_lie_in(mechanism_a, Instance(0, [[1]])))
 
 
 def test_a_loss_that_builds_up_needs_more_stages():
@@ -130,7 +144,7 @@ def test_a_loss_that_builds_up_needs_more_stages():
     assert worst_ratio(anchored, 2, longest=30, tries=600).ratio > 2.5
 
 
-def test_slips_in_arguments_are_explained():
+def test_mistakes_in_arguments_are_explained():
     one, other = optimal(examples.example_1()), optimal(examples.example_2())
     for call, message in [
         (lambda: ratio(mechanism_a), "expected a Solution"),

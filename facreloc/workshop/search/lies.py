@@ -3,14 +3,14 @@
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, combinations, cycle, islice, pairwise, product
+from itertools import chain, combinations, cycle, islice, pairwise, product, zip_longest
 from typing import Any
 
 import numpy as np
 
 from facreloc.model.instance import Instance, require_instance, spots_of
 from facreloc.model.median import midpoint
-from facreloc.model.numbers import checked, require_count
+from facreloc.model.numbers import Number, checked, require_count
 from facreloc.model.solution import Solution
 from facreloc.text import written
 from facreloc.workshop.instances import without_stage
@@ -83,33 +83,69 @@ def find_lie_in(
         spots = [*own, 2 * own[0] - own[-1], 2 * own[-1] - own[0], *map(midpoint, pairwise(own))]
     spots = checked(spots, "spots", ("spot",)).tolist()
     able = [i for i, cost in enumerate(honest.agent_costs) if cost > 0]
-    sizes = range(1, min(coalition, len(able)) + 1)
-
-    def plain_lies() -> Iterator[tuple[Sequence[int], Instance]]:
-        for liars in chain.from_iterable(combinations(able, size) for size in sizes):
-            for when, spot in product([*range(truth.T), slice(None)], spots):
-                locations = truth.locations.copy()
-                locations[when, list(liars)] = spot
-                yield liars, truth.replace(locations=locations)
-
-    def random_lies() -> Iterator[tuple[Sequence[int], Instance]]:
-        for size in cycle(sizes):
-            liars = sorted(draw.sample(able, size))
-            yield liars, truth.with_reports({i: draw.choices(spots, k=truth.T) for i in liars})
-
     if not able:
-        return NotFound("No lie can pay: every agent's cost is 0 already.")
-    for liars, reported in islice(
-        chain(islice(plain_lies(), tries * 3 // 4), random_lies()), tries
-    ):
+        return NotFound("No lie is profitable, because every agent's cost is already 0.")
+    attempts = _attempts(truth, [[i] for i in able], coalition, spots, tries, draw)
+    tried = f"{tries:,} tries"
+    groups = _with_same_locations(truth, able)
+    if coalition > 1 and len(groups) < len(able):
+        attempts = chain(attempts, _attempts(truth, groups, coalition, spots, tries, draw))
+        tried += f", nor in {tries:,} in which agents with the same locations lie together"
+    for liars, reported in attempts:
         if _paths(run(mechanism, reported)) != _paths(honest):
             lie = lie_told(mechanism, truth, reported, liars)
             if lie.profitable:
                 return _smallest(mechanism, lie)
     return NotFound(
-        f"No profitable lie by {_who(coalition, truth.n)} found in {tries:,} tries, "
-        f"with reports at {len(spots)} spots from {written(min(spots))} to {written(max(spots))}."
+        f"No profitable lie by {_who(coalition, truth.n)} found in {tried}, with reports at "
+        f"{len(spots)} locations from {written(min(spots))} to {written(max(spots))}."
     )
+
+
+def _with_same_locations(truth: Instance, agents: list[int]) -> list[list[int]]:
+    """Divide the agents into groups whose members have the same location in every stage."""
+    groups: dict[tuple[Number, ...], list[int]] = {}
+    for i in agents:
+        groups.setdefault(tuple(truth.locations[:, i]), []).append(i)
+    return list(groups.values())
+
+
+def _attempts(
+    truth: Instance,
+    groups: list[list[int]],
+    coalition: int,
+    spots: list[Number],
+    tries: int,
+    draw: random.Random,
+) -> Iterator[tuple[list[int], Instance]]:
+    """Return ``tries`` pairs of the liars and the instance that they report.
+
+    The liars are the members of one or more groups, and the liars of one group report the same.
+    """
+    counts = range(1, min(coalition, len(groups)) + 1)
+
+    def members(chosen: Sequence[list[int]]) -> list[int]:
+        """Take one member from each group in turn, until the coalition is full."""
+        in_turn = chain.from_iterable(zip_longest(*chosen))
+        return sorted([i for i in in_turn if i is not None][:coalition])
+
+    def simple_lies() -> Iterator[tuple[list[int], Instance]]:
+        for chosen in chain.from_iterable(combinations(groups, count) for count in counts):
+            liars = members(chosen)
+            for when, location in product([*range(truth.T), slice(None)], spots):
+                locations = truth.locations.copy()
+                locations[when, liars] = location
+                yield liars, truth.replace(locations=locations)
+
+    def random_lies() -> Iterator[tuple[list[int], Instance]]:
+        for count in cycle(counts):
+            chosen = sorted(draw.sample(groups, count))
+            liars, reports = members(chosen), {}
+            for group in chosen:
+                reports |= dict.fromkeys(group, draw.choices(spots, k=truth.T))
+            yield liars, truth.with_reports({i: reports[i] for i in liars})
+
+    return islice(chain(islice(simple_lies(), tries * 3 // 4), random_lies()), tries)
 
 
 def _who(coalition: int, n: int) -> str:
