@@ -1,4 +1,4 @@
-"""A randomised mechanism: one toss, before stage 1, picks a deterministic one."""
+"""A randomised mechanism: one random choice, before stage 1, picks a deterministic mechanism."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -6,18 +6,26 @@ from fractions import Fraction
 from typing import Any
 
 from facreloc.model.instance import Instance
-from facreloc.model.numbers import Number, checked
+from facreloc.model.numbers import checked, is_exact
 from facreloc.workshop.mixture import Mixture, outcomes_of
 from facreloc.workshop.record import Mechanism, record_of
 from facreloc.workshop.rounding import meant
 from facreloc.workshop.running import run
 
-ROUNDING = 1e-12
+ROUNDING = 1e-12  # how far from 1 the sum of the probabilities may be, if they are floats
 
 
 @dataclass(eq=False, repr=False)
 class Lottery:
-    outcomes: tuple[tuple[Fraction, Mechanism], ...]  # each with its probability
+    """A randomised mechanism, as ``lottery`` returns it. Call it on an instance.
+
+    Attributes
+    ----------
+    outcomes : tuple of (Fraction, callable)
+        Each deterministic mechanism with its probability. All probabilities are positive.
+    """
+
+    outcomes: tuple[tuple[Fraction, Mechanism], ...]
     __name__: str
 
     def __call__(self, instance: Instance) -> Mixture:
@@ -31,47 +39,64 @@ class Lottery:
 def lottery(
     mechanisms: Iterable[Mechanism], probabilities: Any = None, *, name: str = "the lottery"
 ) -> Lottery:
-    """Toss once, before stage 1, for one of the ``mechanisms``. By default all are equally likely.
+    """Combine mechanisms into a randomised mechanism that picks one of them before stage 1.
 
-    Its ``outcomes`` are pairs of a probability and a mechanism. On an instance it gives a
-    ``Solution`` with expected costs, the mean ``path``, and ``outcomes`` of its own.
+    The paper treats deterministic mechanisms only, and asks about randomisation in Section 7.
+    Nothing is sampled: the lottery runs every mechanism, and computes the expected costs.
 
+    Parameters
+    ----------
+    mechanisms : iterable of callable
+        Functions from an ``Instance`` to a ``Solution`` or a path. A lottery among them is
+        replaced by its own outcomes.
+    probabilities : sequence of numbers, optional
+        One for each mechanism. They must add up to 1, and none may be negative. A float stands
+        for the fraction that it rounds, so ``0.1`` is 1/10. By default all are equal.
+    name : str, optional
+        What pictures, tables and messages call the lottery.
+
+    Returns
+    -------
+    callable
+        A mechanism. Its attribute ``outcomes`` holds pairs of a probability and a deterministic
+        mechanism. On an instance it returns a ``Solution`` whose costs are expected costs, whose
+        ``path`` is the mean path, and whose ``outcomes`` are pairs of a probability and a
+        ``Solution``.
+
+    Raises
+    ------
+    ValueError
+        If there is no mechanism, or if the probabilities are not a distribution on them.
+
+    Examples
+    --------
     >>> from facreloc import middle_agent
-    >>> coin = lottery([middle_agent, lambda instance: [0] * instance.T], [0.25, 0.75])
-    >>> coin(Instance(0, [[4, 4]])).cost
+    >>> mixed = lottery([middle_agent, lambda instance: [0] * instance.T], [0.25, 0.75])
+    >>> mixed(Instance(0, [[4, 4]])).cost
     7
     """
     if isinstance(mechanisms, Mapping) or not isinstance(mechanisms, Iterable):
-        raise ValueError("a lottery takes a list of mechanisms, and perhaps one of probabilities")
+        raise ValueError(
+            "a lottery takes a list of mechanisms, and optionally a list of their probabilities"
+        )
     given = [record_of(each).function for each in mechanisms]
     if not given:
         raise ValueError("a lottery needs at least one mechanism")
     if probabilities is None:
         probabilities = [Fraction(1, len(given))] * len(given)
-    chances = _exactly(checked(probabilities, "probabilities", ("outcome",)).tolist())
+    numbers = checked(probabilities, "probabilities", ("outcome",))
+    chances = [Fraction(meant(p, part_of=1)) for p in numbers.tolist()]
+    if not is_exact(numbers) and abs((total := sum(chances)) - 1) < ROUNDING:
+        chances = [p / total for p in chances]  # for any float p, the pair p and 1 - p is valid
     if len(chances) != len(given) or min(chances) < 0 or sum(chances) != 1:
         raise ValueError(
-            f"a lottery of {len(given)} needs {len(given)} probabilities, none negative, that add "
-            f"up to 1; got {', '.join(map(str, chances))}"
+            f"a lottery of {len(given)} mechanisms needs {len(given)} probabilities, none "
+            f"negative, that add up to 1; got {', '.join(map(str, chances))}"
         )
-    tossed = ((p, each) for p, each in zip(chances, given, strict=True) if p)
-    return Lottery(tuple((p * q, one) for p, each in tossed for q, one in draws_of(each)), name)
-
-
-def _exactly(probabilities: list[Number]) -> list[Fraction]:
-    """As fractions. Floats that miss a sum of 1 by rounding, as 0.7 and 1 - 0.7 do, are mended."""
-    chances = [Fraction(meant(p)) for p in probabilities]
-    rounded = any(isinstance(p, float) for p in probabilities)
-    missed = abs(sum(chances, Fraction()) - 1)
-    if not (rounded and 0 < missed < ROUNDING):
-        return chances
-    for i, p in enumerate(chances):
-        simple = p.limit_denominator(10**5)
-        if abs(simple - p) < ROUNDING:
-            chances[i] = simple
-    total = sum(chances)
-    return [p / total for p in chances]
+    possible = ((p, each) for p, each in zip(chances, given, strict=True) if p)
+    return Lottery(tuple((p * q, one) for p, each in possible for q, one in draws_of(each)), name)
 
 
 def draws_of(mechanism: Mechanism) -> tuple[tuple[Fraction, Mechanism], ...]:
+    """The deterministic mechanisms that this one may run, each with its probability."""
     return mechanism.outcomes if isinstance(mechanism, Lottery) else ((Fraction(1), mechanism),)

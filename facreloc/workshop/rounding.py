@@ -1,4 +1,4 @@
-"""What a float stands for, in spite of its rounding."""
+"""Compare floats, and convert them to fractions, in a way that allows for rounding errors."""
 
 from fractions import Fraction
 
@@ -7,23 +7,30 @@ from facreloc.model.numbers import Number, plain
 NOISE = 1e-9  # floats that differ by less than this, relative to their size, count as equal
 
 
-def meant(value: Number) -> Number:
-    """A weight or a probability, exactly. A float such as 0.1 or 1/3 stands for that fraction.
+def meant(value: Number, *, part_of: float | None = None) -> Number:
+    """The exact number that a float stands for, such as 1/10 for 0.1. Other numbers are kept.
 
-    So does one that a sum or two have put a little off a simple fraction.
+    A float that a few operations have moved slightly off a simple fraction stands for that
+    fraction. The error that is allowed is relative to the value, so a tiny weight stays positive.
+    A probability such as ``1 - 0.7 - 0.3`` has the rounding error of the whole that it is
+    ``part_of``, and so it may stand for 0.
 
     >>> meant(1 / 3), meant(0.1 + 0.2), meant(1e-20)
     (Fraction(1, 3), Fraction(3, 10), Fraction(1, 100000000000000000000))
+    >>> meant(1 - 0.7 - 0.3, part_of=1)
+    0
     """
     if not isinstance(value, float):
         return value
     near = Fraction(value).limit_denominator(10**6)
-    barely_off = near.denominator <= 1000 and abs(near - value) < 1e-13 * min(1, abs(value))
-    return plain(near if float(near) == value or barely_off else Fraction(repr(value)))
+    # Fractions with larger denominators lie closer together, so they must match more closely.
+    allowed = (part_of or min(1, abs(value))) * min(1e-13, 1e-5 / near.denominator**2)
+    rounded = float(near) == value or abs(near - value) < allowed
+    return plain(near if rounded else Fraction(repr(value)))
 
 
 def below(p: Number, q: Number) -> bool:
-    """p < q, and by more than rounding if either is a float."""
+    """Whether p < q. If either is a float, the difference must exceed a rounding error."""
     if isinstance(p, float) or isinstance(q, float):
         return bool(p + NOISE * max(1, abs(p)) < q)
     return bool(p < q)

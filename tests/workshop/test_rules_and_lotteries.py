@@ -98,6 +98,9 @@ def test_probabilities_may_miss_1_by_rounding():
         assert chances(k / 100, 1 - k / 100) == [Fraction(k, 100), Fraction(100 - k, 100)]
     assert chances(0.7, 0.3, 1 - 0.7 - 0.3) == [Fraction(7, 10), Fraction(3, 10)]
     assert chances(0.9, 0.1, 1 - 0.9 - 0.1) == [Fraction(9, 10), Fraction(1, 10)]
+    for k in range(1, 10**5, 997):
+        assert chances(k / 10**5, 1 - k / 10**5)[1] == 1 - Fraction(k, 10**5)
+    assert chances(1e-9, 1 - 1e-9) == [Fraction(1, 10**9), 1 - Fraction(1, 10**9)]
     draw = random.Random(0)
     for p in (draw.random() for _ in range(50)):
         first, second = chances(p, 1 - p)
@@ -143,8 +146,8 @@ def test_variants_keep_their_bound_and_get_names_and_looks_of_their_own():
     variants = [middle_agent, partial(middle_agent, tie="right"), Stay(2)]
     tracks = tracks_of(STREET, variants)
     assert [track.title for track in tracks] == [
-        "middle-agent rule",
-        "middle-agent rule (right)",
+        "middle-agent mechanism",
+        "middle-agent mechanism (right)",
         "Stay",
     ]
     assert [row[3] for row in cost_rows(tracks, optimal(STREET))[1:]] == ["3/2", "3/2", ""]
