@@ -1,8 +1,8 @@
 import pytest
 
-from facreloc.boards.widgets.host import DICE
+from facreloc.boards.widgets.host import RANDOM
 
 
 @pytest.fixture(autouse=True)
 def _seeded_random_button():
-    DICE.seed(0)
+    RANDOM.seed(0)

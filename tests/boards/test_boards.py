@@ -216,6 +216,31 @@ def test_true_locations_can_be_dragged_too():
     assert board.reported.locations[0].tolist() == [1, 0.5]
 
 
+def test_a_lie_boards_size_and_true_locations_change_while_the_lie_stays():
+    board = LieBoard(examples.example_3_even(), controls=["presets", "agents", "stages"])
+    drag(board, 1)
+    press(board, "+ agent", "+ stage")
+    board._controls["Drag"].value = True
+    drag(board, 0.5, stage=3, index=2)
+    assert (board.instance.n, board.instance.T, board.instance.locations[3, 2]) == (3, 4, 0.5)
+    assert board.reported == board.instance.with_reports({0: [1, *board.instance.locations[1:, 0]]})
+
+
+@pytest.mark.parametrize("make", [GameBoard, lambda: Board(examples.example_1(), controls=EVERY)])
+def test_every_widget_of_a_board_is_complete_when_it_is_first_sent(make, monkeypatch):
+    """While a kernel starts, JupyterLab may draw a widget before any update has reached it."""
+    sent, really_open = {}, widgets.Widget.open
+
+    def open_and_record(widget):
+        really_open(widget)
+        sent[widget] = widget.get_state()
+
+    monkeypatch.setattr(widgets.Widget, "open", open_and_record)
+    board = make()
+    assert sent[board._canvas]["view"]["style"]["colours"]
+    assert sent == {widget: widget.get_state() for widget in sent}
+
+
 def test_a_drag_is_undone_whole_and_a_new_edit_ends_the_redos():
     board = Board(examples.example_1(), controls=EVERY)
     for x in 3, 4, 5:

@@ -3,6 +3,7 @@
 import pickle
 import re
 from fractions import Fraction
+from functools import reduce
 from itertools import combinations_with_replacement, product
 from random import Random
 
@@ -180,6 +181,91 @@ def test_a_shown_solution_is_said_for_good(name):
     assert view(board)["note"].endswith("\nA solution was shown.")
     tell(board, typed=repr(board.instance))
     assert "solution was shown" in view(board)["note"]
+
+
+def act(board, what):
+    """One act on the puzzle "point-median"."""
+    if what in ("solve", "spoil"):
+        drag(board, 3 if what == "solve" else 5, index=2)
+    elif what == "paste":
+        tell(board, typed="0 2 6 7 8")
+    elif what == "reload":  # a new page, with the same address
+        link, board = view_of(board._logic, {})["link"], Puzzle("point-median")
+        view_of(board._logic, {"link": link})
+        tell(board)
+    else:
+        press(board, what)
+    return board
+
+
+@pytest.mark.parametrize(
+    "acts",
+    [
+        "solve Reset Solution Undo Undo",
+        "solve spoil Solution Undo Undo",
+        "solve paste Solution Undo Undo",
+        "solve Undo Solution Undo solve",
+        "solve Reset reload Solution Reset solve",
+        "solve reload Reset Hint Solution Undo Undo",
+    ],
+)
+def test_an_answer_found_before_the_solution_was_shown_keeps_its_credit(acts):
+    board = reduce(act, acts.split(), Puzzle("point-median"))
+    assert view(board)["note"].startswith("✓ Solved, before a solution was shown.")
+
+
+def test_the_credit_follows_what_happened_first_in_any_order_of_acts():
+    acts = [
+        "solve",
+        "spoil",
+        "paste",
+        "reload",
+        "Reset",
+        "Hint",
+        "Solution",
+        "Undo",
+        "Undo",
+        "Redo",
+    ]
+    draw, verdicts = Random(0), set()
+    for _ in range(25):
+        board, shown, first = Puzzle("point-median"), False, False
+        for what in draw.choices(acts, k=8):
+            board, shown = act(board, what), shown or what == "Solution"
+            if board.solved:
+                first = first or not shown
+                when = f", {'before' if first else 'after'} a solution was shown" if shown else ""
+                assert view(board)["note"].startswith(f"✓ Solved{when}. ")
+                verdicts.add(when)
+    assert len(verdicts) == 3
+
+
+def test_the_credit_of_one_link_never_passes_to_another():
+    unaided = "v1;start=3;locations=0,1,3,7,9;end"
+    aided = "v1;start=3;locations=0,1,3,7,8;solution_shown=1;end"
+    for first, second, words in (unaided, aided, "✓ Solved, after"), (aided, unaided, "✓ Solved. "):
+        logic = Puzzle("point-median")._logic
+        view_of(logic, {"link": first})
+        for message in {"link": second}, {"press": "Undo"}, {"press": "Redo"}:
+            assert view_of(logic, message)["note"].startswith(words)
+
+
+def test_the_blue_band_is_the_optimums_median_interval_as_in_chapter_5():
+    board = Puzzle("own-midpoint")
+    press(board, "Solution")  # from 8, the optimum goes to 0 and the simpler mechanism to 4
+    axis = board._logic.state.axis
+
+    def bands(words):
+        (colour,) = (key["look"][1] for key in view(board)["legend"] if words in key["text"])
+        lines = [t for t in view(board)["lines"] if t["colour"] == colour and t["width"] >= 3]
+        lines.sort(key=lambda line: line["points"][0][1])
+        ends = ([u * (axis.high - axis.low) + axis.low for u, _ in t["points"]] for t in lines)
+        return colour, [[round(x) for x in each] for each in ends]
+
+    assert bands("optimum's median") == ("blue", [[0, 8], [0, 0], [0, 0]])
+    colour, own = bands("own median")
+    assert colour != "blue"
+    assert own == [[0, 8], [0, 4], [0, 0]]
 
 
 def test_a_hint_stays_until_it_is_solved_and_is_no_step_to_undo():

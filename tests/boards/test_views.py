@@ -127,7 +127,7 @@ def test_a_look_has_one_meaning():
         "optimum, facility 1": "optimum",
         "pulled into the median": "a further path",
         "best by a place already visited": "a further path",
-        "simpler rule": "a further path",
+        "simpler mechanism": "a further path",
         "you, in the pull": "path after the lie",
         "weighted Mechanism A": "Mechanism A",  # without weights, each is the paper's
         "weighted median": "middle-agent rule",

@@ -69,6 +69,14 @@ def test_a_finger_that_just_misses_a_dot_drags_it_or_scrolls(lab):
         expect(agent).to_have_attribute("aria-valuetext", "0")
 
 
+def test_a_board_is_drawn_before_any_update_has_reached_it(lab):
+    """That can happen by chance when Run All is chosen while the kernel is starting."""
+    no_updates = "import anywidget\nanywidget.AnyWidget.send_state = lambda *_, **__: None"
+    with lab.open(lab.write("early.ipynb", no_updates, BOARD)) as page:
+        run_all(page)
+        expect(board_of(page).locator("[data-cost]").first).to_have_text("15")
+
+
 def test_a_printed_board_asks_for_no_drag(lab):
     with lab.open(lab.write("print.ipynb", PRELUDE + "ProofBoard('one-point')")) as page:
         run_all(page)

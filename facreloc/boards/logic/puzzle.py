@@ -1,25 +1,30 @@
 """Puzzle: a board with a goal, from ``puzzles/``."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from facreloc.boards.logic.base import Logic
 from facreloc.boards.logic.controls import Control, button
+from facreloc.boards.logic.history import History
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.boards.puzzles.goal import PUZZLES
 
 SOLVED = "✓ Solved"
+SOLUTION_TOOLTIP = "Show a solution. From then on, the puzzle says that a solution was shown."
 
 
 @dataclass(frozen=True)
 class Attempt(Play):
-    """The help that she has had is left out of comparisons, so that it is no step to undo."""
+    """The user's answer, with a record of the help that the user has had.
+
+    The record is left out when states are compared, so a change to it is not a step to undo.
+    """
 
     hint_shown: bool = field(default=False, compare=False)
     solution_shown: bool = field(default=False, compare=False)
-    solved_first: bool = field(default=False, compare=False)  # before any solution was shown
+    # Whether an earlier state was solved, at a time when no solution had been shown.
+    solved_first: bool = field(default=False, compare=False)
     SETTINGS = ("hint_shown", "solution_shown", "solved_first")
 
 
@@ -29,6 +34,7 @@ class PuzzleLogic(Logic[Attempt]):
             raise ValueError(f"there is no puzzle {name!r}; the names are {', '.join(PUZZLES)}")
         self.name = name
         super().__init__(Attempt.of(PUZZLES[name].instance))
+        self._latest = self.state  # differs from ``state`` only while Undo or Redo is under way
 
     @property
     def solved(self) -> bool:
@@ -44,30 +50,33 @@ class PuzzleLogic(Logic[Attempt]):
         wants_hint = not state.hint_shown and not self.solved
         return [
             button("Hint", lambda old: replace(old, hint_shown=True), wants_hint),
-            button("Solution", self._solution, tooltip="Show one. The verdict will say so."),
+            button("Solution", self._solution, tooltip=SOLUTION_TOOLTIP),
             button("Reset", self._reset),
         ]
 
-    def _solution(self, state: Attempt) -> Attempt:
+    def _solution(self, _: Attempt) -> Attempt:
         shown = PUZZLES[self.name].solved()
-        first = self.solved and not state.solution_shown
-        return Attempt(
-            shown.instance, shown.axis, shown.placed, solution_shown=True, solved_first=first
+        return Attempt(shown.instance, shown.axis, shown.placed, solution_shown=True)
+
+    def commit(self, state: Attempt, gesture: Any = None) -> None:
+        """Change the state, but keep the record of help and credit, which not even Undo erases."""
+        old = self._latest
+        state = replace(
+            state,
+            hint_shown=old.hint_shown or state.hint_shown,
+            solution_shown=old.solution_shown or state.solution_shown,
+            solved_first=old.solved_first or (self.solved and not old.solution_shown),
         )
+        super().commit(state, gesture)
+        self._latest = state
 
-    def _attempt(self, change: Callable[[Attempt], Attempt], gesture: Any = None) -> None:
-        """Not even Undo takes back what she has been shown."""
+    def restore(self, state: Attempt) -> None:
+        """Open a link. It may be another person's work, so it replaces the record and the history.
 
-        def remembering(old: Attempt) -> Attempt:
-            new = change(old)
-            return replace(
-                new,
-                hint_shown=old.hint_shown or new.hint_shown,
-                solution_shown=old.solution_shown or new.solution_shown,
-                solved_first=old.solved_first or new.solved_first,
-            )
-
-        super()._attempt(remembering, gesture)
+        Otherwise Undo would carry the help or the credit of one person over to the other's answer.
+        """
+        super().restore(state)
+        self._history, self._latest, self._seen = History(state), state, self._view(state)
 
     def _view(self, state: Attempt) -> View:
         goal = PUZZLES[self.name]

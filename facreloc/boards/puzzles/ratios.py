@@ -30,10 +30,10 @@ def _costs(state: Play, *tracks: Track) -> Sheet:
     return sheet
 
 
-def _beside_the_optimum(state: Play, track: Track) -> tuple[Sheet, Number]:
-    """The same for a track and the optimum, and the track's ratio."""
+def _beside_the_optimum(state: Play, track: Track, median: bool = True) -> tuple[Sheet, Number]:
+    """The diagram for a track and the optimum, and the ratio of their costs."""
     (best,) = tracks_of(state.instance, [optimal])
-    sheet = _costs(state, best._replace(median=not track.median), track)
+    sheet = _costs(state, best._replace(median=median), track)
     gauges(sheet, [track], best.solution)
     return sheet, ratio(track.solution, best.solution)
 
@@ -49,11 +49,18 @@ def _beside_the_optimum(state: Play, track: Track) -> tuple[Sheet, Number]:
 )
 def own_midpoint(state: Play) -> Assessment:
     instance, bound = state.instance, mechanism_a_bound(state.instance.n)
-    path = [instance.starts[0]]
+    path, own_medians = [instance.starts[0]], []
     for row in instance.locations:
-        path.append(midpoint(median_interval(row, path[-1])))
-    rule = Track("simpler rule", Solution(instance, path[1:]), OTHERS[0], True, bound)
-    sheet, found = _beside_the_optimum(state, rule)
+        own_medians.append(median_interval(row, path[-1]))
+        path.append(midpoint(own_medians[-1]))
+    simpler = Track("simpler mechanism", Solution(instance, path[1:]), OTHERS[0], bound=bound)
+    sheet, found = _beside_the_optimum(state, simpler, median=False)
+    # As everywhere in the chapter on Mechanism A, blue is the optimum's median interval.
+    came_from = [*instance.starts, *sheet.tracks[0].solution.placements[:, 0]]
+    for t, (line, row) in enumerate(zip(sheet.rows, instance.locations, strict=True)):
+        sheet.band(line, median_interval(row, came_from[t]), "blue", "optimum's median interval")
+        name = "simpler mechanism's own median interval"
+        sheet.band(line + 6, own_medians[t], simpler.look.colour, name, 3)
     solved = below(bound, found)
     how = "above" if solved else "still below" if below(found, bound) else "just at"
     note = f"Its ratio is {in_decimals(found)}, {how} Theorem 3's bound."

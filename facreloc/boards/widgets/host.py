@@ -1,4 +1,4 @@
-"""A board's host in a notebook: ipywidgets that pass messages on, and show what comes back."""
+"""Shows a board in a notebook: ipywidgets pass each message to the logic, and show its answer."""
 
 import os
 from functools import partial
@@ -16,19 +16,19 @@ from facreloc.boards.logic.controls import Control
 from facreloc.model.instance import Instance
 from facreloc.pictures.painting import Painting
 
-STILL = "A still picture of a live board. To wake it, choose Run ▸ Run All Cells in JupyterLab."
+STILL = "A still picture of a live board. To make it interactive, choose Run ▸ Run All Cells."
 CANVAS = "shapes.js", "saving.js", "tools.js", "canvas.js"
-DICE = Random()  # for the Random button. They are our own, so a notebook's seed is left alone
+RANDOM = Random()  # for the Random button: a generator of its own leaves a notebook's seed alone
 
 
 def source(*names: str) -> str:
-    """Files of ``browser/``, one after the other: a widget's module cannot import a neighbour."""
+    """The text of these files of ``browser/``, joined, because a widget cannot import a file."""
     folder = Path(__file__).parents[1] / "browser"
     return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
 
 
 class Canvas(anywidget.AnyWidget):
-    """Draws ``view``, and reports drags and keys. It knows no mathematics."""
+    """Draws ``view``, and reports drags and key presses. It contains no mathematics."""
 
     _esm = source(*CANVAS, "notebook.js")
     _css = source("canvas.css")
@@ -36,22 +36,28 @@ class Canvas(anywidget.AnyWidget):
 
 
 class BoardWidget(widgets.VBox):
+    """The base class of every board in a notebook: a row of controls above a canvas."""
+
     def __init__(self, logic: Logic[Any]) -> None:
-        super().__init__()
-        self.add_class("facreloc-board")
-        self._logic, self._canvas, self._updating = logic, Canvas(), False
-        self._canvas.on_msg(lambda _canvas, message, _buffers: self._pass_on(message))
-        # Each widget would otherwise make its own of these, which slows a notebook's start.
+        # Every widget is created with its complete state. While a kernel is starting, JupyterLab
+        # may draw a widget before any later update has reached it.
+        canvas = Canvas(view=logic.answer({}))
+        canvas.on_msg(lambda _canvas, message, _buffers: self._pass_on(message))
+        # Each widget would otherwise make its own layout and style, which slows a notebook's start.
         looks = {"layout": widgets.Layout(width="auto"), "style": widgets.ButtonStyle()}
-        self._controls = {each.name: self._widget_for(each, looks) for each in logic.controls()}
-        self._pass_on({})
-        above = [self._controls[each.name] for each in logic.controls() if not each.plays]
-        bar = widgets.HBox(above, layout=looks["layout"]).add_class("facreloc-tools")
-        self.children = [bar, self._canvas]
+        controls = {each.name: self._widget_for(each, looks) for each in logic.controls()}
+        above = [controls[each.name] for each in logic.controls() if not each.plays]
+        bar = widgets.HBox(above, layout=looks["layout"], _dom_classes=["facreloc-tools"])
+        super().__init__([bar, canvas], _dom_classes=["facreloc-board"])
+        self._logic, self._canvas, self._controls, self._updating = logic, canvas, controls, False
 
     @property
     def instance(self) -> Instance:
-        """The instance on the board. Set it to show another; Reset then returns to that one."""
+        """The instance that the board shows, with every change that the user has made to it.
+
+        Assign to this attribute to show another instance. The Reset button then returns to that
+        instance. If the board cannot show it, a ``ValueError`` is raised and nothing changes.
+        """
         return self._logic.state.instance
 
     @instance.setter
@@ -60,20 +66,35 @@ class BoardWidget(widgets.VBox):
         self._pass_on({})
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the board as it stands to a .svg, .png or .pdf file, for a slide."""
+        """Save a picture of the board in its current state, for example for a slide.
+
+        The picture has the diagram, the bars, the table and the legend, but no controls.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The file to write. Its ending chooses the format: ``.svg``, ``.png`` or ``.pdf``.
+            A leading ``~`` stands for the home folder.
+
+        Raises
+        ------
+        ValueError
+            If the ending is not that of a supported format.
+        """
         Painting(self._logic.page(), self._logic.summary()).save(path)
 
     def _widget_for(self, control: Control, looks: dict[str, Any]) -> Any:
+        options: dict[str, Any] = {"description": control.label, "disabled": not control.enabled}
         if control.kind == "button":
-            made = widgets.Button(description=control.label, tooltip=control.tooltip, **looks)
-            made.on_click(lambda _: self._pass_on({"press": control.name, "luck": DICE.random()}))
+            made = widgets.Button(tooltip=control.tooltip, **options, **looks)
+            made.on_click(lambda _: self._pass_on({"press": control.name, "luck": RANDOM.random()}))
             return made
-        options = {"description": control.label, "layout": looks["layout"]}
+        options |= {"layout": looks["layout"], "style": {"description_width": "initial"}}
         if control.kind == "menu":
-            made, watched = widgets.Dropdown(options=control.options, **options), "index"
+            made = widgets.Dropdown(options=control.options, index=control.value, **options)
         else:
-            made, watched = widgets.Checkbox(indent=False, **options), "value"
-        made.style.description_width = "initial"
+            made = widgets.Checkbox(indent=False, value=control.value, **options)
+        watched = "index" if control.kind == "menu" else "value"
         made.observe(partial(self._changed, control.name), watched)
         return made
 
@@ -101,21 +122,26 @@ class BoardWidget(widgets.VBox):
         on = f" on {self._logic.summary()}" if "_logic" in vars(self) else ""
         return f"<{type(self).__name__}{on}>"
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        """The live board, with a still picture for wherever no kernel runs."""
+    # ipywidgets 7 defines this method, which IPython would prefer, and which shows no picture.
+    _ipython_display_ = None
+
+    def _repr_mimebundle_(self, **_: Any) -> Any:
+        """The interactive widget, together with a still picture for readers who have no kernel."""
         page = self._logic.page(heading=STILL)
         words = f"{STILL} It shows {self._logic.summary()}. {page.note}".strip()
         data, metadata = Painting(page, words)._repr_mimebundle_()
-        live = {} if _unattended() else super()._repr_mimebundle_(**options)
+        model = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        live = {} if _unattended() else {"application/vnd.jupyter.widget-view+json": model}
         return live | data | {"text/plain": repr(self)}, metadata
 
 
 def _unattended() -> bool:
-    """Whether a program such as nbconvert runs the cell. Only Voilà then keeps the kernel.
+    """Whether a program such as nbconvert runs the cell, and will then shut the kernel down.
 
-    A stored widget with no kernel shows an error, and not the picture beside it
-    (jupyter-widgets/ipywidgets#849). The one sign of such a program is that it allows no input,
-    which ipykernel keeps under a private name.
+    A stored widget whose kernel is gone shows an error instead of the picture stored beside it
+    (jupyter-widgets/ipywidgets#849). The only sign of such a program is that it allows no input,
+    which ipykernel records in a private attribute. Voilà allows no input either, but keeps its
+    kernel.
     """
     kernel = getattr(get_ipython(), "kernel", None)
     voila = any(name.startswith("VOILA_") for name in os.environ)
