@@ -26,7 +26,7 @@ test-all: .venv/has-test  ## what make test leaves out: the long sweeps, Jupyter
 	$(MAKE) test-book
 
 proofs: .venv/has-test  ## check lean/, and run its definitions against the package; needs Lean
-	cd lean && ./with-lean lake build
+	cd lean && ./with-lean ./check
 	lean/with-lean $(BIN)/pytest --quiet tests/lean
 
 notebooks: .venv/has-test  ## run the notebooks in place, and tidy them
