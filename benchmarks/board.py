@@ -1,4 +1,4 @@
-"""In real JupyterLab: a drag on the board, beside a slider that redraws with matplotlib."""
+"""In real JupyterLab: a drag on a board, compared with a slider that redraws with matplotlib."""
 
 import statistics
 import tempfile
@@ -94,7 +94,7 @@ FIRST_ANSWER = """() => new Promise((done) => {
 
 
 def first_minute() -> Table | str:
-    """After Run All: until the first board appears, then until it answers. Medians of three."""
+    """After Run All: the time until the first board appears, then until it answers. Median of 3."""
     from tests.browser.lab import CHROMIUM, running_lab
 
     if not CHROMIUM:
@@ -105,7 +105,7 @@ def first_minute() -> Table | str:
             runs = []
             for _ in range(3):
                 with lab.open(path.name) as page:
-                    page.wait_for_timeout(3000)  # a reader's glance, in which the page settles
+                    page.wait_for_timeout(3000)  # let the page finish loading
                     runs.append(page.evaluate(FIRST_ANSWER))
             appears, waits = map(statistics.median, zip(*runs, strict=True))
             numbers = (f"{x:.1f}" for x in (appears, waits, waits / appears))

@@ -1,4 +1,4 @@
-"""The book in Chromium: its start beside bare Pyodide, its moves beside JupyterLab."""
+"""The book in Chromium: its start compared with bare Pyodide, and its moves with JupyterLab."""
 
 import gzip
 import json
@@ -87,7 +87,7 @@ def compressed(file: Path) -> int:
 
 def moves() -> Table | str:
     """From a key to the redraw, on every board in both hosts: the median of 16 moves, in ms."""
-    from tests.book.site import CHAPTERS, awake, running_site
+    from tests.book.site import CHAPTERS, running_site, wait_until_live
     from tests.browser.lab import run_all, running_lab
 
     if why := not_ready():
@@ -96,7 +96,7 @@ def moves() -> Table | str:
     with running_site() as site:
         for name in CHAPTERS:
             with site.open(f"notebooks/{name}.html") as page:
-                awake(page)
+                wait_until_live(page)
                 in_book[name] = _each_board(page)
     with tempfile.TemporaryDirectory() as home, running_lab(Path(home)) as lab:
         for name in CHAPTERS:

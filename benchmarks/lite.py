@@ -1,4 +1,4 @@
-"""The book's JupyterLite in Chromium: chapter 1, beside importing numpy and matplotlib there."""
+"""JupyterLite in Chromium: running chapter 1, compared with importing numpy and matplotlib."""
 
 import statistics
 from typing import Any
@@ -11,7 +11,7 @@ ROUNDS = 3
 
 
 def start() -> Table | str:
-    """From the link, with no cache, by Run All to a board's first answer. Medians of three."""
+    """From opening the link (no cache) and Run All, to a board's first answer. Median of three."""
     from tests.book import lite
     from tests.book.site import BOOK, running_site
 

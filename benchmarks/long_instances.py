@@ -1,4 +1,4 @@
-"""Long instances with several facilities, beside the LP and beside shorter ones."""
+"""Long instances with several facilities, compared with the LP and with shorter instances."""
 
 from functools import partial
 
@@ -22,4 +22,4 @@ def splitting() -> Table:
         [case, f"{a:.2f}", peer, f"{b:.2f}", f"{a / b:.3g}", f"≤ {most}", met(a <= most * b)]
         for case, a, peer, b, most in comparisons
     ]
-    return Table(["case", "s", "beside", "s", "ratio", "target", ""], rows)
+    return Table(["case", "s", "compared with", "s", "ratio", "target", ""], rows)

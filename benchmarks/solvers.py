@@ -1,4 +1,4 @@
-"""The solvers beside their peers. Input is float64, and building the Instance is timed too."""
+"""The solvers, compared with other programs. Input is float64, and Instance() is timed too."""
 
 import multiprocessing
 import re
@@ -60,7 +60,7 @@ def in_new_process(data: Any) -> tuple[float, float]:
 
 
 def scan() -> Table:
-    """One facility, no weights: time over np.median's, and peak extra memory over the input's."""
+    """One facility, no weights: time relative to np.median, and memory relative to the input."""
 
     def row(T: int, n: int) -> list[str]:
         x = np.random.default_rng(0).random((T, n))
@@ -84,7 +84,7 @@ def scan() -> Table:
 
 
 def breakpoints() -> Table:
-    """One facility with weights by stage, beside l1tv (n = 1, T = 10,000)."""
+    """One facility with weights by stage, compared with l1tv (n = 1, T = 10,000)."""
     from l1tv import min_l1_tv
 
     def row(seed: int) -> list[Any]:
@@ -102,7 +102,7 @@ def breakpoints() -> Table:
 
 
 def cuts() -> Table:
-    """k = 5 beside the whole flow LP on HiGHS. Small: n = 30, T = 20. Large: n = 100, T = 30."""
+    """k = 5, against the flow LP on HiGHS. Small: n = 30, T = 20. Large: n = 100, T = 30."""
     from tests.solvers.flow_lp import flow_lp_cost
 
     def row(seed: int) -> list[Any]:

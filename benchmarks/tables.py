@@ -1,4 +1,4 @@
-"""The table reader beside pandas.read_csv, each as a whole process."""
+"""The table reader compared with pandas.read_csv, each timed as a whole process."""
 
 import os
 import subprocess

@@ -46,6 +46,6 @@ __all__ = [
     "weighted_median",
 ]
 
-# matplotlib and ipywidgets load when they are first needed.
+# matplotlib and ipywidgets are imported only when they are first needed.
 _Shown.drawing = lambda: _import_module("facreloc.pictures.display")
 _Shown.boards = lambda: _import_module("facreloc.boards.widgets.witnesses")

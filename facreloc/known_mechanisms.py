@@ -1,6 +1,6 @@
-"""The one place that knows each of the package's mechanisms: its name, look, bound and rule.
+"""Register each of the package's mechanisms, with its name, drawing style, bound and ``Rule``.
 
-Everything else asks ``record_of``.
+This is the only list of the mechanisms. All other code calls ``record_of``.
 """
 
 from facreloc.algorithms.bounds import mechanism_a_bound, middle_agent_bound
@@ -16,7 +16,7 @@ from facreloc.workshop.record import register
 THE_THREE = optimal, mechanism_a, middle_agent  # the mechanisms of the paper
 WEIGHTED = weighted.weighted_mechanism_a, weighted.weighted_median
 
-# The paper's.
+# The paper's mechanisms.
 register(optimal, "optimum", look="OPTIMUM", medians=True, rule=optimal_as_rule)
 register(dynamic_program, "dynamic program", look="OPTIMUM")
 register(mechanism_a, "Mechanism A", look="MECHANISM_A", medians=True, bound=mechanism_a_bound)
@@ -28,7 +28,7 @@ register(
     rule=middle_agent_as_rule,
 )
 
-# Ours.
+# This project's mechanisms.
 register(
     randomised.alternating,
     "alternating",

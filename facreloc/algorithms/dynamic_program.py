@@ -1,13 +1,14 @@
 """Theorem 2's dynamic program for k facilities and weights.
 
-By Lemma 3 the facilities need only visit X, the starts and the agents' locations. With V[t] the
-least cost of the stages after t, from facilities at y ∈ Xᵏ:
+Let X be the set of the starts and the agents' locations. By Lemma 3, some optimal solution uses
+only points of X. Let V[t](y) be the least cost of the stages after t, if the facilities are at
+y ∈ Xᵏ, and let serviceᵗ(y) be the sum of the agents' weighted distances in stage t. Then
 
     V[T](y) = 0,    V[t−1](y) = min over y′ of  Σⱼ |yⱼ − y′ⱼ| + serviceᵗ(y′) + V[t](y′).
 
-Trying every pair (y, y′) would take |X|²ᵏ steps a stage. The movement is a sum over facilities,
-so the minimum is taken for one facility at a time, by a sweep from each end of the line. The whole
-takes O(T (n + k) |X|ᵏ) steps with |X| ≤ Tn + k, which is within the theorem's bound.
+Trying every pair (y, y′) would take |X|²ᵏ steps in each stage. But the movement is a sum over the
+facilities, so we minimise over one facility at a time, by a sweep from each end of the line. In all
+that takes O(T (n + k) |X|ᵏ) steps with |X| ≤ Tn + k, which is within the theorem's bound.
 """
 
 import math
@@ -22,14 +23,32 @@ from facreloc.model.numbers import Array, Number, plain, whole
 from facreloc.model.solution import Solution
 
 MEMORY_LIMIT = 10**9  # bytes
-WORKING_TABLES = 6  # beside the one kept for each stage
+WORKING_TABLES = 6  # temporary tables, in addition to the one that is kept for each stage
 
 
 def dynamic_program(instance: Instance) -> Solution:
-    """An optimal solution by Theorem 2. Exponential in k: ``optimal`` is the practical choice.
+    """An optimal solution, by the dynamic program of Theorem 2.
 
-    Raises ValueError at once if its tables would take more than 1 GB.
+    Its time and memory are exponential in the number of facilities. For large instances use
+    ``optimal``, which finds the same cost much faster.
 
+    Parameters
+    ----------
+    instance : Instance
+        It may have weights and any number of facilities.
+
+    Returns
+    -------
+    Solution
+        A solution of least cost. It uses only the starts and the agents' locations (Lemma 3).
+
+    Raises
+    ------
+    ValueError
+        If the tables would take more than 1 GB. This is checked before any work is done.
+
+    Examples
+    --------
     >>> dynamic_program(Instance([0, 9], [[1, 2, 8], [3, 7, 9]], weights=[1, 2, 5])).cost
     10
     """
@@ -46,10 +65,30 @@ def dynamic_program(instance: Instance) -> Solution:
 
 
 def cost_to_go(instance: Instance) -> tuple[tuple[Number, ...], Array]:
-    """The dynamic program's table: the sorted locations X, and V for t = 0, …, T−1.
+    """The table that the dynamic program of Theorem 2 fills in.
 
-    ``V[t][i, j, …]`` is the least cost of the stages after t, from facilities at X[i], X[j], ….
+    Parameters
+    ----------
+    instance : Instance
+        It may have weights and any number of facilities.
 
+    Returns
+    -------
+    X : tuple of numbers
+        The candidate locations, from left to right: the starts, and the locations of the agents
+        whose weight is positive.
+    V : numpy.ndarray of shape (T, len(X), …, len(X))
+        It has one axis for the stages t = 0, …, T−1, and one for each facility.
+        ``V[t][i, j, …]`` is the least cost of the stages after t, if the facilities are at X[i],
+        X[j], … in stage t.
+
+    Raises
+    ------
+    ValueError
+        If the tables would take more than 1 GB. This is checked before any work is done.
+
+    Examples
+    --------
     >>> X, V = cost_to_go(Instance(8, [[3], [4]], weights=[2]))
     >>> X, V.tolist()
     ((3, 4, 8), [[1, 2, 6], [1, 0, 4]])
@@ -62,9 +101,9 @@ def cost_to_go(instance: Instance) -> tuple[tuple[Number, ...], Array]:
 
 
 class _Program:
-    """The instance measured from its leftmost location, in whole numbers if it is exact.
+    """The instance, shifted so that its leftmost location is 0, and scaled to integers if exact.
 
-    A table is flat, with an entry for each element of Xᵏ in lexicographic order.
+    Each table is a flat array, with an entry for each element of Xᵏ in lexicographic order.
     """
 
     def __init__(self, instance: Instance) -> None:
@@ -105,15 +144,15 @@ class _Program:
 
     def service(self, t: int) -> Array:
         k, here = self.instance.k, self.present[t]
-        spots = self.line[np.searchsorted(self.candidates, self.instance.locations[t, here])]
+        agents = self.line[np.searchsorted(self.candidates, self.instance.locations[t, here])]
         total = np.zeros(len(self.line) ** k, dtype=self.line.dtype)
-        for x, weight in zip(spots, self.weights[t, here], strict=True):
+        for x, weight in zip(agents, self.weights[t, here], strict=True):
             to_one = weight * abs(self.line - x)
             total += reduce(lambda p, q: np.minimum.outer(p, q).ravel(), [to_one] * k)
         return total
 
     def after_best_move(self, table: Array) -> Array:
-        """For each y, the least of table(y′) + the movement from y to y′."""
+        """For each y, the minimum over y′ of table(y′) plus the movement from y to y′."""
         x = (self.line * self.move_weight)[:, None]
         for j in range(self.instance.k):
             table = table.reshape(len(x) ** j, len(x), -1)

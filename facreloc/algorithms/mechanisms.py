@@ -10,17 +10,35 @@ from facreloc.model.solution import Solution
 
 
 def look_ahead(instance: Instance) -> Solution:
-    """Corollary 1's offline optimum. In the last stage it takes the middle agent."""
+    """The optimal solution of Corollary 1. For odd n its last location is the middle agent."""
     require_basic(instance, "Corollary 1")
     return Solution(instance, _optimal_path(instance.starts[0], centres(instance.locations)))
 
 
 def mechanism_a(instance: Instance) -> Solution:
-    """Definition 1: the best online mechanism, within (n+2)/(n+1) of the optimum for odd n.
+    """Run Mechanism A of Definition 1, the best deterministic online mechanism.
 
-    In each stage it takes the point of its own median interval that is nearest to the midpoint of
-    the optimum's. For even n it is optimal.
+    In stage t it picks the point of its own median interval Mᵗ(yᵗ⁻¹) that is closest to the
+    midpoint of the optimum's median interval Mᵗ(ỹᵗ⁻¹). Its competitive ratio is (n+2)/(n+1) for odd
+    n (Theorem 3), and it is optimal for even n. It is not strategy-proof (Example 3).
 
+    Parameters
+    ----------
+    instance : Instance
+        It must have one facility and no weights.
+
+    Returns
+    -------
+    Solution
+        The mechanism's path and its cost. To give it one stage at a time, use ``OnlineA``.
+
+    Raises
+    ------
+    ValueError
+        If the instance has weights or several facilities.
+
+    Examples
+    --------
     >>> mechanism_a(Instance(0, [[0, 2, 2], [0, 0, 0]])).path
     (1, 0)
     """
@@ -31,10 +49,31 @@ def mechanism_a(instance: Instance) -> Solution:
 
 
 def middle_agent(instance: Instance, tie: rules.Tie = "left") -> Solution:
-    """Theorem 4's strategy-proof mechanism: follow the middle agent.
+    """Run the mechanism of Theorem 4, which places the facility at the middle agent in every stage.
 
-    For even n, ``tie`` picks the "left" or the "right" of the two.
+    It is online and strategy-proof. Its competitive ratio is (n+3)/(n+1) for odd n, and (n+4)/n for
+    even n. The theorem also claims that it is group-strategy-proof, but for n ≥ 4 it is not: see
+    ``facreloc.paper.examples.coalition``.
 
+    Parameters
+    ----------
+    instance : Instance
+        It must have one facility and no weights.
+    tie : {"left", "right"}, optional
+        Which of the two middle agents to follow if n is even. It has no effect if n is odd.
+
+    Returns
+    -------
+    Solution
+        The mechanism's path and its cost. The path does not depend on the start.
+
+    Raises
+    ------
+    ValueError
+        If the instance has weights or several facilities.
+
+    Examples
+    --------
     >>> middle_agent(Instance(0, [[1, 4], [6, 2]]), tie="right").path
     (4, 6)
     """

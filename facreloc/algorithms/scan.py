@@ -1,8 +1,8 @@
-"""The path yᵗ = clamp(yᵗ⁻¹, [lowᵗ, highᵗ]), as a prefix scan.
+"""Compute the path yᵗ = clamp(yᵗ⁻¹, [lowᵗ, highᵗ]) for all stages at once, as a prefix scan.
 
-Two clamps in a row are one clamp: to the first interval's ends, clamped to the second. So merge
-the stages in pairs, solve the problem of half the length, and fill in the stages between. That is
-O(T) work in O(log T) numpy calls.
+Two clamps in a row are equal to one clamp, whose interval is the first interval with its ends
+clamped to the second. So we merge the stages in pairs, solve that problem of half the length, and
+then fill in the stages that were skipped. This takes O(T) work in O(log T) calls to numpy.
 """
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from facreloc.model.median import Interval, clamp_in_order
 from facreloc.model.numbers import Array, Number
 
-SHORT = 16  # up to this many stages, stepping is quicker than merging
+SHORT = 16  # up to this many stages, a plain loop is faster than merging
 
 
 def follow(start: Number, intervals: Interval) -> Array:

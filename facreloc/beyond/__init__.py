@@ -1,1 +1,1 @@
-"""Not the paper's: this project's mechanisms, with coins and with weights, and their bounds."""
+"""Randomised and weighted mechanisms, and their bounds. They are ours, and not in the paper."""

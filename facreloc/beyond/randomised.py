@@ -1,4 +1,7 @@
-"""Coins decide in which stages the facility follows the middle agent, and in which it rests."""
+"""Mechanisms in which a random choice decides in which stages to follow the middle agent.
+
+In the other stages the facility rests: it moves only as far as is needed to reach the supermedian.
+"""
 
 from functools import partial
 from typing import Literal
@@ -21,12 +24,35 @@ def alternating_turns(follow: str = "odd", tie: Tie = "left") -> list[Turn]:
 def alternating(
     instance: Instance, follow: Literal["odd", "even"] = "odd", tie: Tie = "left"
 ) -> Solution:
-    """Not the paper's: follow the middle agent in every other stage, and rest in between.
+    """Follow the middle agent in every other stage, and rest in the stages between.
 
-    ``follow`` picks the "odd" stages (the first, the third, …) or the "even" ones. To rest is to
-    move only as far as the supermedian. Each choice of ``follow`` and ``tie`` is strategy-proof.
-    If two fair coins make the choices, the expected cost is within (n+1)/n of the optimum.
+    To rest means to move to the nearest point of the supermedian, and so not at all if the facility
+    is already in it. This mechanism is not in the paper. It is online, and for each choice of
+    ``follow`` and ``tie`` it is strategy-proof. It is not group-strategy-proof in general. If
+    both arguments are chosen uniformly at random, the expected competitive ratio is at most
+    (n+1)/n.
 
+    Parameters
+    ----------
+    instance : Instance
+        It must have one facility and no weights.
+    follow : {"odd", "even"}, optional
+        Whether to follow the middle agent in the stages 1, 3, 5, … or in the stages 2, 4, 6, ….
+    tie : {"left", "right"}, optional
+        Which of the two middle agents to follow if n is even. It has no effect if n is odd.
+
+    Returns
+    -------
+    Solution
+        The path of this deterministic mechanism, and its cost. Use ``lottery`` to randomise.
+
+    Raises
+    ------
+    ValueError
+        If the instance has weights or several facilities.
+
+    Examples
+    --------
     >>> street = Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]])
     >>> alternating(street).path, alternating(street, follow="even").path
     ((4, 4, 7), (0, 2, 5))
@@ -53,11 +79,37 @@ follow_twice = lottery(
     ],
     name="follow twice",
 )
-follow_twice.__doc__ = """A lottery: follow the middle agent for two stages, then rest for two.
+follow_twice.__doc__ = """Follow the middle agent for two stages, rest for two stages, and repeat.
 
-``follow_twice(instance)`` gives a ``Solution`` with expected costs, and its eight ``outcomes``.
+This is a randomised mechanism, and it is not in the paper. Before stage 1 it picks one of the four
+positions in this cycle to start from, and for even n also the left or the right middle agent. To
+rest means to move to the nearest point of the supermedian.
 
-Two coins pick the phase, and a third the tie-break. No lie pays in expectation, as long as the
-agents fix their reports in advance. The expected ratio is (n+2)/(n+1) for odd n ≥ 3, the best of
-any online mechanism, and (n+1)/n for even n.
+No single agent can lower her expected cost by lying, provided that she fixes her reports in
+advance. If n = 3, for example, two agents together can. The expected competitive ratio is (n+1)/n
+for even n. For odd n ≥ 3 it is (n+2)/(n+1), which is the best that any online mechanism
+achieves.
+
+Parameters
+----------
+instance : Instance
+    It must have one facility and no weights.
+
+Returns
+-------
+Solution
+    Its costs are expected costs, and its ``path`` is the mean path. Its ``outcomes`` are eight
+    pairs of a probability and a ``Solution``.
+
+Raises
+------
+ValueError
+    If the instance has weights or several facilities.
+
+Examples
+--------
+>>> result = follow_twice(Instance(0, [[0, 4, 6], [1, 2, 9], [5, 7, 8]]))
+>>> result.cost, len(result.outcomes)
+(Fraction(111, 4), 8)
 """
+__test__ = {"follow_twice": follow_twice.__doc__}  # doctest finds only functions and classes

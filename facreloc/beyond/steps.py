@@ -1,22 +1,25 @@
-"""A rising step function, as a tree over its possible steps. Each change takes O(log) time."""
+"""A non-decreasing step function, stored as a binary tree over the locations of its steps.
+
+With m possible locations, adding or removing one step takes O(log m) time.
+"""
 
 from typing import NamedTuple, TypeAlias
 
 
 class Stack(NamedTuple):
-    """Some steps, one on top of another. Let x(h) be where they pass the height h."""
+    """Consecutive steps of the function. Let x(h) be the location where they pass height h."""
 
     height: int
     area: int  # the integral of x(h), from 0 to that height
     moment: int  # the integral of 2h·x(h)
 
 
-_Node: TypeAlias = tuple[int, int, int]  # a Stack as a plain tuple, which is quicker to make
+_Node: TypeAlias = tuple[int, int, int]  # a Stack as a plain tuple, which is faster to create
 _EMPTY = 0, 0, 0
 
 
 class Steps:
-    """A leaf is a location. Node i keeps the steps of its children, 2i and 2i + 1, stacked."""
+    """A leaf holds the step at one location. Node i holds the stack of nodes 2i and 2i + 1."""
 
     def __init__(self, locations: list[int]) -> None:
         self._line = sorted(set(locations))
@@ -30,7 +33,7 @@ class Steps:
             self._set(leaf, self._height(leaf) + height)
 
     def trim(self, height: int) -> None:
-        """Take so much off the bottom, and off the top."""
+        """Remove this much height from the bottom of the function, and as much from the top."""
         for top in False, True:
             rest = height
             while rest:
@@ -74,7 +77,7 @@ class Steps:
 
 
 def _stacked(low: _Node, high: _Node) -> _Node:
-    """The upper steps are lifted by the lower ones' height, which adds to their moment."""
+    """Put ``high`` on top of ``low``. That raises its steps, and so adds to their moment."""
     low_height, low_area, low_moment = low
     height, area, moment = high
     return low_height + height, low_area + area, low_moment + moment + 2 * low_height * area

@@ -1,7 +1,7 @@
 """Mechanisms that follow the middle agent in some stages, and rest in the others.
 
-Their *turns* are a list of stage rules, taken in order again and again. The same list runs as a
-scan, which is fast, and as a ``Rule``, which can be decided.
+Such a mechanism is given by its ``turns``: a list of stage rules that it applies cyclically.
+``in_turn`` runs that list quickly, and ``as_rule`` turns it into a ``Rule`` for ``decide``.
 """
 
 from collections.abc import Callable
@@ -28,7 +28,7 @@ def following(tie: rules.Tie) -> Turn:
 
 
 def resting_rule(stage: Centre) -> Interval:
-    """Move only as far as the supermedian."""
+    """Move to the nearest point of the supermedian."""
     return stage.a, stage.b
 
 

@@ -1,4 +1,7 @@
-"""Theorems 3 and 4 for one facility and weights of total W. Notebook 9 has the arguments."""
+"""Theorems 3 and 4, extended to one facility and agents whose weights add up to W.
+
+These results are not in the paper. Notebook 9 has the arguments.
+"""
 
 from fractions import Fraction
 from typing import Any
@@ -16,7 +19,7 @@ MOST_SUMS = 200_000
 
 
 def _weights(instance: Instance, name: str) -> tuple[list[int], int]:
-    """The weights as whole numbers, and the weight of a move in the same unit."""
+    """The weights scaled to integers, and the weight of movement on the same scale."""
     require_one_facility(instance, name)
     if (instance.stage_weights != instance.stage_weights[0]).any():
         raise ValueError(
@@ -29,14 +32,30 @@ def _weights(instance: Instance, name: str) -> tuple[list[int], int]:
 
 
 def _given_weights(weights: Any) -> tuple[list[int], int]:
-    """The same for bare weights, which a one-stage instance checks."""
+    """``_weights`` for a list of weights. An instance of one stage serves to check them."""
     return _weights(Instance(0, [[0] * len(weights)], weights), "the bound")
 
 
 def weighted_median_bound(weights: Any) -> Fraction:
-    """max(1, (W − s + 2)/s), where s is the least weight of a group that has at least half.
+    """A bound on the competitive ratio of ``weighted_median``. It extends Theorem 4 to weights.
 
-    Finding s is the partition problem. Past 200,000 sums it is taken as W/2, which is safe.
+    Parameters
+    ----------
+    weights : sequence of n numbers
+        The agents' weights, which add up to W. None may be negative, and one must be positive. The
+        facility's movement has weight 1.
+
+    Returns
+    -------
+    Fraction
+        max(1, (W − s + 2)/s), where s is the least total weight of a group that has at least W/2.
+        Finding s is the partition problem. If that takes more than 200,000 partial sums, then s is
+        replaced by W/2, which gives a bound that is still valid but may be weaker.
+
+    Examples
+    --------
+    >>> weighted_median_bound([1, 1, 1]), weighted_median_bound([1, 1, 3])
+    (Fraction(3, 2), Fraction(4, 3))
     """
     scaled, unit = _given_weights(weights)
     W, sums, work = sum(scaled), {0}, 0
@@ -50,7 +69,24 @@ def weighted_median_bound(weights: Any) -> Fraction:
 
 
 def weighted_mechanism_a_bound(weights: Any) -> Fraction:
-    """(W + 2)/(W + 1) for a total weight W ≥ 2, and 2 below that."""
+    """A bound on the competitive ratio of ``weighted_mechanism_a``. It extends Theorem 3.
+
+    Parameters
+    ----------
+    weights : sequence of n numbers
+        The agents' weights, which add up to W. None may be negative, and one must be positive. The
+        facility's movement has weight 1.
+
+    Returns
+    -------
+    Fraction
+        (W + 2)/(W + 1) if W ≥ 2, and otherwise 2.
+
+    Examples
+    --------
+    >>> weighted_mechanism_a_bound([1, 1, 3])
+    Fraction(7, 6)
+    """
     scaled, unit = _given_weights(weights)
     W = Fraction(sum(scaled), unit)
     return (W + 2) / (W + 1) if W >= 2 else Fraction(2)
@@ -61,10 +97,28 @@ def weighted_median_as_rule() -> Rule:
 
 
 def weighted_median(instance: Instance) -> Solution:
-    """Follow the left weighted median. It is strategy-proof, with ``weighted_median_bound``.
+    """Place the facility at the leftmost weighted median of the agents in every stage.
 
-    The weights must be the same in every stage.
+    This extends the mechanism of Theorem 4 to weights, and is not in the paper. It is online and
+    strategy-proof. ``facreloc.paper.weighted_median_bound`` bounds its competitive ratio.
 
+    Parameters
+    ----------
+    instance : Instance
+        It must have one facility, and each agent's weight must be the same in every stage.
+
+    Returns
+    -------
+    Solution
+        The mechanism's path and its weighted cost.
+
+    Raises
+    ------
+    ValueError
+        If there are several facilities, if the weights change between stages, or if all are 0.
+
+    Examples
+    --------
     >>> weighted_median(Instance(0, [[1, 4, 9], [2, 3, 5]], weights=[1, 1, 3])).path
     (9, 5)
     """
@@ -73,12 +127,36 @@ def weighted_median(instance: Instance) -> Solution:
 
 
 def weighted_mechanism_a(instance: Instance) -> Solution:
-    """An online mechanism with ``weighted_mechanism_a_bound``. Without weights it is Mechanism A.
+    """Run an online mechanism for weighted agents that equals Mechanism A if all weights are 1.
 
-    At each point it keeps D, the optimum's lean to the right, from −1 to 1. It counts the share
-    (1 + v)/2 of each length as left of the facility, where v = D(1 + λ(1 − |D|)). Here
-    λ = 1/(W + 1), or 0 if W < 2. The weights must be the same in every stage.
+    It is not in the paper. ``facreloc.paper.weighted_mechanism_a_bound`` bounds its competitive
+    ratio, and notebook 9 explains it.
 
+    Parameters
+    ----------
+    instance : Instance
+        It must have one facility, and each agent's weight must be the same in every stage.
+
+    Returns
+    -------
+    Solution
+        The mechanism's path and its weighted cost.
+
+    Raises
+    ------
+    ValueError
+        If there are several facilities, if the weights change between stages, or if all are 0.
+
+    Notes
+    -----
+    For each point of the line, the mechanism keeps a number D between −1 and 1. D says how much
+    cheaper the stages so far are if the facility ends to the right of that point than if it ends to
+    the left, when one further crossing is allowed. The facility is placed at the mean of a random
+    location that is to the right of each point with probability (1 + v)/2, where
+    v = D(1 + λ(1 − abs(D))). Here λ = 1/(W + 1) for a total weight W ≥ 2, and otherwise λ = 0.
+
+    Examples
+    --------
     >>> weighted_mechanism_a(Instance(0, [[0, 8], [0, 0]], weights=[1, 2])).path
     (4, 0)
     """
@@ -86,32 +164,34 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
     W = sum(weights)
     lean = Fraction(unit, W + unit) if 2 * unit <= W else Fraction(0)
     points, scale = whole(np.append(instance.starts, instance.locations))
-    # 1 − D climbs from 0 to 2 along the line, in steps. At the start it does so all at once.
+    # Along the line, 1 − D rises in steps from 0 to 2. Before stage 1 its one step is at the start.
     steps, path = Steps(points.tolist()), []
     steps.add(points[0], 2 * unit)
-    # A stage adds a step of 2w at each agent, and the clamp of D takes W off each end. Of that W
-    # the old steps can give only their 2, so the outer W − 2 of the new ones go in any case.
-    sure_to_go = max(0, W - 2 * unit)
+    # A stage adds a step of height 2w at each agent. Clamping D to [−1, 1] then removes the height
+    # W from each end. The old steps have a total height of only 2, so at each end the outer W − 2
+    # of the new steps are certain to be removed, and we do not add them.
+    always_removed = max(0, W - 2 * unit)
     for row in points[1:].reshape(instance.T, -1).tolist():
         below = 0
         for x, w in sorted(zip(row, weights, strict=True)):
-            bottom, top = max(below, sure_to_go), min(below + 2 * w, 2 * W - sure_to_go)
+            bottom, top = max(below, always_removed), min(below + 2 * w, 2 * W - always_removed)
             steps.add(x, top - bottom)
             below += 2 * w
-        steps.trim(W - sure_to_go)
-        path.append(_place(steps, unit, lean) / scale)
+        steps.trim(W - always_removed)
+        path.append(_location(steps, unit, lean) / scale)
     return Solution(instance, path)
 
 
-def _place(steps: Steps, unit: int, lean: Fraction) -> Fraction:
-    """The mean of the steps' locations, each counted by how far (1 + v)/2 falls there.
+def _location(steps: Steps, unit: int, lean: Fraction) -> Fraction:
+    """The mean of the steps' locations, each weighted by how much (1 + v)/2 falls there.
 
-    Let x(h) be where 1 − D passes the height h, from 0 to 2. As dv/dD = 1 + λ − 2λ|D|, the place is
+    Let x(h) be the location at which 1 − D passes the height h, for h from 0 to 2. Since
+    dv/dD = 1 + λ − 2λ|D|, the facility's location is
 
         ½ ∫ x(h)·(1 + λ − 2λ|1 − h|) dh  =  ½ (1 + λ) ∫ x dh  −  ½ λ ∫ 2|1 − h|·x dh.
 
-    In the last integral, 2|1 − h| is 2 − 2h on the lower half and 2h − 2 on the upper. Below,
-    heights are whole numbers, in which 1 is ``unit``.
+    In the last integral, 2|1 − h| is 2 − 2h on the lower half and 2h − 2 on the upper half. In the
+    code, heights are scaled to integers so that 1 becomes ``unit``, and λ is ``lean``.
     """
     lower, both = steps.up_to(unit), steps.up_to(2 * unit)
     on_lower = 2 * unit * lower.area - lower.moment

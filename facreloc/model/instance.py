@@ -8,22 +8,60 @@ from typing import Any
 import numpy as np
 
 from facreloc.model.display import Shown
-from facreloc.model.numbers import Array, Number, alike, checked, frozen, is_exact, place, plain
+from facreloc.model.numbers import (
+    Array,
+    Number,
+    alike,
+    checked,
+    entry_name,
+    frozen,
+    is_exact,
+    plain,
+)
 
-LONGEST_REPR = 2000  # numbers; beyond this a repr is a summary
+LONGEST_REPR = 2000  # the repr of an instance with more locations than this is a summary
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Instance(Shown):
-    """Where the facilities start, and where each agent is in each stage. Immutable.
+    """Where the facilities start, and where each agent is in each stage.
 
-    ``start`` is a number, or a sequence with a number for each facility. ``locations`` has a row
-    for each stage and a column for each agent. ``weights`` has shape (n,) or (T, n); an agent who
-    is absent from a stage has weight 0 there. Integers, Fractions and Decimals stay exact; one
-    float makes the whole instance float64.
+    This is the instance (n, T, y⁰, x) of Section 2, with the weights and the k facilities of
+    Section 4. It is immutable, and it draws itself in a notebook. Integers, Fractions and Decimals
+    stay exact. If any number is a float, then the whole instance uses float64.
 
-    >>> Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
-    Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
+    Parameters
+    ----------
+    start : number or sequence of numbers
+        The facility's location y⁰ before stage 1. For k facilities, give k locations.
+    locations : array_like of shape (T, n)
+        A row for each stage and a column for each agent, so ``locations[t][i]`` is the location of
+        agent i + 1 in stage t + 1.
+    weights : array_like of shape (n,) or (T, n), optional
+        The non-negative factor by which each agent's distance counts in the cost. A facility's
+        movement has weight 1, and by default so has every agent. Give weight 0 to an agent in a
+        stage from which she is absent.
+
+    Attributes
+    ----------
+    start : number or tuple of numbers
+        A tuple if a sequence was given.
+    locations : numpy.ndarray of shape (T, n)
+        Read-only. It holds Python's integers and Fractions if the instance is exact.
+    weights : numpy.ndarray or None
+        Read-only, and of the shape that was given. None if no weights were given.
+
+    Raises
+    ------
+    ValueError
+        If an entry is not a finite number, a weight is negative, or the shapes do not agree. The
+        message names the stage and the agent.
+
+    Examples
+    --------
+    >>> instance = Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
+    >>> instance.n, instance.T, instance.k
+    (3, 2, 1)
     """
 
     start: Any
@@ -57,7 +95,7 @@ class Instance(Shown):
 
     @property
     def exact(self) -> bool:
-        """Whether results are exact, rather than float64."""
+        """Whether the numbers are integers and Fractions, and so results are exact, not float64."""
         return is_exact(self.locations)
 
     @cached_property
@@ -77,13 +115,46 @@ class Instance(Shown):
         return np.broadcast_to(given, self.locations.shape)
 
     def replace(self, **changes: Any) -> "Instance":
-        """A copy with another ``start``, ``locations`` or ``weights``."""
+        """Copy the instance, with some of its arguments replaced.
+
+        Parameters
+        ----------
+        **changes
+            New values for any of ``start``, ``locations`` and ``weights``.
+
+        Returns
+        -------
+        Instance
+            The copy. The original is not changed.
+
+        Examples
+        --------
+        >>> Instance(0, [[1, 2]]).replace(start=5)
+        Instance(start=5, locations=[[1, 2]])
+        """
         kept = {"start": self.start, "locations": self.locations, "weights": self.weights}
         return Instance(**kept | changes)
 
     def with_reports(self, reports: Mapping[int, Any]) -> "Instance":
-        """The paper's (x̃_S, x_−S): each agent in ``reports`` (from 0) claims the locations given.
+        """The instance that a mechanism sees when some agents misreport: the paper's (x̃_S, x_−S).
 
+        Parameters
+        ----------
+        reports : dict
+            Maps the index of an agent, counted from 0, to the T locations that she reports.
+
+        Returns
+        -------
+        Instance
+            A copy in which those agents are at their reported locations.
+
+        Raises
+        ------
+        ValueError
+            If there is no such agent, or if a report does not have T numbers.
+
+        Examples
+        --------
         >>> Instance(0, [[0, 1], [1, 0]]).with_reports({0: [1, 1]})
         Instance(start=0, locations=[[1, 1], [1, 0]])
         """
@@ -110,7 +181,7 @@ class Instance(Shown):
     def __hash__(self) -> int:
         return hash((self.start, tuple(self.locations.flat)))
 
-    def __reduce__(self) -> tuple[Any, ...]:  # a copy is built afresh, so it is read-only too
+    def __reduce__(self) -> tuple[Any, ...]:  # rebuild a copy, so that it is read-only too
         return Instance, (self.start, self.locations, self.weights)
 
     def __repr__(self) -> str:
@@ -138,14 +209,14 @@ def require_one_facility(instance: Instance, name: str) -> None:
 
 
 def require_basic(instance: Instance, name: str) -> None:
-    """Refuse what lies outside the basic problem: one facility and no weights."""
+    """Raise ValueError unless the instance has one facility and no weights."""
     require_one_facility(instance, name)
     if instance.weights is not None and instance.weighted:
         raise ValueError(f"{name} is for agents without weights, but this instance has weights")
 
 
 def _checked_weights(values: Any, T: int, n: int) -> Array:
-    if getattr(values, "dtype", None) == np.dtype(bool):  # a mask of who is present
+    if getattr(values, "dtype", None) == np.dtype(bool):  # True where an agent is present
         values = values.astype(int)
     weights = checked(values, "weights", ("agent",), ("stage", "agent"))
     if weights.shape not in ((n,), (T, n)):
@@ -155,6 +226,6 @@ def _checked_weights(values: Any, T: int, n: int) -> Array:
         )
     if (weights < 0).any():
         first = np.argwhere(weights < 0)[0]
-        where = place("weights", ("stage", "agent")[-weights.ndim :], first)
+        where = entry_name("weights", ("stage", "agent")[-weights.ndim :], first)
         raise ValueError(f"{where}: {weights[tuple(first)]} is negative")
     return weights

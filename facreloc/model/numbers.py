@@ -1,7 +1,7 @@
-"""The one place where numbers are checked and converted.
+"""Check the numbers that a user gives, and convert them to the form that the package uses.
 
-Exact numbers live in arrays of Python objects: an ``int`` where whole and a ``Fraction``
-otherwise, so nothing overflows or rounds. One float among them makes them all float64.
+Exact numbers are kept in arrays of Python objects: an ``int`` if the number is whole, and otherwise
+a ``Fraction``. So nothing overflows or is rounded. If one number is a float, all become float64.
 """
 
 import math
@@ -21,9 +21,10 @@ Array: TypeAlias = NDArray[Any]
 
 
 def checked(values: Any, name: str, *layouts: Sequence[str]) -> Array:
-    """A new array of finite numbers, laid out in one of the given ways.
+    """Return the values as a new array of finite numbers, or raise ValueError.
 
-    A layout names the axes, so that an error can say where it is.
+    The array must have as many axes as one of the ``layouts``. A layout names its axes, so that an
+    error message can say which entry is wrong. ``name`` is what the message calls the values.
 
     >>> checked([[1, 2], [3, "x"]], "locations", ("stage", "agent"))
     Traceback (most recent call last):
@@ -51,8 +52,8 @@ def require_count(name: str, value: int, least: int) -> None:
         raise ValueError(f"{name} must be a whole number, at least {least}; got {value!r}")
 
 
-def place(name: str, axes: Sequence[str], index: Sequence[int]) -> str:
-    """Where an entry is, counting from 1: 'weights, stage 2, agent 1'."""
+def entry_name(name: str, axes: Sequence[str], index: Sequence[int]) -> str:
+    """Name an entry for an error message, counting from 1: 'weights, stage 2, agent 1'."""
     return ", ".join([name, *(f"{axis} {i + 1}" for axis, i in zip(axes, index, strict=True))])
 
 
@@ -61,7 +62,7 @@ def is_exact(array: Array) -> bool:
 
 
 def alike(*arrays: Array) -> list[Array]:
-    """The checked arrays as they are if all are exact, and otherwise all as float64."""
+    """Return checked arrays unchanged if all are exact, and otherwise all as float64."""
     if all(map(is_exact, arrays)):
         return list(arrays)
     try:
@@ -81,11 +82,11 @@ def frozen(array: Array) -> Array:
 
 
 def plain(value: Any) -> Any:
-    """A result as Python's own numbers, with tuples for arrays."""
+    """Convert a result to Python's own numbers. An array becomes a tuple."""
     if type(value) is int:
         return value
     if isinstance(value, np.ndarray) and value.ndim:
-        if value.ndim == 1 and value.dtype == np.float64:  # a third quicker than through a list
+        if value.ndim == 1 and value.dtype == np.float64:  # a third faster than tolist
             return struct.unpack(f"{len(value)}d", np.ascontiguousarray(value).data)
         return tuple(map(plain, value.tolist() if value.ndim == 1 else value))
     if isinstance(value, (np.ndarray, np.generic)):
@@ -105,9 +106,9 @@ def whole(array: Array) -> tuple[Array, int]:
 
 
 def _plain_depth(values: Any) -> int | None:
-    """The number of axes, if these are exact numbers in the form that we keep, with no flaw.
+    """The number of axes if the values are valid exact numbers in our own form, and otherwise None.
 
-    Most small input is, and looking takes a fraction of the time that the general checks do.
+    Most small inputs are in that form, and this test is much faster than the general checks.
     """
     if type(values) is int:
         return 0
@@ -138,7 +139,7 @@ def _is_row(value: Any) -> bool:
 
 
 def _unabridged(row: Any) -> Any:
-    """In stacking rows, numpy would drop their masks and turn their dates into integers."""
+    """Turn a masked row or a row of dates into a list, as numpy would lose the mask or the type."""
     if (
         isinstance(row, np.ndarray)
         and row.ndim
@@ -150,7 +151,9 @@ def _unabridged(row: Any) -> Any:
 
 def _rectangular(values: Any, name: str, axes: Sequence[str]) -> Array:
     if isinstance(values, Mapping | Set):
-        raise ValueError(f"{name} must be in order, as a list or an array, not a set or a dict")
+        raise ValueError(
+            f"{name} must be a list or an array, because a set or a dict gives no order"
+        )
     if np.ma.isMaskedArray(values) and np.ma.is_masked(values):
         return np.array(values.tolist(), dtype=object)  # masked entries become None
     if isinstance(values, np.ndarray):
@@ -169,7 +172,7 @@ def _rectangular(values: Any, name: str, axes: Sequence[str]) -> Array:
                 )
     if hasattr(values, "astype") and hasattr(values, "columns"):
         values = values.astype(object)  # a data frame would round mixed integer columns
-    return np.array(values, dtype=object)  # numpy's own guess would round large integers
+    return np.array(values, dtype=object)  # the type that numpy picks would round large integers
 
 
 def _numbers(array: Array, name: str, axes: Sequence[str]) -> Array:
@@ -184,7 +187,7 @@ def _numbers(array: Array, name: str, axes: Sequence[str]) -> Array:
         if np.isfinite(floats).all():
             return floats
         first = np.argwhere(~np.isfinite(floats))[0]
-        raise ValueError(f"{place(name, axes, first)}: {array[tuple(first)]} is not finite")
+        raise ValueError(f"{entry_name(name, axes, first)}: {array[tuple(first)]} is not finite")
     if kinds <= {int, Fraction}:
         return np.array(plain(array), dtype=object)
     result = np.empty(array.shape, dtype=object)
@@ -192,7 +195,7 @@ def _numbers(array: Array, name: str, axes: Sequence[str]) -> Array:
         try:
             result[index] = _number(value)
         except ValueError as error:
-            raise ValueError(f"{place(name, axes, index)}: {error}") from None
+            raise ValueError(f"{entry_name(name, axes, index)}: {error}") from None
     has_float = any(isinstance(value, float) for value in result.flat)
     return alike(result, np.zeros(0))[0] if has_float else result
 

@@ -1,6 +1,7 @@
 """A solution y and its cost C(y) = Σₜ Cᵗ(y), where Cᵗ(y) = |yᵗ⁻¹ − yᵗ| + Σᵢ wᵢ |xᵢᵗ − yᵗ|.
 
-With several facilities, all their moves count, and each agent goes to the nearest.
+With several facilities, the movement of every facility counts, and each agent's distance is to the
+nearest facility.
 """
 
 import math
@@ -15,15 +16,38 @@ from facreloc.model.display import Shown
 from facreloc.model.instance import LONGEST_REPR, Instance, require_instance
 from facreloc.model.numbers import Array, Number, alike, checked, frozen, is_exact, plain
 
-SMALL = 300  # up to so many locations, plain Python adds exact costs faster than numpy does
+SMALL = 300  # up to this many locations, plain Python adds exact costs faster than numpy does
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Solution(Shown):
-    """A path for the facilities of an instance, and what it costs. Immutable.
+    """A path for the facilities of an instance, and its cost as Section 2 defines it.
 
-    ``placements`` holds the path as an array of shape (T, k).
+    Every mechanism returns a solution. Create one yourself to compute the cost of any path. It is
+    immutable, and it draws itself in a notebook.
 
+    Parameters
+    ----------
+    instance : Instance
+        The start, the locations and the weights with which costs are computed.
+    path : array_like of shape (T,) or (T, k)
+        The facility's location in each of the stages 1 to T, without the start. With k facilities,
+        each stage has k locations, in the order of ``instance.start``.
+
+    Attributes
+    ----------
+    instance : Instance
+        As it was given.
+    placements : numpy.ndarray of shape (T, k)
+        The path as a read-only array. It has two axes even for one facility.
+
+    Raises
+    ------
+    ValueError
+        If the path does not have k finite numbers for each stage.
+
+    Examples
+    --------
     >>> stay = Solution(Instance(0, [[0, 1, 1], [0, 0, 3]]), path=[0, 0])
     >>> stay.cost, stay.stage_costs, stay.agent_costs
     (5, (2, 3), (0, 1, 4))
@@ -40,14 +64,15 @@ class Solution(Shown):
             raise ValueError(f"path has length {len(y)}, but the instance has T = {T}")
         if y.size != T * k:
             raise ValueError(
-                f"path places {y.size // T} in each stage, but the instance has k = {k} facilities"
+                f"the number of locations in each stage of path is {y.size // T}, "
+                f"but the instance has k = {k} facilities"
             )
         y = y.reshape(T, k) if instance.exact else alike(y, instance.locations)[0].reshape(T, k)
         vars(self).update(instance=instance, placements=frozen(y))
 
     @cached_property
     def path(self) -> tuple[Any, ...]:
-        """(y¹, …, yᵀ). Where ``start`` is a sequence, each yᵗ is a tuple in the same order."""
+        """(y¹, …, yᵀ). If the instance's start is a tuple, so is each yᵗ, in the same order."""
         several = isinstance(self.instance.start, tuple)
         return plain(self.placements if several else self.placements[:, 0])
 
@@ -65,7 +90,7 @@ class Solution(Shown):
 
     @property
     def stage_costs(self) -> tuple[Number, ...]:
-        """(C¹(y), …, Cᵀ(y))."""
+        """(C¹(y), …, Cᵀ(y)): each stage's movement plus its agents' weighted distances."""
         return plain(self._moves() + self._service().sum(axis=1))
 
     @property
@@ -75,16 +100,16 @@ class Solution(Shown):
 
     @property
     def moves(self) -> tuple[Number, ...]:
-        """How far the facilities move in each stage."""
+        """For each stage, the total distance that the facilities move in it."""
         return plain(self._moves())
 
     @property
     def movement(self) -> Number:
-        """How far the facilities move in all."""
+        """The total distance that the facilities move, over all stages."""
         return plain(self._moves().sum())
 
     def _small_exact_cost(self) -> Number:
-        """The same sum in integers, as ``total / unit``: numpy and Fraction are slow to set up."""
+        """The cost as ``total / unit``, added in integers, which is faster than numpy here."""
         total, unit, before = 0, 1, self.instance.starts[0]
         for row, (y,) in zip(
             self.instance.locations.tolist(), self.placements.tolist(), strict=True

@@ -1,1 +1,1 @@
-"""Beyond the paper: ``optimal``, and its fast exact methods for weights and k facilities."""
+"""``optimal``, and its fast exact methods for weights and k facilities (not in the paper)."""

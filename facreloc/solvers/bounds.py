@@ -1,20 +1,23 @@
-"""Bounds on an optimal path, and how a few stages on their own can tighten them.
+"""Lower and upper bounds on an optimal path, and how to tighten them a few stages at a time.
 
-Keep two paths, low ≤ high, with the promise that some optimum y lies between them. At first they
-hold every facility at the far left and the far right. The cost C is submodular: with ∧ and ∨ for
-each facility's leftmost and rightmost place in each stage of two paths,
+We keep two paths, low ≤ high, with the invariant that some optimum y lies between them. At first,
+low has every facility at the far left, and high has every facility at the far right. For two paths
+y and z, let y ∧ z take the left of the two locations of each facility in each stage, and let y ∨ z
+take the right. The cost C is submodular:
 
     C(y ∨ z) + C(y ∧ z) ≤ C(y) + C(z).
 
-Let z lie between the bounds and equal low outside a window of stages, and let no path between low
-and z be cheaper than z. Finding one takes only the window's agents and, as in Lemma 3, only their
-locations and the bounds'. Now y ∧ z lies between low and z, so C(y ∧ z) ≥ C(z), which leaves
-C(y ∨ z) ≤ C(y). So y ∨ z is an optimum too, and z can replace low. In the mirror image, high falls.
+Let z be a path between the bounds that equals low outside a window of stages, and such that no path
+between low and z is cheaper than z. To find z we need only the agents of the window and, as in
+Lemma 3, only their locations and those of the bounds. The path y ∧ z lies between low and z, so
+C(y ∧ z) ≥ C(z), and hence C(y ∨ z) ≤ C(y). So y ∨ z is also an optimum, and z can replace low. The
+symmetric argument lowers high.
 
-Ties do no harm. Any such z will do, and since each is sought between the bounds that all earlier
-windows left, one optimum meets them all. A stage in which the bounds meet is *settled*, and the
-*pieces* between settled stages can be solved apart. If rounding lets z miss by ε, then the best
-path between the bounds gets worse by at most ε, so errors only add up.
+Ties do no harm. Any such z is valid, and each z is sought between the bounds that the earlier
+windows left, so a single optimum satisfies all the bounds. We call a stage *settled* if low and
+high agree in it. A *piece* is a maximal run of stages that are not settled, and each piece can be
+solved separately. If rounding makes z too expensive by ε, then the best path between the bounds
+becomes worse by at most ε. So the total error is at most the sum of the errors.
 """
 
 from collections.abc import Callable
@@ -29,10 +32,11 @@ from facreloc.solvers.problem import Problem
 
 
 class Bounds:
-    """``low`` and ``high`` have a row of indices into ``candidates`` for each stage.
+    """The two bounds. ``low`` and ``high`` have, for each stage, k indices into ``candidates``.
 
-    Stage 0 is the start. Unless ``exactly``, long numbers are rounded, at a cost of at most
-    ``error``. ``tick`` is told how many more stages are settled, and 0 after each cut.
+    Stage 0 is the start. Unless ``exactly`` is true, numbers with many digits are rounded, which
+    adds at most ``error`` to the cost. ``tick`` is called with the number of newly settled stages,
+    and with 0 after each minimum cut.
     """
 
     def __init__(self, instance: Instance, exactly: bool, tick: Callable[[int], object]) -> None:
@@ -40,7 +44,7 @@ class Bounds:
         present, k = instance.stage_weights > 0, instance.k
         visited = np.append(instance.starts, instance.locations[present])
         self.candidates, index = np.unique(visited, return_inverse=True)
-        self.spot, self.weight = index[k:], instance.stage_weights[present]
+        self.location, self.weight = index[k:], instance.stage_weights[present]
         self.stage = np.nonzero(present)[0] + 1
         self.low = np.zeros((instance.T + 1, k), dtype=int)
         self.high = self.low + len(self.candidates) - 1
@@ -48,7 +52,7 @@ class Bounds:
         self.settled = np.arange(instance.T + 1) == 0
 
     def narrow(self, window: range) -> bool:
-        """Tighten both bounds in these stages, and say whether that settles any."""
+        """Tighten both bounds in these stages, and return whether any stage became settled."""
         self.low[window] = self._descend(window, self.low, LEFT)
         self.high[window] = self._descend(window, self.high, RIGHT)
         return self._note_settled(window)
@@ -64,19 +68,22 @@ class Bounds:
         return [range(*ends) for ends in stages.start + np.flatnonzero(flags).reshape(-1, 2)]
 
     def agents(self, stages: range) -> slice:
-        """Where ``stage``, ``spot`` and ``weight`` have the agents of these stages."""
+        """The slice of ``stage``, ``location`` and ``weight`` that belongs to these stages."""
         return slice(*np.searchsorted(self.stage, [stages.start, stages.stop]))
 
     def problem(self, stages: range, outside: Array) -> tuple[Problem, Array]:
-        """These stages, with their two neighbours fixed as in ``outside``; and its candidates."""
+        """The problem for these stages, and the indices of the candidates that it keeps.
+
+        In the stage before and the stage after, the facilities are fixed as in ``outside``.
+        """
         around, agents = slice(stages.start - 1, stages.stop + 1), self.agents(stages)
-        low, high, spot = outside[around].copy(), outside[around].copy(), self.spot[agents]
+        low, high, location = outside[around].copy(), outside[around].copy(), self.location[agents]
         low[1 : len(stages) + 1], high[1 : len(stages) + 1] = self.low[stages], self.high[stages]
-        kept = np.unique(np.concatenate([low, high, spot], axis=None))
-        low, high, spot = (np.searchsorted(kept, places) for places in (low, high, spot))
+        kept = np.unique(np.concatenate([low, high, location], axis=None))
+        low, high, location = (np.searchsorted(kept, indices) for indices in (low, high, location))
         (line, scale), (weight, one) = whole(self.candidates[kept]), whole(self.weight[agents])
         stage = self.stage[agents] - around.start
-        return Problem(line - line[0], low, high, stage, spot, weight, one, scale * one), kept
+        return Problem(line - line[0], low, high, stage, location, weight, one, scale * one), kept
 
     def _descend(self, stages: range, outside: Array, side: int) -> Array:
         problem, kept = self.problem(stages, outside)

@@ -4,11 +4,12 @@ The least cost of the first t stages, as a function of where the facility ends, 
 
     fₜ(y) = Σᵢ wᵢᵗ |xᵢᵗ − y| + min over y′ of (fₜ₋₁(y′) + |y − y′|).
 
-It is convex and piecewise linear, so it is known by its breakpoints and the rise in slope at each.
-An agent adds a rise of 2w. The minimum over y′ clips the slope to ±1, which takes the stage's total
-weight off each end. If fₜ is clipped outside [lowᵗ, highᵗ], then yᵗ = clamp(yᵗ⁺¹, [lowᵗ, highᵗ]).
+This function is convex and piecewise linear, so we store its breakpoints and the rise in slope at
+each. An agent of weight w adds a breakpoint with a rise of 2w. The minimum over y′ clips the slope
+to [−1, 1], which removes rises that add up to the stage's total weight from each end. If fₜ is
+clipped outside [lowᵗ, highᵗ], then the optimal path satisfies yᵗ = clamp(yᵗ⁺¹, [lowᵗ, highᵗ]).
 
-Locations are only compared and weights are scaled to whole numbers, so even floats lose nothing.
+Locations are only compared, and weights are scaled to integers, so even floats are never rounded.
 """
 
 from collections.abc import Callable
@@ -25,16 +26,16 @@ BATCH = 20_000  # agent locations between two reports of progress
 
 
 def by_breakpoints(instance: Instance, tick: Callable[[int], object]) -> Solution:
-    """An optimal solution for k = 1. ``tick`` is told how many more stages are done."""
+    """An optimal solution for k = 1. ``tick`` is called with each further count of stages."""
     n, T = instance.n, instance.T
     if n * T > SIZE_LIMIT:
         raise ValueError(
             f"too large for a weighted instance: n × T = {n * T:,}, and the limit is {SIZE_LIMIT:,}"
         )
-    # Each agent in each stage is a breakpoint, and so is the start. They are known by their ranks.
-    spots = np.append(instance.locations, instance.starts)
-    order, ranks = np.argsort(spots), np.empty(len(spots), int)
-    ranks[order] = np.arange(len(spots))
+    # Each agent in each stage is a breakpoint, and so is the start. We refer to each by its rank.
+    points = np.append(instance.locations, instance.starts)
+    order, ranks = np.argsort(points), np.empty(len(points), int)
+    ranks[order] = np.arange(len(points))
     weights, one = _whole(instance.stage_weights)
     rise = (2 * np.append(weights, np.array(one, object)))[order].tolist()
     from_left, from_right = [int(ranks[-1])], [-int(ranks[-1])]  # heaps of the same breakpoints
@@ -63,11 +64,11 @@ def by_breakpoints(instance: Instance, tick: Callable[[int], object]) -> Solutio
         excess -= rise[y := heappop(from_left)]
     clipped = zip(reversed(low), reversed(high), strict=True)
     backwards = [y := a if y < a else b if y > b else y for a, b in clipped]
-    return Solution(instance, spots[order[backwards[::-1]]])
+    return Solution(instance, points[order[backwards[::-1]]])
 
 
 def _whole(weights: Array) -> tuple[Array, int]:
-    """As ``whole``, but quicker for floats, whose common denominator need not be the least."""
+    """As ``whole``, but faster for floats. Their common denominator need not be the least."""
     if is_exact(weights):
         return whole(weights)
     fraction, exponent = np.frexp(weights)

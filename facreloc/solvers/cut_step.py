@@ -1,12 +1,14 @@
-"""The best way for facilities to step left together, as one minimum cut.
+"""Find the best simultaneous step of the facilities to the left, by one minimum cut.
 
-Let F[t, p] count the facilities left of gap p, between neighbouring candidate locations. Then
+A gap is the interval between two neighbouring candidate locations. Let F[t, p] be the number of
+facilities to the left of gap p in stage t. Then
 
     cost = Σ gap[p] · |F[t, p] − F[t−1, p]|  +  Σ w ∫ max(0, 1 − facilities within r of x) dr,
 
 and the count inside the integral is a difference of two entries of F. A step adds u ∈ {0, 1} to
-each entry: a facility may move left as far as where its neighbour stood. Every term changes by a
-multiple of one u, or of max(0, u − u′), so the best u is the source side of a minimum cut.
+each entry, so a facility may move left at most to where its left neighbour was. Each term of the
+cost then changes by a multiple of one u, or of max(0, u − u′). So the best choice of u is the
+source side of a minimum cut.
 """
 
 import numpy as np
@@ -15,11 +17,11 @@ from facreloc.model.numbers import Array
 from facreloc.solvers.max_flow import source_side
 from facreloc.solvers.problem import Problem
 
-SKIPS = 1, 4, 16, 64  # arcs over one gap would do; the longer ones shorten the flow's way
+SKIPS = 1, 4, 16, 64  # arcs over one gap suffice, but longer arcs make the flow faster
 
 
 def step_left(problem: Problem, y: Array, reach: int) -> Array:
-    """The best step from the path y that takes no facility past ``reach`` candidates."""
+    """The best step from the path y in which no facility passes more than ``reach`` candidates."""
     T, k = y.shape
     # One node for each entry of F that may grow: facility j crosses gap p in stage t.
     first = np.maximum(y - reach, problem.low)
@@ -37,7 +39,7 @@ def step_left(problem: Problem, y: Array, reach: int) -> Array:
     slope = _empty_radii(problem, y)[t, p] + move * problem.tilt
     pairs = [_radii_with_one(problem, y, first, node_at)]
 
-    # Moving: a difference of F that is not 0 changes linearly; one that is 0 costs |u − u′|.
+    # Movement: where two stages differ in F the cost is linear in u, and elsewhere it is |u − u′|.
     F = np.zeros((T, len(problem.line)), dtype=np.int32)
     np.add.at(F, (np.arange(T)[:, None], y), 1)
     F = F.cumsum(axis=1)
@@ -56,7 +58,7 @@ def step_left(problem: Problem, y: Array, reach: int) -> Array:
     gains = slope < 0
     arcs.append((np.where(gains, source, nodes), np.where(gains, nodes, sink), abs(slope)))
     never = -2 * slope[gains].sum()
-    for skip in SKIPS:  # to cross a gap, cross the nearer ones
+    for skip in SKIPS:  # a facility that crosses a gap must also cross the nearer gaps
         far = nodes[:-skip:skip][facility[skip::skip] == facility[:-skip:skip]]
         arcs.append((far, far + skip, np.full(len(far), never, problem.product)))
 
@@ -74,15 +76,19 @@ def step_right(problem: Problem, y: Array, reach: int) -> Array:
 def _empty_radii(problem: Problem, y: Array) -> Array:
     """For each stage and gap, how the agents' cost changes if a facility crosses it.
 
-    This counts the radii that hold no facility: the part of the gap that is nearer to an agent than
-    her facility is. She gains on her right, and loses on her left.
+    This counts the radii r for which an agent has no facility within r. They cover the part of the
+    gap that is nearer to the agent than her facility is. Her cost falls if that part is on her
+    right, and rises if it is on her left.
     """
-    line, stage, spot, weight = problem.line, problem.stage, problem.spot, problem.weight
+    line, stage, location, weight = problem.line, problem.stage, problem.location, problem.weight
     radius = problem.distances(y).min(axis=1)
-    low, high = np.maximum(line[spot] - radius, 0), np.minimum(line[spot] + radius, line[-1])
+    low, high = (
+        np.maximum(line[location] - radius, 0),
+        np.minimum(line[location] + radius, line[-1]),
+    )
     first, last = np.searchsorted(line, low), np.searchsorted(line, high, "right") - 1
     net = np.zeros((len(y), len(line)), dtype=weight.dtype)
-    for p, change in (first, weight), (spot, -2 * weight), (last, weight):
+    for p, change in (first, weight), (location, -2 * weight), (last, weight):
         np.add.at(net, (stage, p), change)
     slope = net.cumsum(axis=1) * np.diff(line, append=line[-1]).astype(problem.product)
     for p, part in (first - 1, line[first] - low), (last, line[last] - high):  # gaps partly covered
@@ -93,12 +99,12 @@ def _empty_radii(problem: Problem, y: Array) -> Array:
 def _radii_with_one(
     problem: Problem, y: Array, first: Array, node_at: Array
 ) -> tuple[Array, Array, Array]:
-    """Arcs for the radii that hold just one facility.
+    """Arcs for the radii r for which an agent at x has exactly one facility in [x − r, x + r].
 
-    An agent pays for such a radius if her facility leaves it by the left end, unless the next one
-    enters by the right end. Radii whose two ends lie in the same two gaps share an arc.
+    The agent's cost rises if that facility leaves the interval at its left end, unless the next
+    facility enters at its right end. Radii whose ends lie in the same two gaps share an arc.
     """
-    line, stage, x = problem.line, problem.stage, problem.line[problem.spot]
+    line, stage, x = problem.line, problem.stage, problem.line[problem.location]
     distances = problem.distances(y)
     j = distances.argmin(axis=1)
     inner, second = np.sort(distances, axis=1)[:, :2].T

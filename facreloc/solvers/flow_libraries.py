@@ -15,14 +15,14 @@ from facreloc.model.numbers import Array
 
 
 class Library(NamedTuple):
-    """``solve`` gives the smallest source side of a minimum cut, and if asked, each arc's flow."""
+    """``solve`` returns the smallest source side of a minimum cut, and on request the flows."""
 
     solve: Callable[[Array, Array, Array, int, int, bool], tuple[Array, Array]]
-    bits: int  # a flow may have this many; a capacity one more, and its residual another
-    large: int  # arcs; a cut of this size takes a second or two
+    bits: int  # of the largest flow; a capacity may have one bit more, and a residual two
+    large: int  # a network with this many arcs takes one or two seconds
 
     def run(self, tails: Array, *rest: Any) -> tuple[Array, Array]:
-        """Neither library returns for Ctrl-C, so a large network goes to a process we can stop."""
+        """Neither library reacts to Ctrl-C, so solve a large network in a separate process."""
         if len(tails) < self.large or sys.platform == "emscripten":  # a browser has no processes
             return self.solve(tails, *rest)
         path = [*map(str, sys.path)]
@@ -41,7 +41,7 @@ class Library(NamedTuple):
 
 
 def _serve() -> None:
-    """Write down what ``solve`` gives, or what it raises."""
+    """Run in that process: write the result of ``solve``, or its exception, to a file."""
     try:
         solve, *network = pickle.load(sys.stdin.buffer)
         answer = solve(*network)
@@ -52,7 +52,7 @@ def _serve() -> None:
 
 
 def _failure(done: subprocess.CompletedProcess[bytes]) -> Exception:
-    """Why the process ended with no answer."""
+    """The exception that explains why the process ended without an answer."""
     if done.returncode == -9:
         return MemoryError("the max-flow solver was killed, as happens when memory runs out")
     last = done.stderr.decode(errors="replace").strip().rpartition("\n")[2].strip()

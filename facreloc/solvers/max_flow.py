@@ -1,4 +1,4 @@
-"""A minimum cut for capacities of any size, from a library whose capacities are short integers."""
+"""Minimum cuts for capacities of any size, with a library that takes only machine integers."""
 
 import math
 
@@ -13,8 +13,9 @@ BITS = 60
 def source_side(tails: Array, heads: Array, capacities: Array, source: int, sink: int) -> Array:
     """The nodes on the source's side of a minimum cut. Of all such cuts, it is the smallest side.
 
-    Float capacities are rounded up to 2⁻⁶⁰ of what leaves the source, which is lossless for whole
-    numbers below 2⁵³. Python integers of any size are exact. The sink must be the last node.
+    Float capacities are rounded up, to a multiple of about 2⁻⁶⁰ times the capacity that leaves the
+    source. That does not change whole numbers below 2⁵³. Python integers of any size are treated
+    exactly. The sink must be the last node.
     """
     library = flow_libraries.LIBRARY
     bound = capacities[tails == source].sum()  # no flow is larger
@@ -26,7 +27,7 @@ def source_side(tails: Array, heads: Array, capacities: Array, source: int, sink
     tails, heads, residual, reverse = _paired(tails, heads, capacities, sink + 1)
     if not is_exact(capacities):
         residual = _scaled(residual, bound)
-    # Each round sends what flow it can with the leading bits, and leaves the rest to the next.
+    # Each round finds a maximum flow for the leading bits of the remaining capacities.
     side = np.array([source])
     while True:
         inside = np.isin(np.arange(sink + 1), side)

@@ -1,13 +1,16 @@
 """k facilities with any weights, in time polynomial in k, by repeated minimum cuts.
 
-Written in counts F (see ``cut_step``), the cost is a sum of convex functions of differences
-F[a] − F[b]. If adding 1 to no subset of the entries lowers such a function, then adding more does
-not either. So step left, a minimum cut each time, until no step gains: then no path further left
-is cheaper. Best steps to the right keep that true, and once they gain nothing either, the path is
-optimal. Fotakis et al. (arXiv:1905.12379) solve equal weights by a closely related linear program.
+In terms of the counts F of ``cut_step.py``, the cost is a sum of convex functions of differences
+F[a] − F[b]. If such a function cannot be lowered by adding 1 to some of the entries, then it cannot
+be lowered by adding larger amounts either. So we take best steps to the left, each by one minimum
+cut, until no step lowers the cost. Then no path further to the left is cheaper. Best steps to the
+right preserve that property, so when they also stop lowering the cost, the path is optimal.
+Fotakis et al. (arXiv:1905.12379) solve the case of equal weights by a closely related linear
+program.
 
-Full steps are dear, so they start from a good guess: a path for a coarser line, polished by steps
-of short reach. The guess affects only the time taken, and which of several good paths is found.
+Steps of unlimited reach are expensive, so they start from a good guess. The guess is a path for a
+line with fewer candidates, improved by steps of short reach. It affects only the running time, and
+which of several optimal paths is found.
 """
 
 from collections.abc import Callable
@@ -24,18 +27,18 @@ LEFT, BOTH, RIGHT = -1, 0, 1
 STEPS = {LEFT: [step_left], BOTH: [step_left, step_right], RIGHT: [step_right]}
 
 COARSER = 10  # a coarser line keeps one candidate in this many
-NEAR = 30  # the reach of a polishing step, in candidates
-SHORT = 100  # on a line of up to this many candidates, full steps are cheap
-TILT = 2**-20  # makes a guess lean away from the side to search, so that bounds meet despite ties
+NEAR = 30  # the reach, in candidates, of the steps that improve a guess
+SHORT = 100  # on a line of up to this many candidates, steps of unlimited reach are cheap
+TILT = 2**-20  # pulls a guess away from the side to search, so that the bounds meet despite ties
 
 
 def descend(
     problem: Problem, side: int, exactly: bool, tick: Callable[[], object]
 ) -> tuple[Array, Fraction]:
-    """A path such that none on that side of it is cheaper. For ``BOTH``, it is optimal.
+    """Return a path such that no path on this side of it is cheaper. For ``BOTH``, it is optimal.
 
-    Unless ``exactly``, rounding may make it dearer, by up to the amount that is returned too.
-    ``tick`` is called after each cut.
+    Unless ``exactly`` is true, rounding may make the path more expensive. The second result is a
+    bound on that error. ``tick`` is called after each minimum cut.
     """
     rounded, error = _in_machine_numbers(problem)
     y = _guess(rounded._replace(tilt=-side * TILT), tick)
@@ -60,7 +63,7 @@ def _in_machine_numbers(exact: Problem) -> tuple[Problem, int]:
         product=np.float64,
     )
     error = (2**line_shift - 1) * 2 * len(exact.line) * total
-    error += (2**weight_shift - 1) * span * (len(exact.spot) + moves)
+    error += (2**weight_shift - 1) * span * (len(exact.location) + moves)
     return rounded, error
 
 
@@ -72,11 +75,11 @@ def _guess(problem: Problem, tick: Callable[[], object]) -> Array:
             line=problem.line[kept] - problem.line[kept[0]],
             low=problem.low // COARSER,
             high=problem.high // COARSER,
-            spot=problem.spot // COARSER,
+            location=problem.location // COARSER,
         )
         y = kept[_guess(coarse, tick)]
     y = np.clip(y, problem.low, problem.high)
-    # Polishing goes on only while some facility uses the whole reach.
+    # Keep improving the guess only while some facility uses the whole reach.
     reach, enough = (size, 1) if size <= SHORT else (NEAR, NEAR)
     for step in STEPS[BOTH]:
         moved = enough

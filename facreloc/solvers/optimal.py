@@ -1,4 +1,4 @@
-"""One entry to the exact methods, and a solution's ratio to what they find."""
+"""``optimal``, which picks an exact method, and ``ratio``, which compares with its result."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -11,22 +11,47 @@ from facreloc.model.instance import Instance, require_instance, spots_of
 from facreloc.model.numbers import Number, plain
 from facreloc.model.solution import Solution, require_solution
 
-MOST_STEPS = 100_000_000  # of Theorem 2's program, that a reader will wait for
+MOST_STEPS = 100_000_000  # Theorem 2's program would take too long for more
 
 
 def optimal(instance: Instance, *, progress: bool = True) -> Solution:
-    """A solution of least cost, by the method that suits the instance.
+    """A solution of least cost, when all stages are known in advance.
 
-    For one facility and no weights it is Corollary 1's path, which ends at the middle agent.
-    Exact input gives an exactly optimal result. With floats and several facilities the cost is
-    within a factor 1 + 10⁻⁹ of the least. An instance past the size limits raises ValueError.
+    For one facility and no weights, this is the path of Corollary 1. For odd n that path ends at
+    the middle agent. With weights or several facilities, faster methods than Theorem 2's dynamic
+    program find a solution of the same cost.
 
-    Where neither OR-Tools nor SciPy loads, as on a page of the book, Theorem 2's program places
-    several facilities. The cost is the same, but of paths that tie it may pick another.
+    Parameters
+    ----------
+    instance : Instance
+        It may have weights and any number of facilities.
+    progress : bool, optional
+        Whether to show a progress bar, in a terminal or a notebook, once the computation has taken
+        two seconds.
 
-    On a terminal or in a notebook, a solve that takes over two seconds shows a progress bar,
-    unless ``progress`` is false.
+    Returns
+    -------
+    Solution
+        It is exactly optimal if the instance is exact. With floats and several facilities, its cost
+        is at most 1 + 10⁻⁹ times the least cost.
 
+    Raises
+    ------
+    ValueError
+        If the instance exceeds the size limits, which the manual's page on performance lists. There
+        is no limit for one facility without weights.
+
+    Notes
+    -----
+    Several facilities need OR-Tools or SciPy. If neither can be imported, as on a page of the book,
+    Theorem 2's dynamic program is used instead. The cost is the same, but if several paths are
+    optimal then it may return a different one.
+
+    Examples
+    --------
+    >>> best = optimal(Instance(3, [[3, 7, 7], [4, 5, 6], [1, 1, 2]]))  # Example 1
+    >>> best.path, best.cost
+    ((5, 5, 1), 15)
     >>> optimal(Instance([9, 0], [[1, 1, 8], [1, 1, 8]], weights=[1, 2, 5])).path
     ((8, 1), (8, 1))
     """
@@ -51,18 +76,18 @@ def optimal(instance: Instance, *, progress: bool = True) -> Solution:
 def _without_minimum_cuts(instance: Instance, missing: ImportError) -> Solution:
     if instance.T * instance.n * len(spots_of(instance)) ** instance.k > MOST_STEPS:
         raise ValueError(
-            "This is too large for Theorem 2's program. A notebook can solve it, with OR-Tools or "
-            "SciPy"
+            "This instance is too large for Theorem 2's program. A notebook can solve it, if "
+            "OR-Tools or SciPy is installed"
         ) from missing
     return dynamic_program(instance)
 
 
 @contextmanager
 def _ticks(stages: int, wanted: bool) -> Iterator[Callable[[int], object]]:
-    """What a method tells of each further stage that it has settled."""
+    """Yield a function that a method calls with the number of further stages that are done."""
     try:
         from facreloc.solvers.progress import progress_bar
-    except ImportError:  # a page of the book has numpy alone, and nowhere to show a bar
+    except ImportError:  # a page of the book has only numpy, and cannot show a bar
         yield lambda settled: None
     else:
         with progress_bar(stages, " stages", wanted) as bar:
@@ -70,9 +95,33 @@ def _ticks(stages: int, wanted: bool) -> Iterator[Callable[[int], object]]:
 
 
 def ratio(solution: Solution, optimum: Solution | None = None) -> Number:
-    """The solution's cost over the optimum's, which is computed unless given.
+    """The cost of a solution divided by the optimal cost of its instance.
 
-    It is exact if both costs are. 0/0 counts as 1, and more than 0 over 0 as infinity.
+    A mechanism's competitive ratio (Section 2) is the supremum of this over all instances.
+
+    Parameters
+    ----------
+    solution : Solution
+        What a mechanism returned. For a lottery, the expected cost is used.
+    optimum : Solution, optional
+        An optimal solution of the same instance, if you have one. By default it is computed.
+
+    Returns
+    -------
+    int, Fraction or float
+        It is exact if both costs are. If the optimal cost is 0, the ratio is 1 for a solution of
+        cost 0, and infinity for any other.
+
+    Raises
+    ------
+    ValueError
+        If the two solutions belong to different instances.
+
+    Examples
+    --------
+    >>> from facreloc import middle_agent
+    >>> ratio(middle_agent(Instance(1, [[1, 0, 0], [1, 1, 1]])))  # Example 4
+    Fraction(3, 2)
     """
     require_solution(solution)
     require_solution(optimum := optimal(solution.instance) if optimum is None else optimum)

@@ -13,18 +13,18 @@ if sys.platform == "emscripten":  # a browser has no threads, and tqdm would war
 def quiet_bar(wanted: bool, **options: Any) -> tqdm:
     """A bar on standard error. It shows only on a terminal or in a notebook."""
     in_notebook = type(sys.stderr).__module__.startswith(("ipykernel", "pyodide_kernel"))
-    disable = (False if in_notebook else None) if wanted else True  # None: unless a terminal
+    disable = (False if in_notebook else None) if wanted else True  # None: on a terminal only
     return tqdm(leave=False, disable=disable, **options)
 
 
 def progress_bar(total: int, unit: str, wanted: bool) -> tqdm:
-    """The bar of a solve, which does not show at once."""
+    """A bar that appears only after ``QUIET_SECONDS``."""
     return quiet_bar(
         wanted,
         desc="optimal",
         total=total,
         unit=unit,
-        miniters=0,  # the clock moves on even while no stage is settled
+        miniters=0,  # keep updating the elapsed time even while no stage is settled
         smoothing=0,  # stages settle in bursts, so show the mean rate
         delay=QUIET_SECONDS,
     )

@@ -1,12 +1,12 @@
-"""Several facilities in time linear in T, wherever stages far apart hardly affect each other.
+"""Several facilities in time linear in T, provided that distant stages hardly affect each other.
 
-Narrow the ``bounds`` in short windows laid end to end, and many stages settle. Do the same in each
-piece that is left, with windows twice as long, until one window holds the piece and solves it. The
-time for a window grows faster than the square of its length. So where nothing settles, the windows
-cost less than the last solve, and they leave it a smaller network.
+We tighten the bounds of ``bounds.py`` in short consecutive windows, which settles many stages. We
+repeat that in each remaining piece with windows twice as long, until one window covers the piece
+and solves it. The time for a window grows faster than the square of its length. So even if no stage
+is settled, the windows cost less than the final solve, and they make its network smaller.
 
-The *length* of a run of stages counts each stage, and each agent present in it. Its *size* is its
-length times its distinct locations, which bounds its network.
+The *length* of a run of stages is its number of stages plus its number of agent locations. Its
+*size* is its length times its number of distinct locations, and bounds the size of its network.
 """
 
 from collections.abc import Callable, Iterator
@@ -23,16 +23,16 @@ SIZE_LIMIT = 40_000_000  # for a piece that does not split
 BIG_NUMBER_LIMIT = SIZE_LIMIT // 4  # the same, where the numbers need Python's integers
 TOLERANCE = 1e-9  # for floats: how far above the optimum the cost may be, relative to it
 WINDOW = 250  # the length of the first windows
-LAST_WINDOW = 2500  # and of the last that are tried on a piece that is too large
-MANY = 5  # facilities; with more, a window is dearer, so the last one shrinks to match
+LAST_WINDOW = 2500  # the length of the longest windows that are tried on too large a piece
+MANY = 5  # with more facilities, windows are more expensive, so LAST_WINDOW is scaled down
 
 
 def by_splitting(instance: Instance, tick: Callable[[int], object]) -> Solution:
-    """An optimal solution for k ≥ 2. ``tick`` is told how many more stages are settled."""
+    """An optimal solution for k ≥ 2. ``tick`` is called with counts of newly settled stages."""
     stages = range(1, instance.T + 1)
-    for exactly in instance.exact, True:  # floats go round again only if rounding cost too much
+    for exactly in instance.exact, True:  # repeat exactly if the rounding error was too large
         bounds = Bounds(instance, exactly, tick)
-        length = max(WINDOW, 1 + len(bounds.spot) // instance.T)
+        length = max(WINDOW, 1 + len(bounds.location) // instance.T)
         windows = _windows(bounds, stages, length)
         _split_to_fit(bounds, stages, windows, length)
         _settle(bounds, stages, windows, length)
@@ -73,8 +73,8 @@ def _within_tolerance(bounds: Bounds, stages: range) -> bool:
 def _split_to_fit(bounds: Bounds, stages: range, untried: list[range], length: int) -> None:
     """Settle just enough stages that every piece is within the limit, or raise ValueError.
 
-    This comes before all other work, so that a refusal comes early wherever its cause lies.
-    The windows that it uses are taken out of ``untried``.
+    This runs before all other work, so that the error comes early even if its cause is in a late
+    stage. It removes the windows that it uses from ``untried``.
     """
     pieces = [stages]
     while pieces:
@@ -96,7 +96,7 @@ def _beginnings(piece: range) -> Iterator[range]:
 
 
 def _split(bounds: Bounds, stretch: range, untried: list[range], length: int) -> bool:
-    """Try to settle a stage, as late in the stretch as may be."""
+    """Try to settle a stage, as late in the stretch as possible."""
 
     def settles(window: range) -> bool:
         return not _excess(bounds, window) and bounds.narrow(window)
@@ -112,9 +112,12 @@ def _split(bounds: Bounds, stretch: range, untried: list[range], length: int) ->
 
 
 def _excess(bounds: Bounds, stages: range) -> str | None:
-    """Why these stages are too large to solve whole, if they are."""
-    spots = bounds.spot[bounds.agents(stages)]
-    length, distinct = len(spots) + len(stages), max(len(np.unique(spots)), bounds.low.shape[1])
+    """The error message if these stages are too large to solve at once, and otherwise None."""
+    locations = bounds.location[bounds.agents(stages)]
+    length, distinct = (
+        len(locations) + len(stages),
+        max(len(np.unique(locations)), bounds.low.shape[1]),
+    )
     limit, kind, size = SIZE_LIMIT, "", length * distinct
     near = bounds.exactly and BIG_NUMBER_LIMIT < size <= SIZE_LIMIT
     if near and bounds.problem(stages, bounds.low)[0].is_long():

@@ -1,4 +1,4 @@
-"""How a check ends when it does not pass."""
+"""The exceptions that a check raises when it does not pass."""
 
 
 class Counterexample(AssertionError):

@@ -1,4 +1,4 @@
-"""What a lottery makes of an instance: several solutions, each with its probability."""
+"""The result of a lottery on an instance: several solutions, each with its probability."""
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -12,9 +12,15 @@ Outcomes = tuple[tuple[Number, Solution], ...]
 
 
 class Mixture(Solution):
-    """``outcomes`` holds pairs of a probability and a Solution.
+    """A ``Solution`` that a lottery returns. Every cost of it is an expected cost.
 
-    Every cost is an expected cost. ``path`` is the mean path, which itself may cost less.
+    ``path`` is the mean of the paths. The cost of that mean path may be lower than the expected
+    cost.
+
+    Attributes
+    ----------
+    outcomes : tuple of (Fraction, Solution)
+        Each possible solution with its probability.
     """
 
     outcomes: Outcomes
@@ -25,10 +31,12 @@ class Mixture(Solution):
 
     @cached_property
     def placements(self) -> Array:
+        """The mean path, as a read-only array of shape (T, k)."""
         return Solution(self.instance, self._mean(lambda each: each.placements)).placements
 
     @cached_property
     def cost(self) -> Number:
+        """The expected cost."""
         return plain(sum(p * each.cost for p, each in self.outcomes))
 
     def _mean(self, of: Callable[[Solution], Array]) -> Any:
@@ -58,7 +66,7 @@ def outcomes_of(solution: Solution) -> Outcomes:
 
 
 def costed_on(instance: Instance, solution: Solution) -> Solution:
-    """The same path, or the same lottery of paths, on another instance."""
+    """The same path, or the same distribution of paths, with its costs on another instance."""
     if isinstance(solution, Mixture):
         return Mixture((p, costed_on(instance, each)) for p, each in solution.outcomes)
     return Solution(instance, solution.placements)

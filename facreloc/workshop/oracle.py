@@ -1,4 +1,7 @@
-"""Brute force, over paths or moves. It reads an instance's numbers and shares no other code."""
+"""Brute force over all paths or all moves, against which the algorithms are checked.
+
+It reads the numbers of an instance, and shares no code with the rest of the package.
+"""
 
 import math
 from collections.abc import Iterable
@@ -9,14 +12,37 @@ from typing import Any
 import numpy as np
 
 PATH_LIMIT = 2_000_000
-MOST_MOVES = 30_000_000  # that a drag can afford; a twentieth of it beyond 64 bits
+MOST_MOVES = 30_000_000  # few enough for a board; a move counts 20 times if costs exceed 64 bits
 
 
 def brute_force(instance: Any, spots: Iterable[Any] | None = None) -> Any:
-    """The least cost of any path through ``spots``.
+    """The least cost of any path, found by trying every path.
 
-    By default they are the starts and the agents' locations, which is enough by Lemma 3.
-    Raises ValueError if there are more than two million paths.
+    It shares no code with the algorithms, and so is an independent check of Theorems 1 and 2.
+
+    Parameters
+    ----------
+    instance : Instance
+        A small instance. It may have weights and any number of facilities.
+    spots : iterable of numbers, optional
+        The locations at which a facility may be placed. By default these are the starts and the
+        agents' locations, and by Lemma 3 some optimal path uses only those.
+
+    Returns
+    -------
+    int, Fraction or float
+        The least cost. It is exact if the instance and ``spots`` are.
+
+    Raises
+    ------
+    ValueError
+        If there are more than two million paths. With m locations there are m to the power kT.
+
+    Examples
+    --------
+    >>> from facreloc.paper import examples
+    >>> brute_force(examples.example_1())
+    15
     """
     costs, _, unit = _every_path(instance, spots)
     least = costs.min(keepdims=True).item() * unit
@@ -24,7 +50,33 @@ def brute_force(instance: Any, spots: Iterable[Any] | None = None) -> Any:
 
 
 def optimal_paths(instance: Any, spots: Iterable[Any] | None = None) -> list[tuple[Any, ...]]:
-    """Every path through ``spots`` that attains ``brute_force``'s cost, in sorted order."""
+    """All paths of least cost, found by trying every path. Use it to see which paths tie.
+
+    Parameters
+    ----------
+    instance : Instance
+        A small instance. It may have weights and any number of facilities.
+    spots : iterable of numbers, optional
+        The locations at which a facility may be placed. By default these are the starts and the
+        agents' locations, and by Lemma 3 some optimal path uses only those.
+
+    Returns
+    -------
+    list of tuple
+        The paths whose cost is that of ``brute_force``, in sorted order. Each has the form of
+        ``Solution.path``.
+
+    Raises
+    ------
+    ValueError
+        If there are more than two million paths. With m locations there are m to the power kT.
+
+    Examples
+    --------
+    >>> from facreloc import Instance
+    >>> optimal_paths(Instance(0, [[0, 1], [1, 1]]))
+    [(0, 1), (1, 1)]
+    """
     costs, line, _ = _every_path(instance, spots)
     paths = compress(product(line, repeat=instance.k * instance.T), costs == costs.min())
     if not isinstance(instance.start, tuple):
@@ -33,9 +85,10 @@ def optimal_paths(instance: Any, spots: Iterable[Any] | None = None) -> list[tup
 
 
 def shortest_path(instance: Any) -> Any:
-    """The least cost as a Fraction, where there are too many paths to try; None past its own limit.
+    """The least cost as a Fraction, for an instance with too many paths to try them all.
 
-    It goes forwards, keeps the facilities in order, and tries every move between two placements.
+    It goes through the stages in order, keeps the facilities sorted, and tries every move between
+    two placements. It returns None if that is more than ``MOST_MOVES`` moves.
     """
     given = instance.starts, instance.locations, instance.stage_weights
     exact = {x: Fraction(x) for x in {x for each in given for x in each.ravel().tolist()}}
@@ -47,17 +100,17 @@ def shortest_path(instance: Any) -> Any:
     if (k + T) * math.comb(len(line) + k - 1, k) ** 2 * (1 if small else 20) > MOST_MOVES:
         return None
     kind = np.int64 if small else object
-    places = np.array(list(combinations_with_replacement(line, k)), kind)
-    moves: Any = unit * sum(abs(column[:, None] - column) for column in places.T)
-    reached = unit * abs(places - np.sort(starts).astype(kind)).sum(axis=1)
+    placements = np.array(list(combinations_with_replacement(line, k)), kind)
+    moves: Any = unit * sum(abs(column[:, None] - column) for column in placements.T)
+    reached = unit * abs(placements - np.sort(starts).astype(kind)).sum(axis=1)
     for row, w in zip(rows.astype(kind), weights.astype(kind), strict=True):
-        served = reached + abs(places[:, :, None] - row).min(axis=1) @ w
+        served = reached + abs(placements[:, :, None] - row).min(axis=1) @ w
         reached = (served[:, None] + moves).min(axis=0)
     return Fraction(int(served.min()), unit**2)
 
 
 def _every_path(instance: Any, spots: Iterable[Any] | None) -> tuple[Any, list[Any], Any]:
-    """The cost of each path in sorted order, the sorted spots, and the unit of those costs."""
+    """The cost of each path in sorted order, the sorted locations, and the unit of the costs."""
     start, agents = instance.starts.tolist(), instance.locations.ravel().tolist()
     line = sorted({*start, *agents} if spots is None else set(spots))
     k, T = len(start), len(instance.locations)

@@ -1,4 +1,4 @@
-"""What a mechanism is: any function from an instance to a path, and a record of what we know."""
+"""A mechanism is any function from an instance to a path. A record holds what we know about it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -13,15 +13,15 @@ Mechanism: TypeAlias = Callable[[Instance], Any]  # returns a Solution or a bare
 
 @dataclass(frozen=True)
 class Record:
-    """``known_mechanisms.py`` has the package's own, and ``record_of`` makes one for any other."""
+    """``known_mechanisms.py`` registers the package's records. ``record_of`` creates all others."""
 
     function: Any
     name: str
-    look: str = ""  # a name in scenes/style.py
+    look: str = ""  # its drawing style: a name in scenes/style.py
     medians: bool = False  # whether pictures show its median intervals
-    weighs: bool = False  # whether its bound takes the weights, and not their number n
-    bound: Callable[[Any], Number] | None = None  # on its ratio, as proved
-    rule: Callable[..., Any] | None = None  # the same mechanism as a Rule, from its options
+    weighs: bool = False  # whether ``bound`` takes the weights instead of n
+    bound: Callable[[Any], Number] | None = None  # the proved bound on its competitive ratio
+    rule: Callable[..., Any] | None = None  # takes its options, and returns it as a Rule
 
     def bound_on(self, instance: Instance) -> Number | None:
         if self.bound is None:
@@ -29,7 +29,7 @@ class Record:
         return self.bound(instance.stage_weights[0] if self.weighs else instance.n)
 
 
-_RECORDS: dict[int, Record] = {}  # by identity, since a reader's mechanism may have no hash
+_RECORDS: dict[int, Record] = {}  # by id, because a user's mechanism may not be hashable
 
 
 def register(mechanism: Callable[..., Any], name: str, **known: Any) -> None:
@@ -41,7 +41,8 @@ def is_registered(mechanism: Any) -> bool:
 
 
 def record_of(mechanism: Any) -> Record:
-    """
+    """The record of any mechanism. A ``partial`` inherits the record of the mechanism inside it.
+
     >>> from facreloc import middle_agent
     >>> record_of(partial(middle_agent, tie="right")).name, record_of(lambda instance: []).name
     ('middle agent (right)', 'the mechanism')
@@ -62,7 +63,7 @@ def record_of(mechanism: Any) -> Record:
 
 
 def with_options(name: str, /, **options: Any) -> str:
-    """Words and numbers tell the variants of a mechanism apart."""
+    """Add short options to a name, so that the variants of a mechanism can be told apart."""
     words = [
         value if isinstance(value, str) else f"{key} {value}"
         for key, value in options.items()

@@ -14,7 +14,7 @@ def run(mechanism: Mechanism, instance: Instance) -> Solution:
     name = record_of(mechanism).name
     try:
         result = mechanism(instance)
-        if lazy := isinstance(result, Iterator):  # a generator works, or fails, only now
+        if lazy := isinstance(result, Iterator):  # a generator runs, and may fail, only here
             result = list(islice(result, instance.T + 1))  # it may be endless
     except Exception as error:
         error.add_note(f"This happened while running {name} on {instance}.")
@@ -27,9 +27,10 @@ def run(mechanism: Mechanism, instance: Instance) -> Solution:
         if not isinstance(result, Solution):
             return Solution(instance, result)
         if result.instance.weighted and not instance.weighted:
-            advice = "give the searches weights=, or the instance its weights"
+            advice = "pass weights= to the search, or put the weights in the instance"
             warnings.warn(
-                f"{name} adds weights, but is scored without them: {advice}", stacklevel=1
+                f"{name} adds weights of its own, but is scored without them: {advice}",
+                stacklevel=1,
             )
         return costed_on(instance, result)
     except ValueError as error:
@@ -37,7 +38,10 @@ def run(mechanism: Mechanism, instance: Instance) -> Solution:
 
 
 def require_repeatable(mechanism: Mechanism, *solutions: Solution) -> None:
-    """A witness means nothing if the mechanism tosses coins or remembers earlier calls."""
+    """Raise ValueError if the mechanism is random, or remembers earlier calls.
+
+    A witness against such a mechanism would prove nothing.
+    """
     for solution in solutions * 8:
         if run(mechanism, solution.instance) != solution:
             raise ValueError(

@@ -21,7 +21,7 @@ SOURCE, SINK = 5, 6
 
 
 def networks(powers):
-    """Parallel and opposite arcs abound, and capacities differ in their last bits."""
+    """It has many parallel and opposite arcs, and capacities differ in their last bits."""
     capacity = st.builds(
         lambda lead, power, last: lead * 2**power + last,
         st.integers(0, 3),
@@ -118,7 +118,7 @@ def test_a_failure_in_the_helper_process_comes_back_as_what_it_is(solve, kind, w
         in_helper(solve)
 
 
-def test_a_helper_process_that_the_system_killed_is_put_down_to_memory(monkeypatch):
+def test_a_helper_process_that_the_system_killed_raises_memory_error(monkeypatch):
     killed = subprocess.CompletedProcess([], -9, b"", b"")
     monkeypatch.setattr(subprocess, "run", lambda *_, **__: killed)
     with pytest.raises(MemoryError, match="was killed"):

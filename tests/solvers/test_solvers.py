@@ -78,7 +78,7 @@ def test_optimal_matches_an_independent_lp(library, n, T, k):
 
 
 @pytest.mark.parametrize("solver", [optimal, dynamic_program])
-def test_awkward_fleets(library, solver):
+def test_edge_cases_with_several_facilities(library, solver):
     assert solver(Instance([9, 0, 5], [[0, 5, 9]])).path == ((9, 0, 5),)
     assert solver(Instance([1] * 70, [[1, 1]])).cost == 0
     assert solver(Instance([0] * 5, [[-2, 3]] * 4)).cost == 5

@@ -39,7 +39,7 @@ def fleets(**kinds):
 
 
 def on_a_grid(kind, seed, T=14):
-    """Few places and round weights, so that ties are everywhere."""
+    """Few locations and round weights, so that ties are everywhere."""
     draw = np.random.default_rng(seed)
     x, starts = draw.integers(0, 8, (T, 4)), draw.integers(0, 8, 3)
     weights = np.ones_like(x)
@@ -153,7 +153,9 @@ def test_a_piece_that_does_not_split_is_named_before_the_rest_is_solved():
     assert 0 < sum(ticks) < 80
 
 
-@pytest.mark.parametrize("far", [0, 1e18])  # a far facility sends floats round a second time
+@pytest.mark.parametrize(
+    "far", [0, 1e18]
+)  # a far facility makes the solver repeat in exact numbers
 def test_progress_counts_each_stage_once(far):
     instance, ticks = drifting(6, 20, 3, seed=0), []
     solved(instance.replace(start=[*instance.start[:2], far]), 30, ticks.append)

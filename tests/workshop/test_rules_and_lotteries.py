@@ -1,4 +1,4 @@
-"""A reader's own mechanisms: rules, lotteries, and the record that any function gets."""
+"""A user's own mechanisms: rules, lotteries, and the record that any function gets."""
 
 import pickle
 import random
@@ -78,14 +78,14 @@ def test_a_rule_starts_afresh_on_each_run():
 
 
 def test_a_lottery_costs_the_mean_of_its_outcomes_and_not_its_mean_path():
-    coin = lottery([lambda x: [0], lambda x: [4]], [0.25, 0.75])
-    result = coin(Instance(2, [[3, 3]], weights=[1, 2]))
+    mixed = lottery([lambda x: [0], lambda x: [4]], [0.25, 0.75])
+    result = mixed(Instance(2, [[3, 3]], weights=[1, 2]))
     assert (result.cost, result.agent_costs, result.movement) == (Fraction(13, 2), (1.5, 1.5), 2)
     assert (result.path, ratio(result)) == ((3,), Fraction(13, 2))
     assert result != Solution(result.instance, result.path) != result
     assert pickle.loads(pickle.dumps(result)) == result
-    assert coin(Instance(2, [[3.0]])).cost == 3.5
-    nested = lottery([coin, middle_agent, optimal], [1 / 3, 2 / 3, 0])
+    assert mixed(Instance(2, [[3.0]])).cost == 3.5
+    nested = lottery([mixed, middle_agent, optimal], [1 / 3, 2 / 3, 0])
     assert [p for p, _ in nested.outcomes] == [Fraction(1, 12), Fraction(1, 4), Fraction(2, 3)]
     assert pickle.loads(pickle.dumps(follow_twice))(STREET) == follow_twice(STREET)
 
@@ -165,27 +165,27 @@ def stay(instance):
 
 
 @pytest.mark.parametrize("search", [worst_ratio, find_lie, find_peek])
-def test_a_search_uses_the_crowd_that_it_names(search):
-    crowds = set()
+def test_a_search_uses_the_setting_that_it_names(search):
+    settings = set()
 
     def watched(instance):
-        crowds.add((tuple(instance.weights), instance.k))
+        settings.add((tuple(instance.weights), instance.k))
         return stay(instance)
 
     assert "n = 3, weights (1, 1, 5), k = 2" in repr(
         search(watched, weights=[1, 1, 5], k=2, tries=20)
     )
-    assert crowds == {((1, 1, 5), 2)}
+    assert settings == {((1, 1, 5), 2)}
     assert "n = 3, no weights, k = 1" in repr(search(optimal, 3, tries=400))
 
 
 def test_witnesses_for_two_facilities():
     lie = find_lie(optimal, weights=[2, 2, 2], k=2, tries=600)
     (i,), told = lie.liars, optimal(lie.reported).path
-    paid = sum(
+    lying_cost = sum(
         min(abs(x - y) for y in ys) for x, ys in zip(lie.truth.locations[:, i], told, strict=True)
     )
-    assert paid < optimal(lie.truth).agent_costs[i]
+    assert lying_cost < optimal(lie.truth).agent_costs[i]
     peek = find_peek(optimal, 3, k=2)
     assert peek.first.path[peek.stage] != peek.second.path[peek.stage]
     assert find_peek(lottery([middle_agent, optimal]), 3)

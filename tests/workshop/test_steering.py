@@ -1,4 +1,4 @@
-"""The searches take a length and a range of locations, and try unequal gaps unasked."""
+"""The searches take a length and a range of locations, and try unequal gaps by default."""
 
 from fractions import Fraction
 
@@ -12,7 +12,7 @@ SEARCHES = [worst_ratio, find_lie, find_peek]
 
 
 def tiring(after):
-    """It follows the middle agent for so many stages, and is lazy from then on."""
+    """It follows the middle agent for this many stages, and is lazy from then on."""
 
     def step(y, stage, t):
         return (stage.middle if t < after else clamp(y, stage.median(y))), min(t + 1, after)
@@ -37,13 +37,13 @@ def test_a_lie_is_found_if_and_only_if_it_fits(after):
     assert f"at most {T - 1} stages" in find_lie(rule, 3, longest=T - 1, tries=300).searched
 
 
-def test_a_lie_that_pays_five_stages_later_is_found_and_cut_to_size():
+def test_a_lie_that_gains_five_stages_later_is_found_and_cut_to_size():
     lie = find_lie(homing, 3, longest=40)
     assert lie.profitable
     assert lie.truth.T == 7
 
 
-def test_a_late_peek():
+def test_look_ahead_in_a_late_stage_is_found():
     def late(instance):
         path = list(middle_agent(instance).path)
         return path if instance.T < 8 else [*path[:6], path[7], *path[7:]]
@@ -69,24 +69,24 @@ def test_a_fault_outside_the_usual_locations():
 
 
 @pytest.mark.parametrize("search", SEARCHES)
-@pytest.mark.parametrize("crowd", [{"n": 2}, {"weights": [0.5, 2.0], "k": 2}])
+@pytest.mark.parametrize("setting", [{"n": 2}, {"weights": [0.5, 2.0], "k": 2}])
 @pytest.mark.parametrize(
     ("spots", "words"),
     [
-        (range(-30, -10), "whole locations from -30 to -11"),
-        (range(100, 0, -10), "at 10 spots from 10 to 100"),
-        ([7, Fraction(1, 2), 7], "at 2 spots from 0.5 to 7"),
-        ((0.25, -1.5, 3), "at 3 spots from -1.5 to 3"),
+        (range(-30, -10), "integer locations from -30 to -11"),
+        (range(100, 0, -10), "10 possible locations from 10 to 100"),
+        ([7, Fraction(1, 2), 7], "2 possible locations from 0.5 to 7"),
+        ((0.25, -1.5, 3), "3 possible locations from -1.5 to 3"),
     ],
 )
-def test_a_search_keeps_to_what_it_was_given(search, crowd, spots, words):
+def test_a_search_keeps_to_what_it_was_given(search, setting, spots, words):
     seen = []
 
     def stay(instance):
         seen.append(instance)
         return [instance.start] * instance.T
 
-    assert words in search(stay, **crowd, longest=6, spots=spots, tries=120).searched
+    assert words in search(stay, **setting, longest=6, spots=spots, tries=120).searched
     assert max(each.T for each in seen) == 6
     assert {x for each in seen for x in spots_of(each)} <= set(spots)
 
@@ -108,7 +108,7 @@ def spread(instance):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_unequal_scales_are_tried_unasked(seed):
+def test_unequal_scales_are_tried_by_default(seed):
     known = Instance([0, 1000], [[0, 0, 1]])
     assert ratio(Solution(known, list(spread(known)))) == 999
     worst = worst_ratio(spread, 3, k=2, tries=500, seed=seed)
@@ -131,11 +131,11 @@ def test_a_worst_case_is_no_wider_than_it_must_be():
         ({"longest": 6.5}, "longest must be a whole number"),
         ({"spots": range(0)}, "two or more"),
         ({"spots": [3, 3]}, "two or more"),
-        ({"spots": 100}, "spots must be a number for each spot"),
-        ({"spots": [0, float("inf")]}, "spot 2: inf is not finite"),
-        ({"spots": range(10**30)}, "too many spots"),
+        ({"spots": 100}, "spots must be a number for each entry"),
+        ({"spots": [0, float("inf")]}, "entry 2: inf is not finite"),
+        ({"spots": range(10**30)}, "too many locations"),
     ],
 )
-def test_bad_steering_is_explained(search, options, message):
+def test_a_bad_length_or_range_is_explained(search, options, message):
     with pytest.raises(ValueError, match=message):
         search(middle_agent, 3, **options)

@@ -1,1 +1,1 @@
-"""Searches for the faults of any mechanism: a bad ratio, a lie, a peek ahead."""
+"""Searches that test any mechanism for a high ratio, a profitable lie, or a use of later stages."""

@@ -1,8 +1,13 @@
-"""The proof of the paper's conjecture for deterministic online mechanisms, as a program.
+"""A proof of the paper's conjecture for deterministic online mechanisms, written as a program.
 
-The argument is this project's, and is not peer-reviewed; notebook 8 tells it in words. The start
-is 0. The first s = ⌈n/2⌉ agents are the group P, and the other q = ⌊n/2⌋ the group Q. Each step
-either holds on the runs at hand or yields a witness, and they cannot all hold if T is large enough.
+The argument is this project's, and is not peer-reviewed. Notebook 8 gives it in words. The start is
+0. The first s = ⌈n/2⌉ agents form the group P, and the other q = ⌊n/2⌋ form the group Q. Each step
+of the proof runs the mechanism on a few instances, and either finds a witness or establishes a
+fact about those runs. If T is large enough, the facts cannot all hold, so a witness is found.
+
+The instances have these names. In the *pull*, P is at 1 and Q is at 0 in every stage. In an *echo*,
+a group's true locations are the path that the facility took in an earlier run. In a *spike*, a
+group leaves its usual location for a single stage.
 """
 
 import math
@@ -27,20 +32,47 @@ from facreloc.workshop.search.witnesses import Lie, Peek, WorstCase
 Defeat: TypeAlias = Peek | Lie | WorstCase
 Path: TypeAlias = tuple[Number, ...]
 
-DEPTH = Fraction(1, 3)  # Q spikes only where the facility would be this far from 1
+DEPTH = Fraction(1, 3)  # Q makes a spike only if the facility would be at least this far from 1
 
 
 def challenge(mechanism: Mechanism, n: int, *, closeness: Number = 0.95) -> Defeat:
-    """Show that a deterministic mechanism peeks, can be lied to, or does not beat Theorem 4.
+    """Show that a deterministic mechanism does not improve on Theorem 4.
 
-    The answer is always a ``Peek``, a ``Lie`` by one of the n agents, or a ``WorstCase``. For odd
-    n its ratio is at least Theorem 4's. For even n that ratio may be only a limit, so the witness
-    reaches ``closeness`` times it, and in any case half-way to it from 1. Short instances come
-    first. T may grow like 1/(1 − closeness), and the work like T².
+    Section 7 conjectures that no strategy-proof online mechanism has a lower competitive ratio than
+    the middle-agent mechanism. This function runs our proof of that, for deterministic mechanisms,
+    against the mechanism that you give. The proof is in notebook 8, and is not peer-reviewed.
 
-    Witnesses are exact: a float counts as the fraction that it is. A fault as small as rounding
-    is returned only if no clearer one turns up.
+    Parameters
+    ----------
+    mechanism : callable
+        A deterministic function from an ``Instance`` to a ``Solution`` or a path.
+    n : int
+        The number of agents. The instances have one facility and no weights.
+    closeness : float, optional
+        Above 0 and below 1, and used for even n only. Theorem 4's ratio may then be reached only
+        in the limit. So a ``WorstCase`` has at least ``closeness`` times that ratio, and in any
+        case is at least half-way from 1 to it. T may grow like 1/(1 − closeness), and the running
+        time like T².
 
+    Returns
+    -------
+    Peek, Lie or WorstCase
+        Always one of these: evidence that the mechanism is not online, a profitable lie by a single
+        agent, or an instance with a high ratio. For odd n that ratio is at least Theorem 4's.
+
+    Raises
+    ------
+    ValueError
+        If the mechanism is a lottery, or gives different paths for the same instance.
+
+    Notes
+    -----
+    Short instances are tried first. Witnesses are exact: a float that the mechanism returns counts
+    with its exact value. A witness that may be due to rounding is returned only if no clearer one
+    is found.
+
+    Examples
+    --------
     >>> from facreloc import mechanism_a, middle_agent
     >>> challenge(middle_agent, 3).ratio
     Fraction(3, 2)
@@ -70,7 +102,7 @@ def challenge(mechanism: Mechanism, n: int, *, closeness: Number = 0.95) -> Defe
 
 
 def enough_for_odd_n(q: Any) -> Any:
-    """With this many stages, ignoring the pull has Theorem 4's ratio."""
+    """With this many stages, a facility that stays at 0 in the pull has Theorem 4's ratio."""
     return q + 2
 
 
@@ -86,7 +118,7 @@ class _Adversary:
     n: int
     T: int
     target: Fraction
-    noise: Fraction  # what is put down to rounding, once the mechanism has returned a float
+    noise: Fraction  # smaller differences count as rounding, once the mechanism returns a float
     rounds: bool = False
 
     def proof(self) -> Iterator[Defeat]:
@@ -96,20 +128,20 @@ class _Adversary:
             if self.less(0, abs(a)):
                 yield from self.spike(pull, t)
                 break
-        yield from self.good(pull, "Half of the agents, rounded up, pull the facility to 1.")
+        yield from self.good(pull, "Half of the agents, rounded up, stay at 1, and the rest at 0.")
         if self.n % 2 == 0:
             yield from self.promise(pull)
 
     def spike(self, pull: Solution, t: int) -> Iterator[Defeat]:
-        """The facility first leaves 0 in stage t. It must do so for P's echo, and for a spike."""
+        """In the pull, the facility first leaves 0 in stage t. So it must follow a spike by P."""
         echo = self.play(P=pull.path, Q=self.then(0))
         yield from self.truthful(honest=echo, lying=pull)
         spike = self.play(P=self.then(0, after=pull.path[: t + 1]), Q=self.then(0))
         yield from self.online(echo, spike, shared=t + 1)
-        yield from self.good(spike, "The facility follows a spike.")
+        yield from self.good(spike, "The facility follows agents who leave 0 only briefly.")
 
     def promise(self, pull: Solution) -> Iterator[Defeat]:
-        """Even n. The facility ignored the pull, so Q can call it back from 1 again and again."""
+        """Even n. The facility stayed at 0 in the pull, so Q can draw it away from 1 repeatedly."""
         rest = self.play(P=self.then(0), Q=self.then(0))
         yield from self.good(rest, "The facility moves although everyone stays at the start.")
         yield from self.truthful(honest=pull, lying=rest)  # so B₀ ≤ 2
@@ -123,26 +155,29 @@ class _Adversary:
             actual = self.play(P, Q=self.then(0, after=(*past, v)))
             yield from self.online(forecast, actual, shared=t)
             yield from self.truthful(honest=actual, lying=forecast)  # which bounds Bₜ₊₁
-            if v != 1 and actual.path[t] != p:  # it must follow the spike, by an echo
+            if v != 1 and actual.path[t] != p:  # an echo shows that it must follow the spike
                 echo = self.play(P, Q=past + forecast.path[t:])
                 yield from self.online(forecast, echo, shared=t)
                 yield from self.truthful(honest=echo, lying=forecast)
                 yield from self.online(echo, actual, shared=t + 1)
             past, forecast = (*past, v), actual
-        yield from self.good(forecast, "Half of the agents stay at 1; the others come and go.")
+        yield from self.good(
+            forecast, "Half of the agents stay at 1, and the others keep leaving 1."
+        )
 
-    # The three things that the mechanism claims to be. Each yields a witness if it is not so.
+    # The three properties that the mechanism should have. Each method yields a witness if it fails.
 
     def online(self, first: Solution, second: Solution, shared: int) -> Iterator[Peek]:
-        """The two instances share their first stages, so the paths must too."""
+        """The two instances agree in their first ``shared`` stages, so the paths must too."""
         for t, (p, q) in enumerate(zip(first.path[:shared], second.path, strict=False)):
             if p != q and self.less(min(p, q), max(p, q)):
                 yield Peek(t, first, second)
 
     def truthful(self, honest: Solution, lying: Solution) -> Iterator[Lie]:
-        """The instances differ in one group, whose members share a true path. It must not gain.
+        """The instances differ only in one group, whose members have the same true locations.
 
-        If it does, let its members turn honest one at a time: one of them loses by that. We find
+        That group must not gain by lying. If it does, let its members become truthful one at a
+        time. One of them loses by that change, and so she has a profitable lie on her own. We find
         her by halving the group, and keeping the half that gains more.
         """
         differ = honest.instance.locations != lying.instance.locations
@@ -174,7 +209,7 @@ class _Adversary:
     # Running the mechanism, in exact numbers.
 
     def then(self, x: Number, after: Path = ()) -> Path:
-        """The path that goes on ``after`` these stages by staying at x."""
+        """The path that begins with the locations ``after``, and then stays at x."""
         return after + (x,) * (self.T - len(after))
 
     def play(self, P: Path, Q: Path) -> Solution:
@@ -185,7 +220,7 @@ class _Adversary:
         solution = run(self.mechanism, instance)
         if isinstance(solution, Mixture):
             raise ValueError(
-                "the conjecture is for deterministic mechanisms: decide() takes lotteries"
+                "challenge is for deterministic mechanisms only; for a lottery, use decide()"
             )
         if is_exact(solution.placements):
             return solution

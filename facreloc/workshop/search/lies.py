@@ -35,15 +35,53 @@ def find_lie(
     tries: int = 10_000,
     seed: int = 0,
 ) -> Lie | NotFound:
-    """An instance on which at most ``coalition`` of n agents lie, and each of them strictly gains.
+    """Search for an instance on which some agents lie, and each of them strictly gains.
 
-    It fixes the other agents at random, and runs the mechanism on many reports of the coalition.
-    Each of these then serves as the truth, with all the others as lies. ``tries`` is the number of
-    runs for each size of coalition; small coalitions and small instances come first. Against a
-    lottery, a lie must lower the expected cost.
+    Such an instance shows that the mechanism is not strategy-proof, or not group-strategy-proof
+    (Section 2). The search fixes the other agents at random, and runs the mechanism on many reports
+    of the coalition. Each of those reports is then taken as the truth, with all the others as lies.
+    Small coalitions and small instances come first. Against a lottery, a lie must lower the
+    expected cost.
 
-    No instance has more than ``longest`` stages. Starts, locations and reports are among ``spots``,
-    such as ``range(-50, 51)``, and by default whole numbers from 0 to 5.
+    Parameters
+    ----------
+    mechanism : callable
+        A function from an ``Instance`` to a ``Solution`` or a path, or a ``lottery``.
+    n : int, optional
+        The number of agents. It may be left out if ``weights`` is given.
+    weights : sequence of n numbers, optional
+        The agents' weights, the same in every stage. By default the instances have no weights.
+    k : int, optional
+        The number of facilities.
+    coalition : int, optional
+        The largest number of agents who may lie together. Use 1 to test strategy-proofness, and
+        more to test group-strategy-proofness.
+    longest : int, optional
+        The largest number of stages in an instance.
+    spots : iterable of numbers, optional
+        The values that starts, locations and reports may take, such as ``range(-50, 51)``. By
+        default they are the whole numbers from 0 to 5.
+    tries : int, optional
+        About how often to run the mechanism, for each size of coalition.
+    seed : int, optional
+        The same seed always gives the same search. Another seed tries other instances.
+
+    Returns
+    -------
+    Lie or NotFound
+        A ``Lie``, from which the stages and false reports that it does not need have been removed.
+        ``NotFound`` is false in an ``if``. It proves nothing: for a proof, use ``decide``.
+
+    Raises
+    ------
+    ValueError
+        If the mechanism returns no valid path, or gives different paths for the same instance.
+
+    Examples
+    --------
+    >>> from facreloc import mechanism_a
+    >>> find_lie(mechanism_a, n=3).profitable
+    True
     """
     n = (setting := Setting.of(n, weights, k)).n
     require_count("coalition", coalition, 1)
@@ -68,11 +106,47 @@ def find_lie_in(
     tries: int = 3000,
     seed: int = 0,
 ) -> Lie | NotFound:
-    """A profitable lie by at most ``coalition`` agents on this very instance.
+    """Search for a profitable lie on one given instance.
 
-    The liars report ``spots``: first all the same one, in a single stage or in every stage, and
-    then at random. By default these are the instance's own locations, an exaggeration beyond each
-    end, and the points half-way between neighbours.
+    First all the liars report one and the same location, in a single stage or in every stage. Then
+    they report random locations. If a coalition is allowed, and some agents have the same locations
+    in every stage, then the search is repeated with those agents lying together.
+
+    Parameters
+    ----------
+    mechanism : callable
+        A function from an ``Instance`` to a ``Solution`` or a path, or a ``lottery``.
+    truth : Instance
+        The agents' true locations.
+    coalition : int, optional
+        The largest number of agents who may lie together. Use 1 to test strategy-proofness, and
+        more to test group-strategy-proofness.
+    spots : sequence of numbers, optional
+        The locations that a liar may report. By default they are the instance's starts and
+        locations, the midpoints between neighbouring ones, and one point far beyond each end.
+    tries : int, optional
+        The number of lies to try. The repeated search tries as many again.
+    seed : int, optional
+        The same seed always gives the same search. Another seed tries other lies.
+
+    Returns
+    -------
+    Lie or NotFound
+        A ``Lie`` in which every liar strictly gains. False reports that it does not need have been
+        removed. ``NotFound`` is false in an ``if``, and does not prove that there is no lie.
+
+    Raises
+    ------
+    ValueError
+        If the mechanism returns no valid path, or gives different paths for the same instance.
+
+    Examples
+    --------
+    >>> from facreloc import middle_agent
+    >>> from facreloc.paper import examples
+    >>> lie = find_lie_in(middle_agent, examples.five_groups(25, 9), coalition=15, spots=[0, 1])
+    >>> len(lie.liars), lie.profitable
+    (15, True)
     """
     require_instance(truth)
     require_count("coalition", coalition, 1)
@@ -81,7 +155,7 @@ def find_lie_in(
     if spots is None:
         own = spots_of(truth)
         spots = [*own, 2 * own[0] - own[-1], 2 * own[-1] - own[0], *map(midpoint, pairwise(own))]
-    spots = checked(spots, "spots", ("spot",)).tolist()
+    spots = checked(spots, "spots", ("entry",)).tolist()
     able = [i for i, cost in enumerate(honest.agent_costs) if cost > 0]
     if not able:
         return NotFound("No lie is profitable, because every agent's cost is already 0.")
@@ -157,14 +231,14 @@ def _paths(solution: Solution) -> tuple[Any, ...]:
 
 
 def _compare(mechanism: Mechanism, pool: list[Instance], liars: list[int]) -> Lie | None:
-    """Floats pick out the likely pairs of truth and lie; the mechanism's own numbers decide."""
+    """Find likely pairs of a truth and a lie in floats, and confirm them on the mechanism."""
     true = np.array([instance.locations[:, liars] for instance in pool], dtype=float)
     results = [_paths(run(mechanism, instance)) for instance in pool]
     column = {result: j for j, result in enumerate(sorted(set(results)))}
 
     def cost(path: Any) -> Any:  # for each truth and liar
-        places = np.array(path, dtype=float).reshape(len(path), 1, -1)
-        return abs(true[..., None] - places).min(axis=3).sum(axis=1)
+        facilities = np.array(path, dtype=float).reshape(len(path), 1, -1)
+        return abs(true[..., None] - facilities).min(axis=3).sum(axis=1)
 
     costs = np.stack([sum(float(p) * cost(y) for p, y in result) for result in column], axis=1)
     honest = costs[np.arange(len(pool)), [column[result] for result in results]]
@@ -176,7 +250,7 @@ def _compare(mechanism: Mechanism, pool: list[Instance], liars: list[int]) -> Li
 
 
 def _smallest(mechanism: Mechanism, lie: Lie) -> Lie:
-    """Take back every false report that the gain does not need."""
+    """Replace each false report by the true location, if the lie stays profitable."""
     require_repeatable(mechanism, lie.honest, run(mechanism, lie.reported))
     for t, i in np.argwhere(lie.reported.locations != lie.truth.locations):
         locations = lie.reported.locations.copy()
@@ -188,7 +262,7 @@ def _smallest(mechanism: Mechanism, lie: Lie) -> Lie:
 
 
 def _shortest(mechanism: Mechanism, lie: Lie) -> Lie:
-    """Drop each stage that the gain does not need."""
+    """Remove each stage, if the lie stays profitable."""
     for t in reversed(range(lie.truth.T)):
         if lie.truth.T == 1:
             break

@@ -1,4 +1,4 @@
-"""The search for a placement that depends on a later stage."""
+"""The search for evidence that a mechanism is not online."""
 
 import random
 from typing import Any
@@ -29,11 +29,49 @@ def find_peek(
     tries: int = 2000,
     seed: int = 0,
 ) -> Peek | NotFound:
-    """Evidence that a mechanism is not online, from ``tries`` random pairs of instances.
+    """Search for evidence that a mechanism is not online, because it uses a later stage.
 
-    The two of a pair share their first stages and their length, which is at most ``longest``. The
-    smallest come first. Starts and locations are among ``spots``, such as ``range(-50, 51)``, and
-    by default whole numbers from 0 to 8. A lottery is online if each of its outcomes is.
+    An online mechanism (Section 2) places the facility in stage t from the stages 1 to t alone. The
+    search runs the mechanism on random pairs of instances that have the same length and agree in
+    their first stages. The smallest instances come first. A lottery is online if each of its
+    outcomes is.
+
+    Parameters
+    ----------
+    mechanism : callable
+        A function from an ``Instance`` to a ``Solution`` or a path, or a ``lottery``.
+    n : int, optional
+        The number of agents. It may be left out if ``weights`` is given.
+    weights : sequence of n numbers, optional
+        The agents' weights, the same in every stage. By default the instances have no weights.
+    k : int, optional
+        The number of facilities.
+    longest : int, optional
+        The largest number of stages in an instance, at least 2.
+    spots : iterable of numbers, optional
+        The values that starts and locations may take, such as ``range(-50, 51)``. By default they
+        are the whole numbers from 0 to 8.
+    tries : int, optional
+        The number of pairs of instances.
+    seed : int, optional
+        The same seed always gives the same search. Another seed tries other instances.
+
+    Returns
+    -------
+    Peek or NotFound
+        A ``Peek`` holds two instances on which the paths differ before the instances do.
+        ``NotFound`` is false in an ``if``, and does not prove that the mechanism is online.
+
+    Raises
+    ------
+    ValueError
+        If the mechanism returns no valid path, or gives different paths for the same instance.
+
+    Examples
+    --------
+    >>> from facreloc import mechanism_a, optimal
+    >>> bool(find_peek(optimal, n=3)), bool(find_peek(mechanism_a, n=3, tries=100))
+    (True, False)
     """
     n = (setting := Setting.of(n, weights, k)).n
     require_count("longest", longest, 2)
@@ -53,6 +91,6 @@ def find_peek(
                     require_repeatable(mechanism, *both)
                     return Peek(t, first, second, f"Found with {setting}.", mechanism=mechanism)
     return NotFound(
-        f"No peek found in {tries:,} random pairs of instances with {setting}, "
+        f"No use of a later stage found in {tries:,} random pairs of instances with {setting}, "
         f"at most {longest} stages and {where.in_words(SIZE)}."
     )

@@ -1,4 +1,8 @@
-"""Where ``find_lie`` looks: in pools of instances that differ only in the liars' locations."""
+"""The instances that ``find_lie`` tries.
+
+They come in pools. The instances of one pool differ only in the liars' locations, so any of them
+can be the truth and any other the lie. ``spots.py`` explains marks.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,12 +16,13 @@ from facreloc.model.numbers import Array
 from facreloc.workshop.search.setting import Setting
 from facreloc.workshop.search.spots import Spots, placed
 
-SHORT = 4  # stages
-# The short instances, as (T, top mark).
+SHORT = 4  # an instance with more stages than this is long
+# The short instances, as (T, highest mark).
 GRIDS = [(1, 1), (1, 4), (2, 1), (2, 4), (3, 1), (3, 2), (3, 4), (4, 2), (4, 5)]
 LARGEST = 512  # instances in a pool
-# Long instances are too many for two random ones to be alike, and a lie is mostly the truth. So a
-# pool of them differs in a few stages only. These are its shapes, as (such stages, top mark).
+# A profitable lie is usually truthful in most stages, and two random long instances are almost
+# never that similar. So the long instances of a pool differ in a few stages only. Each entry here
+# is (the number of such stages, highest mark).
 SHAPES = [(3, 1), (4, 1), (5, 1), (2, 2), (2, 4)]
 
 Pool = tuple[list[int], list[Instance]]  # the liars, and the instances
@@ -31,7 +36,7 @@ class Pools:
     draw: Random
 
     def for_coalitions(self, size: int, tries: int) -> Iterator[Pool]:
-        """About ``tries`` instances in all. If some may be long, then two thirds are."""
+        """Pools with about ``tries`` instances in all. Two thirds are long, if any may be."""
         if self.longest <= SHORT:
             yield from self._short(size, tries)
         else:
@@ -47,7 +52,7 @@ class Pools:
             for attempt in count():
                 liars = self.draw.sample(range(self.setting.n), size)
                 start, locations = self.draw.randint(0, top), self._rows(T, top)
-                if attempt == 0:  # the plainest case first: all others stay at one spot
+                if attempt == 0:  # the simplest case first: all other agents stay at 0
                     locations[:] = 0
                 pool = list(islice(self._pool(start, locations, top, list(range(T)), liars), left))
                 yield liars, pool
@@ -56,7 +61,7 @@ class Pools:
                     break
 
     def _long(self, size: int, tries: int) -> Iterator[Pool]:
-        """The length grows at a steady rate, and is the longest for the last third of the tries."""
+        """Pools whose T grows geometrically, and is ``longest`` for the last third of the tries."""
         draw, shortest, done = self.draw, SHORT + 1, 0
         while done + 2 <= tries:
             grown = min(1, 1.5 * done / tries)
@@ -72,17 +77,17 @@ class Pools:
         return np.array([self.draw.choices(range(top + 1), k=self.setting.n) for _ in range(T)])
 
     def _steady_rows(self, T: int, top: int) -> Array:
-        """A rule that counts stages may need a long calm, so a stage often repeats the last."""
-        rows, calm = self._rows(T, top), self.draw.choice([0, 0.7, 1])
+        """Stages that often repeat, as a rule that counts stages may need a long run of them."""
+        rows, repeats = self._rows(T, top), self.draw.choice([0, 0.7, 1])
         for t in range(1, T):
-            if self.draw.random() < calm:
+            if self.draw.random() < repeats:
                 rows[t] = rows[t - 1]
         return rows
 
     def _pool(
         self, start: int, locations: Array, top: int, stages: list[int], liars: list[int]
     ) -> Iterator[Instance]:
-        """The instance with every choice of the liars' marks in these stages, or with a sample."""
+        """Yield the instance with each choice of the liars' marks in these stages, or a sample."""
         marks, cells = range(top + 1), len(stages) * len(liars)
         others = self.setting.fitted(Instance(start, locations), top, self.draw)
         few = self.spots.few(top + 1, self.draw)

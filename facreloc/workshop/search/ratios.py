@@ -1,4 +1,4 @@
-"""The search for a mechanism's worst ratio to the optimum."""
+"""The search for an instance on which a mechanism has a high ratio to the optimum."""
 
 import math
 import random
@@ -20,7 +20,7 @@ from facreloc.workshop.search.spots import Spots, as_marks, placed
 from facreloc.workshop.search.witnesses import WorstCase
 
 TOP = 8  # the highest mark of a random instance
-WIDE = range(1001)  # the spots for unequal gaps, by default
+WIDE = range(1001)  # the default locations for instances with one wide gap
 
 
 class _Tried(NamedTuple):
@@ -39,15 +39,52 @@ def worst_ratio(
     tries: int = 3000,
     seed: int = 0,
 ) -> WorstCase:
-    """The worst ratio found on ``tries`` instances with n agents: a lower bound on the true one.
+    """Search for the instance on which a mechanism's cost is highest relative to the optimum.
 
-    Up to half are the smallest instances on two and three spots, in order. Then come random
-    instances, short patterns repeated, and random changes to the worst so far. The last fifth have
-    one gap far wider than the others. A lottery is judged by its expected cost.
+    The ratio found is a lower bound on the competitive ratio (Section 2). For the exact competitive
+    ratio of a ``Rule``, use ``decide``. A lottery is judged by its expected cost.
 
-    None has more than ``longest`` stages: raise that to expose a loss that builds up slowly. Starts
-    and locations are among ``spots``, such as ``range(-50, 51)``. By default they are whole numbers
-    from 0 to 8, and up to 1000 in the last fifth.
+    Up to half of the tries go through the smallest instances, on two or three locations, in order.
+    Then come random instances, short patterns that are repeated, and random changes to the worst
+    instance so far. In the last fifth of the tries, one gap between neighbouring locations is far
+    wider than the others.
+
+    Parameters
+    ----------
+    mechanism : callable
+        A function from an ``Instance`` to a ``Solution`` or a path, or a ``lottery``.
+    n : int, optional
+        The number of agents. It may be left out if ``weights`` is given.
+    weights : sequence of n numbers, optional
+        The agents' weights, the same in every stage. By default the instances have no weights.
+    k : int, optional
+        The number of facilities.
+    longest : int, optional
+        The largest number of stages in an instance. Raise it to expose a loss that grows slowly.
+    spots : iterable of numbers, optional
+        The values that starts and locations may take, such as ``range(-50, 51)``. By default they
+        are the whole numbers from 0 to 8, and from 0 to 1000 in the last fifth of the tries.
+    tries : int, optional
+        The number of instances to try, at least 2.
+    seed : int, optional
+        The same seed always gives the same search. Another seed tries other instances.
+
+    Returns
+    -------
+    WorstCase
+        The highest ratio found, with its instance. Its text says if longer or wider instances may
+        give a higher ratio.
+
+    Raises
+    ------
+    ValueError
+        If the mechanism returns no valid path, or gives different paths for the same instance.
+
+    Examples
+    --------
+    >>> from facreloc import middle_agent
+    >>> worst_ratio(middle_agent, n=3, tries=100).ratio
+    Fraction(3, 2)
     """
     setting = Setting.of(n, weights, k)
     require_count("longest", longest, 1)
@@ -55,25 +92,27 @@ def worst_ratio(
     where = Spots.of(spots)
     wide = Spots(WIDE) if where.given is None else where
     search = _Search(mechanism, setting, longest, random.Random(seed))
-    search.at_large(where, tries - tries // 5, small=tries // 2)
+    search.on_one_scale(where, tries - tries // 5, small=tries // 2)
     search.on_two_scales(wide, tries // 5)
     search.shorten()
     needs_the_width = search.close_up(wide)
 
     (found, solution), instance = search.worst, search.instance
     require_repeatable(mechanism, solution)
-    places = where.in_words(TOP)
+    locations = where.in_words(TOP)
     if where.given is None and tries >= 5:
-        places += f", some then pulled apart to {WIDE[-1]}"
+        locations += f", or in some tries up to {WIDE[-1]}"
     searched = (
         f"This is the worst of {tries:,} tries with {setting}, "
-        f"at most {longest} stages and {places}."
+        f"at most {longest} stages and {locations}."
     )
     if 1 < found < math.inf:
         if needs_the_width:
-            searched += " It takes a wide gap, so it may still be growing: widen spots."
+            searched += " It needs a wide gap, so the ratio may still be growing: widen spots."
         elif longest < instance.T + 2:  # a round trip takes two stages
-            searched += " Nothing shorter was as bad, so it may still be growing: raise longest."
+            searched += (
+                " No shorter instance was as bad, so the ratio may still be growing: raise longest."
+            )
     return WorstCase(solution, optimal(instance), found, searched, mechanism=mechanism)
 
 
@@ -83,13 +122,13 @@ class _Search:
     setting: Setting
     longest: int
     draw: random.Random
-    worst: _Tried = field(init=False)  # so far; of equally bad ones, the first of the shortest
+    worst: _Tried = field(init=False)  # so far; among equal ratios, the first shortest instance
 
     @property
     def instance(self) -> Instance:
         return self.worst.solution.instance
 
-    def at_large(self, spots: Spots, tries: int, small: int) -> None:
+    def on_one_scale(self, spots: Spots, tries: int, small: int) -> None:
         smallest = list(islice(self._smallest(spots), small))
         self.worst = self._tried(smallest[0])
         for instance in smallest[1:]:
@@ -106,7 +145,7 @@ class _Search:
                 self._try(placed(marks, spots.few(TOP + 1, self.draw)))
 
     def on_two_scales(self, spots: Spots, tries: int) -> None:
-        """Pull the worst so far apart, or a new short instance; or change the worst."""
+        """Widen one gap of the worst instance or of a new short one, or change the worst one."""
         for i in range(tries):
             if i % 4 == 3:
                 self._try(self._changed(spots.at_both_ends(4, self.draw)))
@@ -119,13 +158,16 @@ class _Search:
             self._try(placed(marks, spots.at_both_ends(len(spots_of(marks)), self.draw)))
 
     def shorten(self) -> None:
-        """Drop the stages that add nothing."""
+        """Remove each stage, if the ratio does not fall."""
         for t in reversed(range(self.instance.T)):
             if self.instance.T > 1:
                 self._try(without_stage(self.instance, t))
 
     def close_up(self, spots: Spots) -> bool:
-        """Use the first spots, if that is as bad. Say if the worst needs their whole width."""
+        """Move the worst instance onto the leftmost locations, if the ratio does not fall.
+
+        Return whether it needs more than half of the width of ``spots``.
+        """
         assert spots.given is not None
         closer = self._tried(placed(as_marks(self.instance), spots.given))
         if not below(closer.ratio, self.worst.ratio):
@@ -154,13 +196,13 @@ class _Search:
         return self._fitted(random_instance(self.setting.n, T, size=top, seed=seed), top)
 
     def _fitted(self, marks: Instance, top: int) -> Instance:
-        if self.setting.weights:  # the agents are no longer alike
+        if self.setting.weights:  # with weights, the order of the agents matters
             rows = [self.draw.sample(list(row), marks.n) for row in marks.locations]
             marks = marks.replace(locations=rows)
         return self.setting.fitted(marks, top, self.draw)
 
     def _changed(self, spots: Sequence[Number]) -> Instance:
-        """The worst so far with one change, to one of its own spots or of these."""
+        """The worst instance with one random change, to one of its locations or of ``spots``."""
         instance, draw = self.instance, self.draw
         spots, rows = sorted({*spots, *spots_of(instance)}), instance.locations.tolist()
         t = draw.randrange(instance.T)
@@ -170,7 +212,7 @@ class _Search:
                 return instance.replace(start=starts if instance.k > 1 else starts[0])
             case 1 if self.longest > instance.T:
                 rows.insert(t, list(draw.choice(rows)))
-            case 2:  # move everyone who shares a spot
+            case 2:  # move all agents who share a location
                 old, new = draw.choice(rows[t]), draw.choice(spots)
                 rows[t] = [new if x == old else x for x in rows[t]]
             case _:

@@ -1,4 +1,4 @@
-"""Whom a mechanism is tried on: how many agents, with which weights, and how many facilities."""
+"""The setting in which a mechanism is tested: the agents, their weights, and the facilities."""
 
 from random import Random
 from typing import Any, NamedTuple

@@ -1,6 +1,7 @@
-"""Where a search may put the agents and the starts.
+"""The locations that a search may use, which the user gives as the parameter ``spots``.
 
-A search makes its instances on the marks 0, 1, 2, …, and then lets each mark stand for a spot.
+A search first builds an instance on the integers 0, 1, 2, …, which we call *marks*. It then
+replaces the marks, in order, by some of the allowed locations.
 """
 
 import sys
@@ -14,7 +15,7 @@ from facreloc.text import written
 
 
 class Spots(NamedTuple):
-    given: Sequence[Number] | None  # from left to right; with none, each mark stands for itself
+    given: Sequence[Number] | None  # sorted; if None, the marks are the locations
 
     @staticmethod
     def of(spots: Any) -> "Spots":
@@ -24,15 +25,17 @@ class Spots(NamedTuple):
             given: Sequence[Number] = spots if spots.step > 0 else spots[::-1]
         else:
             listed = list(spots) if isinstance(spots, set | frozenset) else spots
-            given = sorted(set(checked(listed, "spots", ("spot",)).tolist()))
+            given = sorted(set(checked(listed, "spots", ("entry",)).tolist()))
         if given[sys.maxsize :]:
-            raise ValueError(f"{spots} has too many spots to count: give it a larger step")
+            raise ValueError(f"{spots} has too many locations to count: give it a larger step")
         if len(given) < 2:
-            raise ValueError(f"spots must hold two or more, as range(-9, 10) does; got {spots!r}")
+            raise ValueError(
+                f"spots must hold two or more locations, such as range(-9, 10); got {spots!r}"
+            )
         return Spots(given)
 
     def few(self, count: int, draw: Random) -> Sequence[Number]:
-        """A spot for each of ``count`` marks, in order: neighbours, far apart, or at random."""
+        """Pick ``count`` sorted locations: neighbouring ones, some at each end, or random ones."""
         if self.given is None:
             return range(count)
         size = len(self.given)
@@ -47,32 +50,32 @@ class Spots(NamedTuple):
         return sorted(draw.sample(self.given, count))
 
     def at_both_ends(self, count: int, draw: Random) -> list[Number]:
-        """So that one gap is as wide as it can be, and the others are as narrow."""
+        """Pick locations so that one gap is as wide as possible, and all others as narrow."""
         assert self.given is not None
         size = len(self.given)
-        if size <= count:  # some marks must share a spot
+        if size <= count:  # some marks must share a location
             return [self.given[mark * size // count] for mark in range(count)]
         left = draw.randint(1, max(1, count - 1))
         return [*self.given[:left], *self.given[size - (count - left) :]]
 
     def in_words(self, top: int) -> str:
-        """``top`` is the highest mark that was used."""
+        """Describe the locations for a message. ``top`` is the highest mark that was used."""
         given = range(top + 1) if self.given is None else self.given
         ends = f"from {written(given[0])} to {written(given[-1])}"
         if isinstance(given, range) and given.step == 1:
-            return f"whole locations {ends}"
-        return f"locations at {len(given):,} spots {ends}"
+            return f"integer locations {ends}"
+        return f"{len(given):,} possible locations {ends}"
 
 
 def placed(marks: Instance, spots: Sequence[Number]) -> Instance:
-    """The instance with the first of these spots for the mark 0, the second for 1, and so on."""
+    """The instance with the mark 0 replaced by ``spots[0]``, 1 by ``spots[1]``, and so on."""
     if spots == range(len(spots)):
         return marks
     return _moved(marks, lambda mark: spots[int(mark)])  # float weights make the marks floats
 
 
 def as_marks(instance: Instance) -> Instance:
-    """The instance with its spots renamed 0, 1, 2, … from left to right."""
+    """The instance with its locations replaced by 0, 1, 2, … from left to right."""
     return _moved(instance, spots_of(instance).index)
 
 

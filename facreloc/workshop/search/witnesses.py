@@ -1,4 +1,4 @@
-"""What a search returns. Each witness draws itself in a notebook."""
+"""The results of the searches. A witness is an instance that shows a property of a mechanism."""
 
 import math
 import os
@@ -24,7 +24,23 @@ UNNAMED = "the mechanism"
 
 @dataclass(frozen=True, repr=False)
 class NotFound:
-    """A search that found nothing. It is false in an ``if``, and says what was ``searched``."""
+    """The result of a search that found nothing. It is false in an ``if``.
+
+    It has the methods of a witness, so that calling one gives a clear error.
+
+    Attributes
+    ----------
+    searched : str
+        What was searched. After a sampling search, a witness may still exist elsewhere.
+
+    Examples
+    --------
+    >>> from facreloc import middle_agent
+    >>> from facreloc.workshop import find_lie
+    >>> result = find_lie(middle_agent, n=3, tries=50)
+    >>> isinstance(result, NotFound), bool(result)
+    (True, False)
+    """
 
     searched: str
 
@@ -35,21 +51,56 @@ class NotFound:
         return self.searched
 
     def show(self) -> NoReturn:
-        """Raises ValueError, as do ``save`` and ``board``: there is no witness."""
+        """Raise an error, because there is no witness to show.
+
+        Raises
+        ------
+        ValueError
+            Always. The message says what was searched.
+        """
         raise ValueError(f"there is no witness to show. {self.searched}")
 
     def save(self, path: str | os.PathLike[str]) -> NoReturn:
+        """Raise an error, because there is no witness to save.
+
+        Parameters
+        ----------
+        path : str or path
+            Not used. No file is written.
+
+        Raises
+        ------
+        ValueError
+            Always. The message says what was searched.
+        """
         raise ValueError(f"there is no witness to save. {self.searched}")
 
     def board(self, mechanism: Mechanism | None = None) -> NoReturn:
+        """Raise an error, because there is no witness to put on a board.
+
+        Parameters
+        ----------
+        mechanism : callable, optional
+            Not used.
+
+        Raises
+        ------
+        ValueError
+            Always. The message says what was searched.
+        """
         raise ValueError(f"there is no witness to put on a board. {self.searched}")
 
 
 @dataclass(frozen=True, repr=False)
 class Witness(Shown):
-    """What every witness can do. It keeps its mechanism for the board, but not in a pickle.
+    """The base class of the witnesses. Each draws itself in a notebook, and opens on a board.
 
-    Its picture calls the mechanism by ``name``, which is the mechanism's own unless given.
+    Attributes
+    ----------
+    mechanism : callable or None
+        The mechanism for which the witness was found. A pickle does not keep it.
+    name : str
+        What the picture calls the mechanism. By default it is the mechanism's own name.
     """
 
     mechanism: Any = field(default=None, kw_only=True, compare=False)
@@ -60,11 +111,34 @@ class Witness(Shown):
             vars(self).update(name=record_of(self.mechanism).name)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write its picture, with any false reports, to a .svg, .png or .pdf file."""
+        """Write the picture of this witness, including any false reports, to a file.
+
+        Parameters
+        ----------
+        path : str or path
+            Its suffix chooses the format: .svg, .png or .pdf. An existing file is replaced.
+        """
         Shown.drawing().views(self)[0].save(path)
 
     def board(self, mechanism: Mechanism | None = None) -> Any:
-        """The same on a live board, against the mechanism that it was found for, or another."""
+        """Open this witness on a board, which is an interactive widget for a notebook.
+
+        Parameters
+        ----------
+        mechanism : callable, optional
+            The mechanism that the board runs. By default it is the one for which the witness was
+            found.
+
+        Returns
+        -------
+        Board or LieBoard
+            A board with the instance of the witness, whose agents can be dragged.
+
+        Raises
+        ------
+        ValueError
+            If no mechanism is given and the witness has none, as after loading it from a pickle.
+        """
         if (mechanism := mechanism or self.mechanism) is None:
             raise ValueError("this witness does not have its mechanism: write board(mechanism)")
         return Shown.boards().opened(self, mechanism)
@@ -75,10 +149,38 @@ class Witness(Shown):
 
 @dataclass(frozen=True, repr=False)
 class WorstCase(Witness):
-    """The worst ``ratio`` found: the mechanism's ``solution`` beside the ``optimum``.
+    """An instance on which a mechanism has a high ratio. It draws itself in a notebook.
 
-    It may stand for a ratio that no instance attains. That ``limit`` is approached by going through
-    the stages ``repeat`` (from 0) again and again, and the instance goes through them twice.
+    ``worst_ratio``, ``challenge`` and ``decide`` create it.
+
+    Attributes
+    ----------
+    solution : Solution
+        The mechanism's solution on the instance.
+    optimum : Solution
+        An optimal solution on the same instance.
+    ratio : number
+        The cost of ``solution`` divided by the cost of ``optimum``. It may be infinite.
+    searched : str
+        How the instance was found.
+    limit : number or None
+        The competitive ratio, if no instance attains it. The ratio approaches this limit as the
+        stages ``repeat`` are repeated more and more often.
+    repeat : range
+        Those stages, counted from 0. The instance contains them twice. It is empty if there is no
+        limit.
+    mechanism : callable or None
+        The mechanism for which the witness was found. A pickle does not keep it.
+    name : str
+        What the picture calls the mechanism. By default it is the mechanism's own name.
+
+    Examples
+    --------
+    >>> from facreloc import middle_agent
+    >>> from facreloc.workshop import worst_ratio
+    >>> worst = worst_ratio(middle_agent, n=3, tries=100)
+    >>> worst.solution.cost, worst.optimum.cost, worst.ratio
+    (3, 2, Fraction(3, 2))
     """
 
     solution: Solution
@@ -90,7 +192,7 @@ class WorstCase(Witness):
 
     @property
     def instance(self) -> Instance:
-        """Where the ratio is attained."""
+        """The instance on which the mechanism has this ``ratio``."""
         return self.solution.instance
 
     def __repr__(self) -> str:
@@ -98,14 +200,41 @@ class WorstCase(Witness):
         if self.limit is None:
             return f"Ratio {here}. {self.searched}"
         limit = "Unbounded ratio" if self.limit == math.inf else f"Ratio {self.limit} in the limit"
-        return f"{limit}. {self.searched} After two rounds it is {here}."
+        return f"{limit}. {self.searched} With two repetitions the ratio is {here}."
 
 
 @dataclass(frozen=True, repr=False)
 class Lie(Witness):
-    """The agents ``liars`` (from 0) make the mechanism see ``reported`` in place of the truth.
+    """A misreport by one agent or by a coalition, and its effect. It draws itself in a notebook.
 
-    ``honest`` and ``lying`` are its two paths, both costed on the true locations.
+    A profitable lie shows that a mechanism is not strategy-proof, or not group-strategy-proof
+    (Section 2). ``find_lie``, ``find_lie_in``, ``challenge`` and ``decide`` create it.
+
+    Attributes
+    ----------
+    liars : tuple of int
+        The members of the coalition, counted from 0. Pictures and messages count from 1.
+    reported : Instance
+        The instance that the mechanism sees, with the liars at their reported locations.
+    honest : Solution
+        The mechanism's path if all agents are truthful.
+    lying : Solution
+        Its path on ``reported``, with the costs computed from the true locations.
+    searched : str
+        How the lie was found. It may be empty.
+    mechanism : callable or None
+        The mechanism for which the witness was found. A pickle does not keep it.
+    name : str
+        What the picture calls the mechanism. By default it is the mechanism's own name.
+
+    Examples
+    --------
+    >>> from facreloc import optimal
+    >>> from facreloc.paper import examples
+    >>> from facreloc.workshop import find_lie_in
+    >>> lie = find_lie_in(optimal, examples.example_3_even())
+    >>> lie.liars, lie.honest.path, lie.lying.path, lie.gains
+    ((0,), (0, 0, 0), (1, 1, 1), (1,))
     """
 
     liars: tuple[int, ...]
@@ -121,7 +250,7 @@ class Lie(Witness):
 
     @property
     def gains(self) -> tuple[Number, ...]:
-        """By how much each liar's true cost falls."""
+        """For each of the ``liars``, how much the lie lowers her true cost."""
         before, after = self.honest.agent_costs, self.lying.agent_costs
         return tuple(plain(before[i] - after[i]) for i in self.liars)
 
@@ -156,9 +285,32 @@ class Lie(Witness):
 
 @dataclass(frozen=True, repr=False)
 class Peek(Witness):
-    """The instances of ``first`` and ``second`` agree up to and including ``stage`` (from 0).
+    """Evidence that a mechanism is not online. It draws itself in a notebook.
 
-    Yet the mechanism places the facility differently in that stage.
+    Two instances agree up to and including some stage, but the mechanism places the facility
+    differently in that stage. So it must have used a later stage. ``find_peek`` and ``challenge``
+    create it.
+
+    Attributes
+    ----------
+    stage : int
+        The stage in which the two paths differ, counted from 0.
+    first, second : Solution
+        The mechanism's solutions on the two instances.
+    searched : str
+        How the two instances were found. It may be empty.
+    mechanism : callable or None
+        The mechanism for which the witness was found. A pickle does not keep it.
+    name : str
+        What the picture calls the mechanism. By default it is the mechanism's own name.
+
+    Examples
+    --------
+    >>> from facreloc import optimal
+    >>> from facreloc.workshop import find_peek
+    >>> found = find_peek(optimal, n=3)
+    >>> found.first.path[found.stage] == found.second.path[found.stage]
+    False
     """
 
     stage: int
