@@ -1,1 +1,1 @@
-"""What a diagram shows, as plain data. matplotlib and the browser each draw it."""
+"""Diagrams as plain data: lines, markers and labels. matplotlib and the browser both draw them."""

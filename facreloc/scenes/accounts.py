@@ -1,4 +1,4 @@
-"""Where a path's cost comes from, and how it compares with the optimum's."""
+"""Show the parts of a path's cost, and how that cost compares with the optimum."""
 
 import math
 from collections.abc import Sequence
@@ -14,8 +14,8 @@ from facreloc.scenes.tracks import Track, cost_rows, in_decimals
 from facreloc.solvers.optimal import ratio
 
 
-def itemise(sheet: Sheet, track: Track, *checks: Side, whole: str = "the cost") -> None:
-    """Draw each agent's distance, with a bar for each stage's sum and one for the whole cost."""
+def itemise(sheet: Sheet, track: Track, *checks: Side, whole: str = "total cost") -> None:
+    """Draw each agent's distance, with a bar for each stage's sum and one for the total cost."""
     measure(sheet, track)
     y, colour, sides = track.solution, track.look.colour, []
     for t, move in enumerate(y.moves):
@@ -37,19 +37,19 @@ def measure(sheet: Sheet, track: Track) -> None:
         for length in sheet.distances(track.solution, t):
             if length.times:
                 _distance(sheet, t, length)
-    if not sheet.fleet:
-        sheet.scene.key("an agent's distance", Look("link", "soft"))
+    if not sheet.several_facilities:
+        sheet.scene.key("agent's distance to the facility", Look("link", "soft"))
 
 
 def _distance(sheet: Sheet, t: int, length: Length) -> None:
     y, agent, facility = length.height, sheet.u(length.p), sheet.u(length.q)
-    if not sheet.fleet:  # where the links are drawn already
+    if not sheet.several_facilities:  # several facilities already have their links
         width = 1.3 if sheet.spacing.roomy else 0.5
         sheet.scene.lines.append(Line([(agent, y), (facility, y)], "soft", width))
         sheet.scene.lines.append(Line([(facility, y), (facility, sheet.lane(t))], "soft", 0.6))
     if sheet.spacing.pitch >= 11 and agent != facility:
         text = short(abs(length.p - length.q))
-        # On the line where the dot leaves room, and otherwise past the facility.
+        # The number goes on the line if that is long enough, and otherwise beyond the facility.
         anchor, side = ("start", 1) if agent < facility else ("end", -1)
         past = Label(facility, y, text, "ink", 10, anchor, 8 * side, backed=True)
         on = Label((agent + facility) / 2, y, text, "ink", 10, dx=9 * side, backed=True)
@@ -58,7 +58,7 @@ def _distance(sheet: Sheet, t: int, length: Length) -> None:
 
 
 def gauges(sheet: Sheet, tracks: Sequence[Track], best: Solution) -> None:
-    """For each track, a bar from 1 to its ratio, beside its bound."""
+    """For each track, a bar from 1 to its ratio, with a mark at the proved bound."""
     rows = [(t, ratio(t.solution, best), t.bound) for t in tracks]
     largest = max((x for row in rows for x in row[1:] if x and x < math.inf), default=1)
     for track, found, bound in rows:
@@ -68,5 +68,6 @@ def gauges(sheet: Sheet, tracks: Sequence[Track], best: Solution) -> None:
 
 
 def cost_table(tracks: Sequence[Track], best: Solution) -> list[list[str]]:
+    """The table of costs and ratios that a board shows."""
     titled = [track._replace(name=track.title) for track in tracks]
     return cost_rows(titled, best, in_decimals, with_decimal)

@@ -1,4 +1,4 @@
-"""The panel beside a diagram: a bar for each number, and between bars the claim about them."""
+"""The panel beside a diagram: a bar for each number, and whether each claim about them holds."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -25,7 +25,7 @@ from facreloc.scenes.tracks import in_decimals
 from facreloc.text import written
 from facreloc.workshop.rounding import below
 
-MOST_LETTERS = 47  # on a bar's line of words, before its total
+MOST_LETTERS = 47  # in the text above a bar, not counting its total
 THICKNESS = 9
 
 
@@ -34,10 +34,10 @@ class Side(NamedTuple):
 
     name: str
     terms: Number | list[Number]
-    lengths: Sequence[Length]  # where the same sum is to be seen in the diagram
+    lengths: Sequence[Length]  # the lengths in the diagram that add up to the same total
     colour: str | Sequence[str] = "soft"  # or one for each term
-    sign: str = "≤"  # or "=": what is claimed of the side before it, and this one
-    spelt: bool = True  # whether the terms follow the name, if they fit
+    sign: str = "≤"  # or "=": the claimed relation between the previous side and this one
+    spelt: bool = True  # whether to list the terms after the name, if they fit
 
     @property
     def parts(self) -> list[Number]:
@@ -59,31 +59,31 @@ class Side(NamedTuple):
 
 
 def adding(name: str, lengths: Sequence[Length], colour: str | Sequence[str] = "soft") -> Side:
-    """The side whose terms are just these lengths."""
+    """The side whose terms are exactly these lengths."""
     return Side(name, [size([each]) for each in lengths], lengths, colour)
 
 
 class Panel:
-    """Each method adds rows at the bottom of ``scene``.
+    """The bars of one diagram. Each method adds rows at the bottom of ``scene``.
 
-    All its bars of sums share one scale and one zero, so that any two can be compared by eye. They
-    are as long as the axis for a total of ``unit``, or of twice, four times, … that if one would
-    not fit. So the scale seldom changes during a drag.
+    All the bars of sums have the same scale and the same zero, so that any two can be compared by
+    eye. A bar of full length stands for a total of ``unit``. If some total does not fit, that value
+    is doubled until it does. So the scale seldom changes during a drag.
     """
 
     def __init__(self, unit: Number, light: Callable[[Sequence[Length], str], Scene]) -> None:
         self.scene, self._unit, self._light = Scene(margins=(8, 8)), unit, light
-        self._sums: list[tuple[float, Side]] = []  # each with the height of its bar
+        self._sums: list[tuple[float, Side]] = []  # each with the y coordinate of its bar
         self._gauges: list[Line] = []
         self._zero = 0.0
 
     def sums(self, *sides: Side, signed: bool = False) -> None:
-        """A bar for each side. Only an equality is checked."""
+        """Add a bar for each side. Check the claimed equalities, but not the inequalities."""
         self._add(sides, signed, checked=["="])
         self.scene.height += 6
 
     def compare(self, *sides: Side, signed: bool = False) -> None:
-        """The same, and between two bars whether the claim about them holds.
+        """Add a bar for each side, and say between two bars whether the claim about them holds.
 
         If a side can be negative, ``signed`` keeps a zero line in the middle.
         """
@@ -93,12 +93,12 @@ class Panel:
         self.scene.height += 14
 
     def gauge(self, side: Side, found: Number, bound: Number | None, largest: Number) -> None:
-        """A bar from 1 to a ratio, with a tick at its bound. ``largest`` sets the scale."""
+        """Add a bar from 1 to a ratio, with a tick at its bound. ``largest`` sets the scale."""
 
         def u(x: Number) -> float:
             return 1 if x == math.inf else 0.85 * float((x - 1) / (largest - 1 or 1))
 
-        y = self._heading(f"{side.name}: ratio", in_decimals(found), side)
+        y = self._heading(f"{side.name}: ratio", in_decimals(found, 1, bound), side)
         self._gauges += [
             _stripe(0, u(bound or 1), y, "faint"),
             _stripe(0, u(found), y, side.colours[0]),
@@ -127,7 +127,7 @@ class Panel:
         self._draw()
 
     def _draw(self) -> None:
-        """All the bars afresh, because a new one may have changed the scale."""
+        """Draw all the bars again, because a new one may have changed the scale."""
         reach = self._unit
         longest = max((abs(Fraction(side.total)) for _, side in self._sums), default=0)
         while reach < longest * 9 / 8:
@@ -140,9 +140,9 @@ class Panel:
         self.scene.lines = sums + self._gauges
 
     def _heading(self, words: str, value: str, side: Side, briefly: str = "") -> float:
-        """Make room for a bar under its words, and return the height of its middle.
+        """Write a bar's text and value, and return the y coordinate for the bar under them.
 
-        The value is said ``briefly`` where it would run into the words.
+        The shorter value ``briefly`` is shown at those widths where the two would overlap.
         """
         top = self.scene.height
         self.scene.height += 31
@@ -181,7 +181,7 @@ def _tick(u: float, y: float, colour: str) -> Line:
 
 
 def _bar(side: Side, y: float, u: Callable[[Number], float]) -> list[Line]:
-    """A stripe for each term, with paper between them. If a term is negative, one for the total."""
+    """A stripe for each term, with gaps between them. If a term is negative, a single stripe."""
     parts = side.parts if min(side.parts, default=0) >= 0 else [side.total]
     ends = [u(x) for x in accumulate(parts, initial=0)]
     lines = [_stripe(0, 1, y, "faint")]

@@ -1,4 +1,4 @@
-"""Numbers in a row give way to each other, at whatever width the scene is drawn."""
+"""Keep the labels in a row from overlapping, at every width at which the scene may be drawn."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -9,15 +9,15 @@ import numpy as np
 
 from facreloc.scenes.scene import DIGIT, Label
 
-SLIMMEST = 218  # pixels between the margins. On a still narrower screen, a board is scaled down
+SLIMMEST = 218  # the fewest pixels between the margins; a narrower screen scales a board down
 CLEAR = 4  # pixels between two numbers
 
 
 def thinned(labels: Mapping[Any, Label], always: Any = None) -> list[Label]:
-    """Centred labels, each drawn only at those widths where it fits.
+    """The centred labels, each of them hidden at those widths where it does not fit.
 
-    The one with the key ``always`` comes first. Each next place goes to the label that has most
-    room, so that those which remain are spread along the row.
+    The label with the key ``always`` is never hidden. The others are added one by one, and the one
+    with the most room goes next, so that the visible labels are spread along the row.
     """
     result = [labels[key] for key in sorted(labels, key=lambda key: key != always)]
     pairs, needs = _widths_needed(result), np.zeros(len(result))
@@ -32,7 +32,7 @@ def thinned(labels: Mapping[Any, Label], always: Any = None) -> list[Label]:
 
 
 def shortened(labels: Sequence[Label], briefly: Sequence[str]) -> list[Label]:
-    """Centred labels, each said ``briefly`` at those widths where it would touch another."""
+    """The centred labels. Where one would touch another, its text in ``briefly`` replaces it."""
     result = []
     for label, text, pairs in zip(labels, briefly, _widths_needed(labels), strict=True):
         if text != label.text and pairs.max() > SLIMMEST:
@@ -42,12 +42,12 @@ def shortened(labels: Sequence[Label], briefly: Sequence[str]) -> list[Label]:
 
 
 def crowded(labels: Sequence[Label]) -> bool:
-    """Whether two would touch on the narrowest screen."""
+    """Whether two of the labels would touch on the narrowest screen."""
     return bool((_widths_needed(labels) > SLIMMEST).any())
 
 
 def _widths_needed(labels: Sequence[Label]) -> np.ndarray:
-    """For each two labels, the least number of pixels between the margins that keeps them apart."""
+    """For each pair of labels, the fewest pixels between the margins that keep them apart."""
     u, y, size = (np.array([getattr(each, name) for each in labels]) for name in ("u", "y", "size"))
     half = DIGIT * size * [len(each.text) for each in labels] / 2
     level = abs(y[:, None] - y) < size

@@ -1,4 +1,4 @@
-"""What one of the paper's diagrams shows. ``layout.py`` makes a scene of it."""
+"""The contents of one of the paper's diagrams. ``layout.py`` turns them into a scene."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,32 +10,37 @@ from facreloc.scenes.tracks import Track
 
 
 class Captions(NamedTuple):
+    """The words around a diagram."""
+
     title: str = ""
     start: str = "Start"  # the name of the top row
-    stages: Sequence[str] = ()  # their names, if not "Stage 1" and so on
-    notes: Sequence[str] = ()  # under each stage's name
-    moves: bool = False  # whether a facility's label gives its move, beside its place
+    stages: Sequence[str] = ()  # the names of the stages; by default "Stage 1" and so on
+    notes: Sequence[str] = ()  # a short text under each stage's name
+    moves: bool = False  # whether a facility's label gives its move as well as its location
 
 
 class OnPaper(NamedTuple):
-    """Agents at one spot pile up. So many fit on each other before the stage must grow."""
+    """A still picture, in which the dots of agents at the same location are stacked."""
 
-    headroom: int = 1
+    headroom: int = 1  # every stage has room for a stack of at least this many dots
 
 
 class OnScreen(NamedTuple):
-    """Each agent has a level of her own, so that nothing jumps during a drag."""
+    """A live board. Each agent has a row of her own, so no dot moves up or down during a drag."""
 
-    drags: Literal["reports", "truth", "facilities only"] = "reports"
-    sky: float = 0  # room for a curve above the start
+    drags: Literal["reports", "truth", "facilities only"] = "reports"  # what can be dragged
+    sky: float = 0  # pixels of room for a curve, above the row of the start
 
 
 @dataclass(frozen=True)
 class Diagram:
+    """An instance, the paths to draw on it, and how to draw them."""
+
     instance: Instance
     tracks: Sequence[Track] = ()
     reported: Instance | None = None  # adds each false report beside the true location
-    axis: Axis | None = None  # by default, just enough for all that is drawn
+    axis: Axis | None = None  # by default, just long enough for everything that is drawn
     middle: bool = False  # whether to mark the middle agent of each stage
     captions: Captions = field(default_factory=Captions)
     medium: OnPaper | OnScreen = field(default_factory=OnPaper)
+    stages_shown: int | None = None  # the later stages stay empty; by default all are shown

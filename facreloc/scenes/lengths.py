@@ -1,4 +1,4 @@
-"""The lengths in a diagram that a number adds up, and how they light up."""
+"""The lengths in a diagram that add up to a number, and how they are highlighted."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -12,7 +12,7 @@ from facreloc.text import written_ratio
 
 
 class Length(NamedTuple):
-    """The stretch from p to q, at a height in the diagram. It counts so many ``times``."""
+    """The interval from p to q, drawn at y = ``height``. A sum multiplies it by ``times``."""
 
     height: float
     p: Number
@@ -33,7 +33,7 @@ def minus(added: Iterable[Length], taken: Iterable[Length]) -> list[Length]:
 
 
 def net(lengths: Iterable[Length]) -> list[Length]:
-    """The same sum, with no two lengths on top of each other: what cancels is left out.
+    """The same sum as lengths that do not overlap. Parts that cancel each other are left out.
 
     >>> net(minus([Length(0, 1, 5)], [Length(0, 1, 3)]))
     [Length(height=0, p=3, q=5, times=1)]
@@ -52,7 +52,7 @@ def net(lengths: Iterable[Length]) -> list[Length]:
 
 
 def lit(lengths: Iterable[Length], axis: Axis, colour: str, labelled: bool) -> Scene:
-    """What is laid over the diagram. A length that is taken away is dashed.
+    """The highlighted lengths, to be drawn over the diagram. A subtracted length is dashed.
 
     Where two labels would touch, a product such as 3 × 2 is multiplied out.
     """

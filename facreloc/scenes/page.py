@@ -1,36 +1,43 @@
-"""Put scenes, a table, a note and the legend on one page, for a picture that stands alone.
+"""Put scenes, a table, a note and the legend on one page, which is then drawn as a picture.
 
-On the page, ``u`` counts pixels.
+In the scene of a whole page, ``u`` is measured in pixels.
 """
 
 import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 from facreloc.scenes.scene import PANEL, Key, Label, Line, Marker, Scene, roughly
 
-PHONE = 360  # pixels
-APART = 22  # between a table's columns, or 21 beside 1/2 would be read as one number
+WIDTH, PHONE = 680, 360  # of a page with one diagram and of a narrow page, in pixels
+APART = 22  # pixels between a table's columns, so that "21" and "1/2" do not read as one number
+
+Measure: TypeAlias = Callable[[str, float], float]  # the width of a text, for a size of letters
 
 
 @dataclass(frozen=True)
 class Page:
+    """One or more scenes, with a heading above them, and a note and a table of ``rows`` below."""
+
     scenes: Sequence[Scene]
     rows: Sequence[Sequence[str]] = ()
     note: str = ""
     heading: str = ""
+    unseen_rows: Sequence[Sequence[str]] = ()  # not drawn, but the columns are wide enough for them
 
     def laid_out(
-        self, narrow: bool = False, measure: Callable[[str, float], float] = roughly
+        self, narrow: bool = False, measure: Measure = roughly, width: float | None = None
     ) -> tuple[Scene, float]:
         """The page as one scene, and its width.
 
         Two scenes stand side by side, and so do a scene and its bars, unless the page is narrow.
+        Without a ``width``, the page has the usual width for what it holds.
         """
         first, page = self.scenes[0], Scene()
         panel = first.panel if first.panel and (first.panel.bars or self.rows) else None
         across = len(self.scenes) == 2 and not narrow
-        width = PHONE if narrow else 860 if panel else 800 if across else 680
+        width = width or (PHONE if narrow else 860 if panel else 800 if across else WIDTH)
         column = _Column(page, measure, 0, width, 4)
         if self.heading:
             column.words(self.heading, "soft", 11)
@@ -50,17 +57,26 @@ class Page:
             column.words(paragraph, "ink", 12)
         if panel:
             column.paste(panel)
-        column.table(self.rows)
+        column.table(self.rows, self._column_widths(measure))
         column.legend(list(dict.fromkeys(key for scene in self.scenes for key in scene.legend)))
         return page, width
+
+    def table_width(self, measure: Measure) -> float:
+        """The width of the narrowest page on which the table's letters have their full size."""
+        widths = self._column_widths(measure)
+        return 16 + sum(widths) + APART * (len(widths) - 1)
+
+    def _column_widths(self, measure: Measure) -> list[float]:
+        columns = zip(*self.rows, *self.unseen_rows, strict=True)
+        return [max(measure(cell, 11) for cell in column) for column in columns]
 
 
 @dataclass
 class _Column:
-    """A strip of the page, which is filled from the top down."""
+    """A vertical strip of the page, which is filled from the top down."""
 
     page: Scene
-    measure: Callable[[str, float], float]
+    measure: Measure
     left: float
     width: float
     y: float
@@ -99,13 +115,12 @@ class _Column:
             )
         self._down(scene.height)
 
-    def table(self, rows: Sequence[Sequence[str]]) -> None:
+    def table(self, rows: Sequence[Sequence[str]], widths: Sequence[float]) -> None:
         if not rows:
             return
         columns = list(zip(*rows, strict=True))
-        widths = [max(self.measure(cell, 11) for cell in column) for column in columns]
         gaps = max(1, len(widths) - 1)
-        scale = min(1, (self.width - 16 - APART * gaps) / sum(widths))  # the letters give way
+        scale = min(1, (self.width - 16 - APART * gaps) / sum(widths))  # smaller letters if needed
         x, gap = self.left + 8, min(28, (self.width - 16 - scale * sum(widths)) / gaps)
         for number, (column, room) in enumerate(zip(columns, widths, strict=True)):
             at, anchor = (x + scale * room, "end") if number else (x, "start")

@@ -1,6 +1,8 @@
 """One description of a diagram, which matplotlib and the live board both draw.
 
-``u`` runs from 0 to 1 along the line. ``y``, ``dx`` and sizes are in pixels, with y downwards.
+A point is (u, y). ``u`` runs from 0 at the left end of the axis to 1 at its right end, so a scene
+can be drawn at any width. ``y`` grows downwards. ``y``, sizes and ``dx``, which is a shift to the
+right, are in pixels.
 """
 
 import json
@@ -19,9 +21,10 @@ from facreloc.scenes.style import Look
 from facreloc.text import written
 
 LEFT, RIGHT = 92, 30  # a diagram's margins, in pixels
+LEFT_OVERHANG = 20  # a label may reach so far into the left margin, which has the rows' names
 NARROWEST = 236  # pixels between the margins, on a phone
-PANEL = 350  # the width of the bars, the table and the legend, where they are beside the diagram
-DIGIT = 0.64  # its width, for letters of size 1
+PANEL = 350  # the width of the bars, the table and the legend, when they are beside the diagram
+DIGIT = 0.64  # the width of a digit, for letters of size 1
 LONGEST_FRACTION = 13  # characters
 
 
@@ -32,7 +35,7 @@ class Line:
     width: float = 1
     dashes: tuple[float, ...] = ()
     dx: float = 0
-    blunt: bool = False  # it ends exactly at its points, as a bar must
+    blunt: bool = False  # whether the line ends exactly at its points, with no round caps
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ class Label:
     size: float = 11
     anchor: str = "middle"  # start, middle or end
     dx: float = 0
-    backed: bool = False  # with paper behind it, so that no line runs through it
+    backed: bool = False  # whether it has a plain background, so that no line runs through it
     needs: float = 0  # pixels between the margins; with fewer, the label ``instead`` is drawn
     instead: "Label | None" = None
 
@@ -88,7 +91,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Check:
-    """An inequality that the scene draws, in words."""
+    """An inequality that the scene draws, written out, and whether it holds."""
 
     text: str
     holds: bool
@@ -96,7 +99,7 @@ class Check:
 
 @dataclass(frozen=True)
 class Bar:
-    """Where a bar is in its scene, its words, and what lights up in the diagram when pointed at."""
+    """A bar's position and text. Pointing at the bar draws the scene ``lit`` over the diagram."""
 
     top: float
     bottom: float
@@ -114,9 +117,9 @@ class Scene:
     labels: list[Label] = field(default_factory=list)
     legend: list[Key] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
-    paths: list[str] = field(default_factory=list)  # in words, for a screen reader
+    paths: list[str] = field(default_factory=list)  # each path in words, for a screen reader
     bars: list[Bar] = field(default_factory=list)
-    panel: "Scene | None" = None  # the bars: beside the diagram where there is room, else below
+    panel: "Scene | None" = None  # the bars, which go beside the diagram or else below it
 
     def key(self, text: str, look: Look, hollow: bool = False) -> None:
         """Add to the legend."""
@@ -126,7 +129,7 @@ class Scene:
 
 @dataclass(frozen=True)
 class Axis:
-    """The stretch of line on show, with round ticks, and a finer grid for drags to snap to."""
+    """The part of the line that is shown. It has round ticks, and a finer grid for dragging."""
 
     low: Fraction
     high: Fraction
@@ -135,7 +138,7 @@ class Axis:
 
     @staticmethod
     def around(values: Iterable[Number], room: bool = False) -> "Axis":
-        """With ``room``, there is a tick to spare on each side."""
+        """An axis that covers the values. With ``room``, it has one more tick on each side."""
         exact = [Fraction(value) for value in values]
         span = max(exact) - min(exact) or Fraction(1)
         least = (max(span, Fraction(4)) if span >= 1 else span) / 9
@@ -163,7 +166,7 @@ class Axis:
         return [plain(self.low + i * self.step) for i in range(self.cells + 1)]
 
     def label(self, x: Number) -> str:
-        """Short, but with digits enough to tell the grid's points apart."""
+        """The location as a short text, with enough digits to tell the grid's points apart."""
         if len(text := written(x)) <= 5:
             return text
         exact, reach = Fraction(x), max(-self.low, self.high) / self.step
@@ -178,7 +181,7 @@ class Axis:
 
 
 def roughly(text: str, size: float) -> float:
-    """A text's width in pixels, where no font is at hand to measure it."""
+    """An estimate of a text's width in pixels, for when there is no font to measure it with."""
     return 0.58 * size * len(text)
 
 
@@ -189,12 +192,12 @@ def short(x: Number) -> str:
 
 
 def rounded(x: Number) -> str:
-    """In decimals, with digits enough to compare two costs at a glance."""
+    """The number as a decimal, with enough digits to compare two costs at a glance."""
     return f"≈ {float(x):.2f}" if 1 <= abs(x) < 10**5 else f"≈ {float(x):.3g}"
 
 
 def with_decimal(x: Number) -> str:
-    """A cost. A fraction has a decimal beside it, or in its place if it is too long to read.
+    """A cost as text. A fraction is followed by its decimal, or replaced by it if it is too long.
 
     >>> with_decimal(Fraction(14377, 336)), with_decimal(Fraction(7, 2))
     ('14377/336 ≈ 42.79', '3.5')
@@ -207,7 +210,7 @@ def with_decimal(x: Number) -> str:
 
 @contextmanager
 def drawable() -> Iterator[None]:
-    """Numbers may be exact and of any size, but pixels are floats."""
+    """Raise a clear error for exact numbers that are too large or too long to draw."""
     try:
         with np.errstate(over="ignore", invalid="ignore"):
             yield
@@ -220,5 +223,5 @@ def drawable() -> Iterator[None]:
 
 
 def as_data(thing: Any) -> Any:
-    """For the browser: lists, dicts, numbers and strings."""
+    """The object as lists, dicts, numbers and strings, which can be sent to the browser."""
     return json.loads(json.dumps(thing, default=vars))

@@ -1,6 +1,6 @@
-"""A diagram with its working: lengths and curves underneath, and bars beside it.
+"""A diagram together with a calculation: lengths and curves under it, and bars beside it.
 
-Lengths and curves line up with the diagram's axis. Each adds a row at the bottom.
+Lengths and curves use the diagram's axis. Each of them adds a row at the bottom.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -36,16 +36,16 @@ class Sheet(Layout):
     def _light(self, lengths: Sequence[Length], colour: str) -> Scene:
         return lit(lengths, self.axis, colour, labelled=self.spacing.roomy)
 
-    # The lengths that make up a cost. Without ``stages``, they are those of every stage.
-    # A lottery's count as often as their chance.
+    # The lengths that make up a cost, in the given ``stages`` or by default in all of them.
+    # For a lottery, each length is multiplied by the probability of its outcome.
 
     def moves(self, y: Solution, *stages: int) -> list[Length]:
-        """They lie in the solution's own lane, or in the first if it is not drawn."""
+        """The facilities' moves, in the solution's lane, or in the first lane if it has none."""
         number = next((i for i, track in enumerate(self.tracks) if track.solution is y), 0)
         paths = [(p, [y.instance.starts, *each.placements]) for p, each in outcomes_of(y)]
         return [
-            Length(self.lane(t, number, j), places[t][j], places[t + 1][j], p)
-            for p, places in paths
+            Length(self.lane(t, number, j), locations[t][j], locations[t + 1][j], p)
+            for p, locations in paths
             for t, j in product(stages or range(y.instance.T), range(y.instance.k))
         ]
 
@@ -54,8 +54,8 @@ class Sheet(Layout):
     ) -> list[Length]:
         lengths, agents = [], range(y.instance.n) if agents is None else list(agents)
         for (p, path), t, i in product(outcomes_of(y), stages or range(y.instance.T), agents):
-            x, places = y.instance.locations[t, i], path.placements[t].tolist()
-            nearest = places[int(np.argmin([abs(x - place) for place in places]))]
+            x, locations = y.instance.locations[t, i], path.placements[t].tolist()
+            nearest = locations[int(np.argmin([abs(x - each) for each in locations]))]
             weight = y.instance.stage_weights[t, i] if weighted else 1
             lengths.append(Length(self.levels[t][i], x, nearest, p * weight))
         return lengths
@@ -64,23 +64,23 @@ class Sheet(Layout):
         return self.moves(y, *stages) + self.distances(y, *stages)
 
     def residual(self, y: Solution, t: int) -> list[Length]:
-        """C_R: the move, and the middle agent's distance."""
+        """The paper's residual cost C_R: the facility's move and the middle agent's distance."""
         return self.moves(y, t) + self.distances(y, t, agents=self.central(t))
 
     def supermedians(self, *stages: int) -> list[Length]:
-        """ℓ. A lone agent has no neighbours, and no pair is charged for them."""
+        """The paper's ℓ, the length of the supermedian. For n = 1 there is no such length."""
         stages = stages or tuple(range(self.instance.T))
         rows = {t: centre(self.instance.locations[t]) for t in stages if self.instance.n > 1}
         return [Length(self.rows[t], stage.a, stage.b) for t, stage in rows.items()]
 
     def gap(self, t: int, p: Number, q: Number) -> list[Length]:
-        """From one track to the next, between their lanes."""
+        """The distance from p to q, drawn between the lanes of the first two tracks."""
         return [Length(self.lane(t) + self.spacing.lane / 2, p, q)]
 
     # Rows under the diagram, and marks in it.
 
     def row(self, name: str, height: float = ROW) -> float:
-        """Make room for a row, and return the height of its middle."""
+        """Make room for a row, and return the y coordinate of its middle."""
         y = self.scene.height + height / 2
         self.scene.height += height
         self.name(y, name, "soft", 11)
@@ -90,7 +90,7 @@ class Sheet(Layout):
         self.scene.lines.append(Line([(self.u(x), top), (self.u(x), bottom)], colour, 0.8, (1, 3)))
 
     def span(self, name: str, p: Number, q: Number, colour: str = "soft") -> list[Length]:
-        """The stretch from p to q, with its length."""
+        """Add a row with the interval from p to q and its length."""
         y, (left, right) = self.row(name), sorted([self.u(p), self.u(q)])
         self.scene.lines.append(Line([(left, y), (right, y)], colour, 3, blunt=True))
         self.scene.lines += [Line([(u, y - 4), (u, y + 4)], colour, 1.2) for u in (left, right)]
@@ -98,7 +98,10 @@ class Sheet(Layout):
         return [Length(y, p, q)]
 
     def point(self, name: str, x: Number, look: Look, drag: tuple[str, int] | None = None) -> float:
-        """A named point, and its height. With ``drag``, a kind and an index, it can be moved."""
+        """Add a row with a named point, and return the row's y coordinate.
+
+        With ``drag``, which is the kind and the index of a handle, the point can be dragged.
+        """
         y = self.row(name, ROW + 3 if drag else ROW)
         self._guide(x, self.rows[-1], y, look.colour)
         handle = Handle(drag[0], 0, drag[1], name.capitalize(), written(x)) if drag else None
@@ -107,13 +110,14 @@ class Sheet(Layout):
         return y
 
     def on_line(self, t: int, x: Number, look: Look, name: str) -> None:
-        """A further point on the line of stage t."""
+        """Mark a further point on the line of stage t."""
         self.scene.markers.append(Marker(self.u(x), self.rows[t], *look[:2], 5.5))
         self.scene.key(name, look)
 
     def band(self, y: float, interval: Interval, colour: str, name: str, width: float = 7) -> None:
-        """An interval, behind all else at that height."""
-        ends = [(self.u(interval[0]) - 1e-3, y), (self.u(interval[1]) + 1e-3, y)]  # a point shows
+        """Shade an interval at the coordinate y, behind everything else that is drawn there."""
+        pad = 1e-3  # so that a single point is visible
+        ends = [(self.u(interval[0]) - pad, y), (self.u(interval[1]) + pad, y)]
         self.scene.lines.insert(len(self.axis.ticks()), Line(ends, colour, width))
         self.scene.key(name, Look("band", colour))
 
@@ -121,15 +125,16 @@ class Sheet(Layout):
         self,
         name: str,
         f: Callable[[Number], Number],
-        *riders: tuple[Number, Look],
+        *marked: tuple[Number, Look],
         height: float = 72,
     ) -> Callable[[Number], float]:
-        """The graph of f, with its lowest stretch marked, and a marker at each of ``riders``.
+        """Draw the graph of f, shade where f is least, and mark each of the points ``marked``.
 
-        It goes above the start if the diagram has room there. Returns where f(x) is drawn.
+        The graph goes above the start if the diagram has room there. The result is a function
+        that gives the y coordinate at which f(x) is drawn.
         """
-        spots = {*self.axis.grid(), *spots_of(self.instance), *(x for x, _ in riders)}
-        values = {x: f(x) for x in sorted(spots)}
+        xs = {*self.axis.grid(), *spots_of(self.instance), *(x for x, _ in marked)}
+        values = {x: f(x) for x in sorted(xs)}
         least, most = min(values.values()), max(values.values())
         if self.sky:
             height, bottom, source = self.sky - 26, TICKS + self.sky - 6, self.top
@@ -142,9 +147,9 @@ class Sheet(Layout):
 
         for p, q in pairwise(values):
             if not below(least, max(values[p], values[q])):
-                self.band(bottom, (p, q), "sand", "lowest")
+                self.band(bottom, (p, q), "sand", "minimum of the curve")
         self.scene.lines.append(Line([(self.u(x), y(x)) for x in values], "ink", 1.5))
-        from_right = sorted(dict(reversed(riders)).items(), reverse=True)
+        from_right = sorted(dict(reversed(marked)).items(), reverse=True)
         for (x, look), (anchor, dx) in zip(from_right, [("start", 5), ("end", -5)], strict=False):
             self._guide(x, source, y(x), look.colour)
             self.scene.markers.append(Marker(self.u(x), y(x), *look[:2], 4.5))
@@ -153,10 +158,10 @@ class Sheet(Layout):
         return y
 
     def entries(self, name: str, values: Mapping[Number, Number], framed: Number = None) -> bool:
-        """A row of a table, with each number under its location, and that at ``framed`` underlined.
+        """Add a row with each number under its location. The number at ``framed`` is underlined.
 
-        A crowded row takes two levels. Where even that is too little, some numbers are left out.
-        Returns whether that may happen.
+        If the numbers do not fit on one line, they use two. If they still do not fit, some are
+        hidden. The result says whether some may be hidden on a narrow screen.
         """
         middle = self.row(name, 36)
         self.scene.lines.append(Line([(0, self.scene.height), (1, self.scene.height)], "rule"))

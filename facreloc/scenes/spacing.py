@@ -1,4 +1,4 @@
-"""How much height each part of a stage gets."""
+"""The height that each part of a stage gets, in pixels."""
 
 import math
 from typing import NamedTuple
@@ -7,14 +7,14 @@ from facreloc.model.instance import Instance
 from facreloc.model.median import clamp
 from facreloc.scenes.scene import NARROWEST
 
-PITCH, LANE, PADDING = 17, 15, 24  # for an agent, for a facility, and between the stages
-ALL_STAGES = 490  # so that a board fits a laptop's screen
-NUMBERED = 5.1  # the least radius of a dot that shows its agent's number
-HEAVIEST = 10  # up to this weight a dot grows; beyond it, the others shrink
+PITCH, LANE, PADDING = 17, 15, 24  # for an agent's row, a facility's lane, and between stages
+ALL_STAGES = 490  # for all the stages together, so that a board fits a laptop's screen
+NUMBERED = 5.1  # the radius of the smallest dot that has room for its agent's number
+HEAVIEST = 10  # a dot grows up to this weight; for a larger weight, the other dots shrink
 
 
 class Spacing(NamedTuple):
-    radius: float  # of an agent of weight 1
+    radius: float  # of the dot of an agent of weight 1
     pitch: float = PITCH
     lane: float = LANE
     padding: float = PADDING
@@ -25,9 +25,9 @@ class Spacing(NamedTuple):
 
     @staticmethod
     def on_screen(instance: Instance, lanes: int) -> "Spacing":
-        """With a level for each agent, and everything closer together if it would not fit.
+        """A row for each agent. If that would not fit a screen, everything moves closer together.
 
-        It does not depend on any location, so nothing moves up or down during a drag.
+        The spacing depends on no location, so nothing moves up or down during a drag.
         """
         stage = ALL_STAGES / instance.T
         scale = min(1, stage / (PITCH * instance.n + LANE * lanes + PADDING))
@@ -38,21 +38,23 @@ class Spacing(NamedTuple):
 
     @property
     def roomy(self) -> bool:
-        """Whether numbers fit between the lanes."""
+        """Whether each lane has room for a label. If not, ``compact.py`` writes the labels."""
         return self.lane >= 11
 
     def radii(self, instance: Instance, t: int) -> list[float]:
+        """The radius of each agent's dot in stage t."""
         unit = max(1, instance.stage_weights.max() / HEAVIEST)
         weights = instance.stage_weights[t].tolist()
         if not instance.weighted:
             return [self.radius] * instance.n
-        least = NUMBERED if 0.85 * self.radius >= NUMBERED else 0  # if a weight of 1 has a number
+        # If the dot of an agent of weight 1 has room for her number, then every dot must have.
+        least = NUMBERED if 0.85 * self.radius >= NUMBERED else 0
         shares = (0.5 + 0.35 * math.sqrt((w or 1) / unit) for w in weights)  # 0 is drawn hollow
         return [max(least, self.radius * share) for share in shares]
 
 
 def stacked(us: list[float], diameter: float) -> list[int]:
-    """For each point, the lowest level on which it is clear of the earlier points."""
+    """For each point, the lowest level on which it overlaps no earlier point."""
     levels: list[int] = []
     for u in us:
         earlier = zip(us, levels, strict=False)

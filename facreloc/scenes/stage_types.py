@@ -26,9 +26,10 @@ class TypedStage(NamedTuple):
 def typed_stage(
     instance: Instance, y: Number, towards: Number, live: bool = False, axis: Axis | None = None
 ) -> TypedStage:
-    """A stage that the two facilities enter from different places.
+    """One stage, which the optimum and Mechanism A enter from different locations.
 
-    The optimum comes from the start and leans ``towards`` a point. Mechanism A comes from y.
+    The optimum comes from the instance's start, and moves to the point of its median interval that
+    is nearest to ``towards``. Mechanism A comes from y.
     """
     stage, z = centre(instance.locations[0]), instance.starts[0]
     kind = 1 + type_conditions(stage, y, z).index(True)

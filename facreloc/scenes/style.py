@@ -1,9 +1,12 @@
-"""The one visual language of figures and boards.
+"""The colours, markers and dashes that all figures and boards share.
 
-The main colours are from Okabe and Ito's palette for colour-blind readers, and no meaning rests on
-colour alone: each path has its own marker and dashes. A look has one meaning everywhere.
+The main colours are from Okabe and Ito's palette for colour-blind readers. Colour is never the
+only difference between two paths: each path also has its own marker and dashes. These three
+together are a ``Look``, and a look means the same thing in every picture.
 """
 
+from collections.abc import Iterator
+from itertools import cycle
 from typing import Any, NamedTuple
 
 COLOURS = {
@@ -33,10 +36,10 @@ class Look(NamedTuple):
 
 
 AGENT = Look("dot", "ink")
-CENTRAL_AGENT = Look("dot", "green")  # the middle one, or for even n either of the two
+CENTRAL_AGENT = Look("dot", "green")  # the middle agent, or the two middle agents for even n
 FALSE_REPORT = Look("dot", "amber")
 MIDPOINT = Look("dot", "blue")
-START = Look("square", "soft")  # where a facility comes from
+START = Look("square", "soft")  # a facility's starting location
 
 OPTIMUM = Look("square", "navy")
 MECHANISM_A = Look("cross", "red", (5, 3))
@@ -87,10 +90,26 @@ RC: Any = {
 }
 
 
+def further_looks() -> Iterator[Look]:
+    """Looks for paths or series that have none of their own. The first two are ``OTHERS``.
+
+    Any two of the first 28 differ in colour, or else in both their markers and their dashes.
+    """
+    shapes = [*(look.shape for look in OTHERS), "hourglass", "bowtie"]
+    colours = [*(look.colour for look in OTHERS), "ink", "purple", "blue", "soft", "amber"]
+    dashes = [*(look.dashes for look in OTHERS), (9, 2, 2, 2), (4, 4), (5, 2, 1, 2, 1, 2)]
+    return map(Look, cycle(shapes), cycle(colours), cycle(dashes))
+
+
+def _upright(outline: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """A closed outline for matplotlib, whose y grows upwards."""
+    return [(x, -y) for x, y in [*outline, outline[0]]]
+
+
 def line_style(look: Look) -> dict[str, Any]:
-    """Keyword arguments for matplotlib's ``plot``."""
+    """The look as keyword arguments for matplotlib's ``plot``."""
     return {
         "color": COLOURS[look.colour],
-        "marker": MARKERS[look.shape],
+        "marker": MARKERS.get(look.shape) or _upright(OUTLINES[look.shape]),
         "linestyle": (0, look.dashes) if look.dashes else "-",
     }
