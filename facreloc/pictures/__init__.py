@@ -1,7 +1,8 @@
-"""Pictures and tables. Each shows itself in a notebook."""
+"""Pictures and tables for notebooks, slides and papers."""
 
-from facreloc.pictures.charts import chart, draw_counts, draw_table
+from facreloc.pictures.charts import chart
 from facreloc.pictures.figures import figure
+from facreloc.pictures.grids import draw_counts, draw_table
 from facreloc.pictures.instances import draw, timeline
 from facreloc.pictures.picture import Picture
 from facreloc.text import Table, written, written_ratio

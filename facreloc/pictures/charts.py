@@ -1,115 +1,197 @@
-"""Charts for the notebooks."""
+"""A chart of named series, such as a ratio against n."""
 
-from collections.abc import Mapping
-from itertools import cycle
-from typing import Any
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.lines import Line2D
+from matplotlib.ticker import LogLocator, MaxNLocator
 
-from facreloc.algorithms.dynamic_program import cost_to_go, dynamic_program
+from facreloc.algorithms.dynamic_program import dynamic_program
 from facreloc.known_mechanisms import THE_THREE
-from facreloc.model.instance import Instance
-from facreloc.model.solution import Solution, require_solution
-from facreloc.pictures.lettering import set_formulas
-from facreloc.pictures.picture import Picture, add_legend, styled
+from facreloc.model.numbers import Array
+from facreloc.pictures.picture import Picture, styled
+from facreloc.pictures.plots import Plot
+from facreloc.pictures.sizes import checked_size
 from facreloc.scenes import style
-from facreloc.scenes.tracks import look_of
+from facreloc.scenes.scene import drawable
+from facreloc.scenes.tracks import look_of, title_of
 from facreloc.text import raised, written
 from facreloc.workshop.record import record_of
 
 
+class _Series(NamedTuple):
+    name: str
+    x: Array  # in increasing order
+    y: Array
+    joined: bool  # whether it is a line, rather than separate points
+
+
 def chart(
-    lines: Mapping[str, Mapping[Any, Any]],
-    points: Mapping[str, Mapping[Any, Any]] | None = None,
+    lines: Mapping[Any, Mapping[Any, Any]],
+    points: Mapping[Any, Mapping[Any, Any]] | None = None,
     *,
     x: str,
     y: str,
     log: bool = False,
     math: bool = False,
+    title: str = "",
+    size: tuple[float, float] | None = None,
 ) -> Picture:
-    """Named series, each a mapping from x to y, drawn as ``lines`` or as separate ``points``.
+    """Draw named series of numbers, as lines or as separate points.
 
-    A series whose name starts with a mechanism's ("Mechanism A, found") gets that one's look.
-    With ``math``, each ``$…$`` in a name or in ``x`` and ``y`` is set as a formula.
+    A series whose name starts with the name of one of the paper's mechanisms, such as
+    "Mechanism A, found", gets the colour that the mechanism has in every other picture.
+
+    Parameters
+    ----------
+    lines : dict
+        For each name, a dict from x to y. Its points are joined in order of increasing x. A y that
+        is None or NaN leaves a gap. An infinite y is marked by a triangle at the edge of the chart.
+        A point with no neighbour to be joined to is drawn as a marker.
+    points : dict, optional
+        Further series of the same form, which are drawn as separate points.
+    x, y : str
+        The labels of the two axes.
+    log : bool, optional
+        If true, the y axis is logarithmic. A y of 0 or less is then marked at the bottom edge.
+    math : bool, optional
+        If true, each ``$…$`` in a name, an axis label or the title is set as a formula. By default
+        they are plain text.
+    title : str, optional
+        A text above the chart.
+    size : (float, float), optional
+        The width and the height in inches, each from 1 to 50. The default is (6.8, 3.3), or
+        higher if the legend is long. In a larger chart the letters are larger too.
+
+    Returns
+    -------
+    Picture
+        A notebook shows it, and its ``save`` method writes it to a file.
+
+    Raises
+    ------
+    ValueError
+        If a series is not a dict from finite numbers to numbers, if ``size`` is out of range, or if
+        matplotlib cannot set a formula.
+
+    Examples
+    --------
+    >>> bound = {n: (n + 2) / (n + 1) for n in (1, 3, 5)}
+    >>> chart({"Mechanism A": bound}, x="n", y="ratio", title="Theorem 3")
+    <Picture: ratio against n, for Mechanism A (Theorem 3)>
     """
-    series = [(name, data, False) for name, data in lines.items()]
-    series += [(name, data, True) for name, data in (points or {}).items()]
-    for name, data, _ in series:
+    series = [*_checked(lines, "lines"), *_checked({} if points is None else points, "points")]
+    x, y, title = written(x), written(y), written(title)
+    height = 3.3 + 0.2 * max(0, (len(series) - 4) // 3)  # for each further row of the legend
+    with styled():
+        plot = Plot(checked_size(size), (6.8, height), title, x, y, math)
+        ax, pairs = plot.ax, list(zip(series, _looks(series), strict=True))
+        ax.set_yscale("log" if log else "linear")
+        keys = [(each.name, _draw(ax, each, look, log)) for each, look in pairs]
+        keys += _mark_at_edges(ax, pairs, log)
+        if all((each.x % 1 == 0).all() for each in series):
+            ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+        if log:
+            _label_log_axis(ax)
+        ax.grid(color=style.COLOURS["faint"])
+        plot.finish(keys, columns=2 if len(keys) == 4 else 3)
+    words = f"{y} against {x}, for {'; '.join(each.name for each in series)}"
+    return Picture(plot.figure, f"{words} ({title})" if title else words)
+
+
+def _checked(given: Any, argument: str) -> Iterator[_Series]:
+    if not isinstance(given, Mapping):
+        raise ValueError(f"{argument} must be a dict of named series, such as {{'a': {{1: 1.5}}}}")
+    for name, data in given.items():
         if not isinstance(data, Mapping):
             raise ValueError(f"the series {name!r} must be a mapping from x to y")
-    known = {record_of(each).name: look_of(each) for each in (*THE_THREE, dynamic_program)}
-    own = [next((known[k] for k in known if name.startswith(k)), None) for name, _, _ in series]
-    looks = [*map(look_of, THE_THREE), *style.OTHERS]
-    spare = cycle(style.OTHERS if any(own) else looks)
-    with styled():
-        figure = Figure(figsize=(6.8, 3.3), layout="constrained")
-        ax = figure.add_subplot(xlabel=x, ylabel=y, yscale="log" if log else "linear")
-        for (_, data, separate), look in zip(series, own, strict=True):
-            drawn = style.line_style(look or next(spare))
-            drawn |= {"linestyle": "", "ms": 6.5} if separate else {"marker": "", "lw": 1.7}
-            ax.plot([float(v) for v in data], [float(v) for v in data.values()], **drawn)
-        if all(v == int(v) for _, data, _ in series for v in data):
-            ax.xaxis.set_major_locator(MaxNLocator(integer=True))
-        if log:  # matplotlib's own labels need its maths parser, which the style turns off
-            ax.yaxis.set_major_formatter(lambda v, _: f"10{raised(round(np.log10(v)))}")
-            ax.minorticks_off()
-        ax.grid(color=style.COLOURS["faint"])
-        keys = [(name, line) for (name, _, _), line in zip(series, ax.lines, strict=True)]
-        add_legend(figure, keys, columns=2 if len(series) == 4 else 3)
-        if math:
-            for label in ax.xaxis.label, ax.yaxis.label, *figure.legends[0].get_texts():
-                set_formulas(label)
-    return Picture(figure, f"{y} against {x}, for {'; '.join(name for name, _, _ in series)}")
+        pairs = sorted(_point(name, x, y) for x, y in data.items())
+        yield _Series(written(name), *np.reshape(pairs, (-1, 2)).T, joined=argument == "lines")
 
 
-def draw_table(instance: Instance) -> Picture:
-    """The dynamic program's table for a small instance with one facility, and its optimal path."""
-    spots, table = cost_to_go(instance)
-    if instance.k > 1 or len(spots) > 20 or instance.T > 20:
-        raise ValueError("draw_table is for one facility, and at most 20 locations and 20 stages")
-    path = [instance.starts[0], *dynamic_program(instance).placements[:, 0]]
-    rows = ["at the start", *(f"after stage {t + 1}" for t in range(instance.T))]
-    with styled():
-        ax = _grid(np.vstack([table, 0 * table[:1]]), rows, "least cost of the stages to come")
-        ax.set_xticks(range(len(spots)), map(written, spots))
-        columns = [spots.index(y) for y in path]
-        frame = {"ms": 22, "mfc": "none", "mew": 2, "color": style.COLOURS["navy"]}
-        ax.plot(columns, range(len(path)), "s", **frame)  # type: ignore[arg-type]
-        ax.set_xlabel("the facility's location; the frames mark the optimal path")
-    return Picture(ax.get_figure(root=True), "the dynamic program's table")  # type: ignore[arg-type]
+@drawable()
+def _point(name: Any, x: Any, y: Any) -> tuple[float, float]:
+    try:
+        point = float(x), np.nan if y is None else float(y)
+    except (TypeError, ValueError):
+        point = np.nan, np.nan
+    if not np.isfinite(point[0]):
+        raise ValueError(
+            f"the series {name!r} has the entry {x!r}: {y!r}, but x must be a finite number, "
+            "and y a number or None"
+        )
+    return point
 
 
-def draw_counts(solution: Solution) -> Picture:
-    """For a small solution, how many facilities lie to the left of each gap between locations."""
-    require_solution(solution)
-    instance = solution.instance
-    y = np.vstack([instance.starts, solution.placements])
-    spots = sorted({*y.ravel().tolist(), *instance.locations.ravel().tolist()})
-    if not 2 <= len(spots) <= 20 or instance.T > 20:
-        raise ValueError("draw_counts is for 2 to 20 locations, and at most 20 stages")
-    counts = np.array([(y <= spot).sum(axis=1) for spot in spots[:-1]]).T
-    rows = ["start", *(f"stage {t + 1}" for t in range(instance.T))]
-    with styled():
-        ax = _grid(counts, rows, "F: the number of facilities to the left of each gap")
-        ax.set_xticks(np.arange(len(spots)) - 0.5, map(written, spots))
-        for t, row in enumerate(y.tolist()):
-            at = [spots.index(x) - 0.5 for x in row]
-            ax.plot(at, [t] * len(at), "s", color=style.COLOURS["navy"], ms=8, clip_on=False)
-        ax.set_xlabel("location; the squares are the facilities")
-    return Picture(ax.get_figure(root=True), "the counts of facilities")  # type: ignore[arg-type]
+def _looks(series: list[_Series]) -> list[style.Look]:
+    """A look for each series. A mechanism's first line and its first points both get its look."""
+    known = {
+        name: look_of(each)
+        for each in (*THE_THREE, dynamic_program)
+        for name in (record_of(each).name, title_of(each))
+    }
+    own = [next((known[k] for k in known if each.name.startswith(k)), None) for each in series]
+    unused = [] if any(own) else [look_of(each) for each in THE_THREE]
+    further, taken, looks = style.further_looks(), set(), []
+    for each, look in zip(series, own, strict=True):
+        if look is None:
+            look = unused.pop(0) if unused else next(further)
+        elif (look, each.joined) in taken:
+            look = next(further)._replace(colour=look.colour)
+        taken.add((look, each.joined))
+        looks.append(look)
+    return looks
 
 
-def _grid(values: Any, rows: list[str], title: str) -> Axes:
-    figure = Figure(figsize=(6.8, 1 + 0.42 * len(rows)), layout="constrained")
-    ax = figure.add_subplot()
-    shades = values.astype(float)
-    ax.imshow(shades, cmap="Blues", vmin=0, vmax=3.5 * shades.max() or 1, aspect="auto")
-    for (t, p), value in np.ndenumerate(values):
-        ax.text(p, t, written(value), ha="center", va="center_baseline", weight="bold")
-    ax.set_yticks(range(len(rows)), rows)
-    ax.set_title(title, loc="left")
-    ax.spines[:].set_visible(False)
-    return ax
+def _draw(ax: Axes, series: _Series, look: style.Look, log: bool) -> Artist:
+    on_axis = np.isfinite(series.y) & (series.y > 0 if log else True)
+    options = style.line_style(look) | {"ms": 6.5, "lw": 1.7}
+    if series.joined:
+        padded = np.pad(on_axis, 1)
+        alone = on_axis & ~padded[:-2] & ~padded[2:]
+        options |= {"markevery": alone.tolist()} if alone.any() else {"marker": ""}
+    else:
+        options["linestyle"] = ""
+    return ax.plot(series.x, np.where(on_axis, series.y, np.nan), **options)[0]
+
+
+def _mark_at_edges(
+    ax: Axes, series: list[tuple[_Series, style.Look]], log: bool
+) -> list[tuple[str, Artist]]:
+    """Mark the values that the y axis cannot show, and return the legend's entries for them."""
+    keys: list[tuple[str, Artist]] = []
+    lowest = "0 or less" if log else "minus infinity"
+    for name, marker, at_top in ("infinity", "^", True), (lowest, "v", False):
+        marks: Counter[float] = Counter()  # the marks for one x are stacked, from the edge inwards
+        for each, look in series:
+            off_axis = each.y == np.inf if at_top else each.y <= (0 if log else -np.inf)
+            options: Any = {"color": style.COLOURS[look.colour], "ms": 7}
+            for x in each.x[off_axis]:
+                inwards = 0.03 + 0.05 * marks[x]
+                y = 1 - inwards if at_top else inwards
+                ax.plot(x, y, marker, transform=ax.get_xaxis_transform(), **options)
+                marks[x] += 1
+        if marks:
+            # The margin keeps the marks away from the finite values.
+            ax.margins(y=max(ax.margins()[1], 0.1 + 0.1 * max(marks.values())))
+            keys.append((name, Line2D([], [], ls="", marker=marker, color=style.COLOURS["soft"])))
+    return keys
+
+
+def _label_log_axis(ax: Axes) -> None:
+    """Label powers of ten if the axis is long, and round numbers between them if it is short.
+
+    matplotlib's own labels are formulas, and our style turns formulas off.
+    """
+    ax.minorticks_off()
+    low, high = ax.get_ylim()
+    if high / low >= 500:
+        ax.yaxis.set_major_formatter(lambda y, _: f"10{raised(round(np.log10(y)))}")
+        return
+    steps = MaxNLocator(6, steps=[1, 2, 5, 10])
+    ax.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)) if high / low >= 10 else steps)
+    ax.yaxis.set_major_formatter(lambda y, _: written(y))

@@ -22,7 +22,7 @@ Showable: TypeAlias = Instance | Solution | Verdict | WorstCase | Lie | Peek
 def show(thing: Showable) -> None:
     try:
         shown = _in_order(thing)
-    except OverflowError:  # an exact number that no float can place
+    except OverflowError:  # an exact number is too large for a float, so it cannot be drawn
         display({"text/plain": repr(thing)}, raw=True)
     else:
         display(*shown)
@@ -55,4 +55,4 @@ def views(thing: Showable) -> tuple[Picture, Table]:
         case Lie():
             return witnesses.draw_lie(thing), listings.gains(thing)
         case Peek():
-            return witnesses.draw_peek(thing), listings.placements(thing)
+            return witnesses.draw_look_ahead(thing), listings.placements(thing)

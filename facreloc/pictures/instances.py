@@ -1,40 +1,136 @@
-"""Pictures of an instance and its paths: the paper's diagram, or locations over time."""
+"""Pictures of an instance and its paths: the paper's diagram, or the locations over time."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-import numpy as np
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
-
-from facreloc.model.instance import Instance, require_instance
-from facreloc.pictures.lettering import printable
-from facreloc.pictures.painting import paint
-from facreloc.pictures.picture import Picture, add_legend, styled
+from facreloc.model.instance import Instance
+from facreloc.pictures.painting import Painting
+from facreloc.pictures.picture import Picture
+from facreloc.pictures.slides import PLAIN, Slide
+from facreloc.pictures.timelines import described, timeline_of
 from facreloc.scenes.diagram import Captions, Diagram
 from facreloc.scenes.layout import Layout
+from facreloc.scenes.page import Page
 from facreloc.scenes.scene import drawable
-from facreloc.scenes.style import COLOURS, line_style
-from facreloc.scenes.tracks import Track, tracks_of
-
-MOST_AGENTS, MOST_STAGES = 400, 400  # a timeline of more shows an even selection of them
+from facreloc.scenes.tracks import Track
+from facreloc.text import written
 
 
-def draw(instance: Instance, *paths: Any, title: str = "") -> Picture:
-    """The paper's diagram, with a path for each mechanism, Solution or bare path given.
+def draw(
+    instance: Instance,
+    *paths: Any,
+    title: str = "",
+    costs: bool = False,
+    reports: Mapping[int, Any] | Instance | None = None,
+    stages_shown: int | None = None,
+    size: tuple[float, float] | None = None,
+) -> Picture:
+    """Draw an instance and some paths as in the paper's figures, with a line for each stage.
 
-    An instance too large for the diagram is drawn as a ``timeline``.
+    An instance with more than 10 stages, 25 agents or 4 facilities does not fit this diagram, and
+    is drawn as a ``timeline``.
+
+    Parameters
+    ----------
+    instance : Instance
+        The starting location and the agents' true locations.
+    *paths : mechanism, Solution or sequence of locations
+        The paths to draw. A mechanism is run on the whole instance. A sequence has the facility's
+        location in each stage.
+    title : str, optional
+        Plain text above the picture.
+    costs : bool, optional
+        If true, add a table with each path's cost in each stage and in total. If the optimum is
+        one of several paths and there are no ``reports``, the table also has the ratios. With
+        ``reports`` it has the true cost of each liar, for up to five liars.
+    reports : dict or Instance, optional
+        A lie, as in Section 6. Give a dict from the index of each liar (from 0) to the locations
+        that she reports, or the whole reported instance. Each false report is drawn beside the
+        true location, and each mechanism gets two paths: one if all are truthful, and one after
+        the lie. All costs are measured from the true locations.
+    stages_shown : int, optional
+        Draw only the first so many stages, from 0 to T. The later stages keep their room, so that
+        pictures for different values line up exactly. By default all the stages are drawn.
+    size : (float, float), optional
+        The width and the height in inches, each from 1 to 50. Letters and markers are made as
+        large as fits. By default the picture is about 6.8 inches wide, and as high as it needs.
+
+    Returns
+    -------
+    Picture
+        A notebook shows it, and its ``save`` method writes it to a file.
+
+    Raises
+    ------
+    ValueError
+        If a path or ``reports`` does not fit the instance, if an option is out of range, or if the
+        numbers are too large for floats.
+
+    Examples
+    --------
+    >>> from facreloc import Instance, optimal
+    >>> instance = Instance(start=0, locations=[[0, 1, 1], [0, 0, 0]])
+    >>> draw(instance, optimal, costs=True, stages_shown=1, size=(10, 5.6))
+    <Picture: an instance with n = 3, T = 2, with optimum, showing 1 of its stages>
     """
-    require_instance(instance)
-    return draw_tracks(instance, tracks_of(instance, paths), title)
+    slide = Slide.checked(instance, costs, reports, stages_shown, size)
+    return draw_tracks(instance, slide.tracks(instance, paths), written(title), slide)
 
 
-def timeline(instance: Instance, *paths: Any, title: str = "") -> Picture:
-    """The agents' locations over time, with a path on top for each of ``paths``, as in ``draw``."""
-    require_instance(instance)
-    return timeline_of(instance, tracks_of(instance, paths), title)
+def timeline(
+    instance: Instance,
+    *paths: Any,
+    title: str = "",
+    costs: bool = False,
+    reports: Mapping[int, Any] | Instance | None = None,
+    stages_shown: int | None = None,
+    size: tuple[float, float] | None = None,
+) -> Picture:
+    """Draw the agents' locations as lines over time, with some paths on top.
+
+    This suits a large instance. If it has more than 400 agents or 400 stages, an evenly spaced
+    selection of them is drawn. The path of a lottery is the mean of its outcomes' paths.
+
+    Parameters
+    ----------
+    instance : Instance
+        The starting location and the agents' true locations. An agent is left out of a stage in
+        which her weight is 0.
+    *paths : mechanism, Solution or sequence of locations
+        The paths to draw, as for ``draw``.
+    title : str, optional
+        Plain text above the picture.
+    costs : bool, optional
+        If true, list each path's total cost in the stages that are shown. With ``reports``, also
+        list the true cost of each liar, for up to five liars.
+    reports : dict or Instance, optional
+        A lie, as for ``draw``. Each false report is drawn as an amber ring.
+    stages_shown : int, optional
+        Draw only the first so many stages, from 0 to T, on the axes of the whole instance. By
+        default all the stages are drawn.
+    size : (float, float), optional
+        The width and the height in inches, each from 1 to 50. The default is (7.6, 4). In a larger
+        picture the letters are larger too.
+
+    Returns
+    -------
+    Picture
+        A notebook shows it, and its ``save`` method writes it to a file.
+
+    Raises
+    ------
+    ValueError
+        In the same cases as ``draw``.
+
+    Examples
+    --------
+    >>> from facreloc import optimal
+    >>> from facreloc.paper import simulate
+    >>> timeline(simulate.beach(n=40, T=30), optimal)
+    <Picture: locations over time in an instance with n = 40, T = 30, with optimum>
+    """
+    slide = Slide.checked(instance, costs, reports, stages_shown, size)
+    return timeline_of(instance, slide.tracks(instance, paths), written(title), slide=slide)
 
 
 def fits_diagram(instance: Instance) -> bool:
@@ -42,68 +138,18 @@ def fits_diagram(instance: Instance) -> bool:
 
 
 @drawable()
-def draw_tracks(instance: Instance, tracks: Sequence[Track], title: str = "") -> Picture:
-    if not fits_diagram(instance):
-        return timeline_of(instance, tracks, title)
-    diagram = Diagram(instance, tracks, captions=Captions(title))
-    return paint([Layout(diagram).scene], _words(instance, tracks, title))
-
-
-@drawable()
-def timeline_of(
-    instance: Instance,
-    tracks: Sequence[Track],
-    title: str = "",
-    stages: Sequence[str] = (),
-    axes: tuple[str, str] = ("stage", "location"),
+def draw_tracks(
+    instance: Instance, tracks: Sequence[Track], title: str = "", slide: Slide = PLAIN
 ) -> Picture:
-    every, skip = math.ceil(instance.T / MOST_STAGES), math.ceil(instance.n / MOST_AGENTS)
-    t = np.arange(1, instance.T + 1)[::every]
-    x = instance.locations[::every, ::skip].astype(float)
-    paths = [np.vstack([instance.starts, each.solution.placements[::every]]) for each in tracks]
-    ends = [0, *(float(end) for each in (x, *paths) for end in (each.min(), each.max()))]
-    if max(ends) - min(ends) > 1e308:
-        raise OverflowError("matplotlib has no room for the axis's margins")
-    x[instance.stage_weights[::every, ::skip] == 0] = np.nan
-    with styled():
-        figure = Figure(figsize=(7.6, 4), layout="constrained")
-        ax = figure.add_subplot(xlabel=_cut(axes[0], 60), ylabel=_cut(axes[1], 50))
-        ax.set_title(_cut(title, 90), loc="left")
-        faint = min(0.45, max(0.12, 3 / math.sqrt(x.shape[1])))
-        agents: Any = np.stack(np.broadcast_arrays(t, x.T), axis=-1)
-        ax.add_collection(LineCollection(agents, color=COLOURS["soft"], lw=0.6, alpha=faint))
-        dots = np.repeat(t, x.shape[1]), x.ravel()
-        size, many = (2.5 if x.size < 1500 else 1.2), x.size > 5000
-        ax.plot(
-            *dots, "o", color=COLOURS["soft"], ms=size, mew=0, alpha=1.5 * faint, rasterized=many
-        )
-        [sample] = ax.plot([], [], "o-", color=COLOURS["soft"], ms=2.5, lw=0.6)
-        keys = [("agents (an even selection)" if every * skip > 1 else "agents", sample)]
-        for number, track in enumerate(tracks):
-            y = paths[number].astype(float)
-            look: Any = line_style(track.look) | {
-                "lw": 1.4 if number else 2.6,
-                "ms": 4.5 if number else 6,
-            }
-            halo = [] if number else [withStroke(linewidth=4.5, foreground=COLOURS["paper"])]
-            spaced = (number, math.ceil(len(t) / 12)) if len(t) > 25 else 1
-            lines = ax.plot([0, *t], y, **look, markevery=spaced, path_effects=halo)
-            keys.append((track.path_title, lines[0]))
-        names = [_cut(name, 14) for name in stages]
-        width = max(map(len, names), default=len(str(instance.T)))
-        gap = math.ceil(instance.T / min(12, 70 // (width + 2)))
-        ticks = range(gap if gap > 1 else 1, instance.T + 1, gap)
-        ax.set_xticks([0, *ticks], ["start", *(names[i - 1] if names else str(i) for i in ticks)])
-        add_legend(figure, keys, columns=4)
-    return Picture(figure, f"over time, {_words(instance, tracks, title)}")
-
-
-def _cut(text: str, longest: int) -> str:
-    text = " ".join(printable(text).split())
-    return text if len(text) <= longest else text[: longest - 1] + "…"
-
-
-def _words(instance: Instance, tracks: Sequence[Track], title: str) -> str:
-    paths = f", with {' and '.join(track.name for track in tracks)}" if tracks else ""
-    named = f" ({title})" if title else ""
-    return f"an instance with n = {instance.n}, T = {instance.T}{paths}{named}"
+    if not fits_diagram(instance):
+        return timeline_of(instance, tracks, title, slide=slide)
+    shown = slide.shown(instance)
+    diagram = Diagram(
+        instance, tracks, slide.reported, captions=Captions(title), stages_shown=shown
+    )
+    scenes = [Layout(diagram).scene]
+    page = Page(scenes)
+    if slide.costs:  # the columns are as wide as any number of stages needs, so they never move
+        tables = [slide.cost_table(tracks, t) for t in range(instance.T + 1)]
+        page = Page(scenes, tables[shown], unseen_rows=[row for rows in tables for row in rows])
+    return Painting(page, described(instance, tracks, title, slide), size=slide.size)

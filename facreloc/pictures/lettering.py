@@ -1,4 +1,4 @@
-"""A reader's labels may hold any character. These functions make them fit to be drawn."""
+"""Prepare a user's labels for drawing. A label may hold any character."""
 
 import re
 from contextlib import suppress
@@ -18,7 +18,7 @@ from facreloc.scenes.style import RC
 
 
 def printable(text: str) -> str:
-    r"""The text without what XML forbids or no font draws. Line breaks stay.
+    r"""The text with control characters, and others that XML forbids, replaced. Line breaks stay.
 
     >>> printable("a\x00b\tc\nd")
     'a b c\nd'
@@ -28,9 +28,10 @@ def printable(text: str) -> str:
 
 
 def set_formulas(label: Text) -> None:
-    """Have each ``$…$`` of the label set as mathematics, or say now why it cannot be."""
+    """Turn each ``$…$`` of the label into a formula. Raise at once if one cannot be set."""
     given = label.get_text()
-    label.set_text(re.sub(r"\\([lg]e)(?![a-zA-Z])", r"\\\1q", given))  # it knows only \leq and \geq
+    # matplotlib knows \leq and \geq, but not their short forms.
+    label.set_text(re.sub(r"\\([lg]e)(?![a-zA-Z])", r"\\\1q", given))
     label.set_parse_math(True)
     try:
         label.get_window_extent(RendererAgg(1, 1, 72))
@@ -41,7 +42,7 @@ def set_formulas(label: Text) -> None:
 
 @lru_cache(4096)
 def other_fonts(text: str) -> tuple[str, ...]:
-    """The families, among this machine's fonts, that have the characters which ours lacks."""
+    """The installed font families that have those characters which the usual font lacks."""
     missing = set(text) - _drawn_by(RC["font.family"], set(text)) - {"\n"}
     families = []
     while missing:
@@ -75,15 +76,15 @@ def _has(family: str, character: str) -> bool:
 
 @cache
 def _installed() -> list[str]:
-    """The families on this machine, with those that look most like ours first."""
+    """The installed font families, with those that look most like the usual font first."""
     # matplotlib lists the fonts only once, so it misses one that the reader installs later.
     for file in set(findSystemFonts()) - {font.fname for font in fontManager.ttflist}:
         with suppress(OSError, RuntimeError, ValueError):  # such as a font of bitmaps
             fontManager.addfont(file)
 
-    def unlike_ours(font: FontEntry) -> tuple[bool, bool, str]:
+    def unlike_usual(font: FontEntry) -> tuple[bool, bool, str]:
         return not re.search("Sans|Gothic|Hei", font.name), font.weight != 400, font.fname
 
-    names = (font.name for font in sorted(fontManager.ttflist, key=unlike_ours))
+    names = (font.name for font in sorted(fontManager.ttflist, key=unlike_usual))
     # A font of last resort has every character, and draws each as a box.
     return [name for name in dict.fromkeys(names) if not re.search("Last ?Resort", name)]

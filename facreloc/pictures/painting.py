@@ -17,23 +17,38 @@ from matplotlib.transforms import Affine2D
 
 from facreloc.pictures.lettering import other_fonts, printable
 from facreloc.pictures.picture import Picture, styled
-from facreloc.scenes.page import Page
+from facreloc.pictures.sizes import Size, page_width
+from facreloc.scenes.page import WIDTH, Page
 from facreloc.scenes.scene import Label, Scene
 from facreloc.scenes.style import COLOURS, OUTLINES, RC
 
 PT = 0.72  # points in a pixel, at 100 pixels to the inch
+LEAST_WIDTH = 460  # pixels; a page is never laid out narrower in order to fill a given size
 
 
 class Painting(Picture):
-    """The picture of a ``page``. If ``narrow``, it is laid out for a phone."""
+    """The picture of a ``page``. If ``narrow``, it is laid out for a phone.
 
-    def __init__(self, page: Page, description: str, narrow: bool = False) -> None:
+    With a ``size`` in inches, the page is laid out in that shape and then scaled to that size.
+    """
+
+    def __init__(
+        self, page: Page, description: str, narrow: bool = False, size: Size | None = None
+    ) -> None:
         self.page = page
         with styled():
-            scene, width = page.laid_out(narrow, _width)
-            figure = Figure(figsize=(width / 100, scene.height / 100))
-            figure.add_artist(_Painter(scene))
+            scene, width = page.laid_out(narrow, _width, _page_width(page, size))
+            figure = Figure(figsize=size or (width / 100, scene.height / 100))
+            figure.add_artist(_Painter(scene, 100 * size[0] / width if size else 1))
         super().__init__(figure, description)
+
+
+def _page_width(page: Page, size: Size | None) -> float | None:
+    """The width in pixels that suits the size and the table of costs, or None for the usual one."""
+    if size is None:
+        return max(WIDTH, page.table_width(_width)) if page.unseen_rows else None
+    least = max(LEAST_WIDTH, page.table_width(_width))
+    return page_width(size, lambda width: page.laid_out(False, _width, width)[0].height, least)
 
 
 def paint(scenes: Sequence[Scene], description: str) -> Picture:
@@ -62,23 +77,25 @@ def _left(label: Label, weight: str = "normal") -> float:
 
 
 class _Painter(Artist):
-    """Draws straight on the renderer: an artist for each dot and label takes far longer."""
+    """Draws a scene directly on the renderer. An artist for each dot and label is far slower."""
 
-    def __init__(self, scene: Scene) -> None:
+    _zoom: float = 1  # for a pickle from before version 1.5.0
+
+    def __init__(self, scene: Scene, zoom: float) -> None:
         super().__init__()
-        self._scene = scene
+        self._scene, self._zoom = scene, zoom
 
     def get_children(self) -> list[Artist]:
-        """All the page's words, where a Picture looks for them. This child is never drawn."""
+        """One Text with all the labels, for ``Picture`` to check the fonts. It is never drawn."""
         return [Text(text=" ".join(label.text for label in self._scene.labels))]
 
     def draw(self, renderer: RendererBase) -> None:
-        self._renderer, self._scale = renderer, self.figure.dpi / 100
+        self._renderer, self._scale = renderer, self._zoom * self.figure.dpi / 100
         self._top = self.figure.bbox.height
         for line in self._scene.lines:
             pen = self._pen(line.colour, line.width)
             pen.set_capstyle("butt" if line.dashes or line.blunt else "round")
-            pen.set_dashes(0, [d * PT for d in line.dashes] or None)
+            pen.set_dashes(0, [d * PT * self._zoom for d in line.dashes] or None)
             renderer.draw_path(pen, Path(line.points), self._at(line.dx, 0))
         for label in self._scene.labels:
             if label.backed:
@@ -100,7 +117,7 @@ class _Painter(Artist):
     def _pen(self, colour: str, width: float = 0) -> Any:
         pen = self._renderer.new_gc()
         pen.set_foreground(COLOURS[colour])
-        pen.set_linewidth(width * PT)
+        pen.set_linewidth(width * PT * self._zoom)
         return pen
 
     def _backing(self, t: Label) -> None:
@@ -114,7 +131,7 @@ class _Painter(Artist):
             x = _left(t, weight)
             y = self._scale * (t.y + 0.36 * t.size)
             y = y if self._renderer.flipy() else self._top - y
-            font = _font(t.size, weight, other_fonts(text))
+            font = _font(t.size * self._zoom, weight, other_fonts(text))
             self._renderer.draw_text(self._pen(t.colour), self._scale * x, y, text, font, 0)
 
 

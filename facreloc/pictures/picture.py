@@ -1,7 +1,7 @@
-"""A finished picture: to be saved, or shown in a notebook.
+"""A finished picture, which can be saved to a file or shown in a notebook.
 
-It is always on white paper. A stored picture cannot know the reader's theme, since an untrusted
-notebook loses its styles, and no one ink is strong both on white and on black.
+The background is always white. A stored picture cannot adapt to the reader's theme, because Jupyter
+removes the styles from an untrusted notebook, and no colour is clear on both white and black.
 """
 
 import base64
@@ -20,6 +20,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.text import Text
 from PIL import Image
 
@@ -31,40 +32,82 @@ DPI = 160
 
 @contextmanager
 def styled() -> Iterator[None]:
+    """Use the package's style for matplotlib, whatever the user's own settings are."""
+
     # A font for another script may come in one weight only, which is not worth a log message.
-    def is_news(record: logging.LogRecord) -> bool:
+    def is_useful(record: logging.LogRecord) -> bool:
         return "font weight" not in record.getMessage()
 
     log = logging.getLogger("matplotlib.font_manager")
-    log.addFilter(is_news)
+    log.addFilter(is_useful)
     try:
         with matplotlib.style.context(["default", RC]), warnings.catch_warnings():
-            warnings.filterwarnings(
-                "ignore", "Glyph .* missing"
-            )  # a Picture says so, and only once
+            # A Picture warns of missing characters itself, and only once.
+            warnings.filterwarnings("ignore", "Glyph .* missing")
             yield
     finally:
-        log.removeFilter(is_news)
+        log.removeFilter(is_useful)
 
 
-def add_legend(figure: Figure, keys: Collection[tuple[str, Artist]], columns: int) -> None:
-    """Left to find its own entries, matplotlib would drop those whose names start with "_"."""
-    names, marks = [name for name, _ in keys], [mark for _, mark in keys]
-    figure.legend(marks, names, loc="outside lower center", ncols=columns)
+def add_legend(
+    figure: Figure, keys: Collection[tuple[str, Artist]], columns: int, size: float | None = None
+) -> Legend:
+    """The entries are passed in, since matplotlib would skip those whose names start with "_"."""
+    names, marks = [printable(name) for name, _ in keys], [mark for _, mark in keys]
+    return figure.legend(marks, names, loc="outside lower center", ncols=columns, fontsize=size)
 
 
 class Picture:
-    """A matplotlib ``figure`` with a ``description`` in words. It shows itself in a notebook."""
+    """A matplotlib figure with a description, to show in a notebook or to save to a file.
+
+    The drawing functions return pictures, so you need to create one only for a figure of your own.
+
+    Parameters
+    ----------
+    figure : matplotlib.figure.Figure
+        The figure to show. It is kept as the attribute ``figure``.
+    description : str
+        What the picture shows, in words. It is kept as the attribute ``description``, and it is
+        the alt text for readers who cannot see the picture.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> own = Figure(figsize=(4, 3))
+    >>> _ = own.add_subplot().plot([1, 3, 5], [1.5, 1.25, 1.17])
+    >>> Picture(own, "the ratio against n")
+    <Picture: the ratio against n>
+    """
 
     def __init__(self, figure: Figure, description: str) -> None:
         self.figure, self.description = figure, printable(description)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a .png, .svg or .pdf file, or any other format that matplotlib knows."""
+        """Write the picture to a file, and replace the file if it exists.
+
+        Parameters
+        ----------
+        path : str or os.PathLike
+            The file, in a folder that exists. Its suffix gives the format: .png, .svg, .pdf, or
+            any other that matplotlib knows. Without a suffix the format is PNG. A PNG has 160
+            pixels to the inch. A leading ``~`` stands for your home folder.
+
+        Raises
+        ------
+        ValueError
+            If matplotlib does not know the format.
+        OSError
+            If the file cannot be written.
+
+        Warns
+        -----
+        UserWarning
+            If a label has a character that no font on this machine can draw.
+        """
         format = Path(path).suffix[1:].lower() or "png"
         stable: Any = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
         options = {"metadata": stable[format]} if format in stable else {}
-        drawn = io.BytesIO()  # a failure leaves an existing file as it was
+        drawn = io.BytesIO()  # draw first, so that a failure leaves an existing file as it was
         with styled():
             self._choose_fonts()
             self.figure.savefig(drawn, format=format, dpi=DPI, **options)
@@ -73,7 +116,7 @@ class Picture:
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         _in_few_colours(self._pixels()).save(file := io.BytesIO(), "png")
         png, width = base64.b64encode(file.getvalue()).decode(), self.figure.get_figwidth() * 100
-        # JupyterLab and Sphinx give a bare PNG no alt text, so they are offered HTML.
+        # JupyterLab and Sphinx give a bare PNG no alt text, so the picture is offered as HTML too.
         tag = (
             f'<img alt="{html.escape(self.description)}" width="{width:.0f}" '
             f'src="data:image/png;base64,{png}">'
@@ -94,7 +137,7 @@ class Picture:
         return Image.frombytes("RGBA", size, rgba).convert("RGB")
 
     def _choose_fonts(self) -> None:
-        """Give each label the fonts that it needs, and warn once of characters that none has."""
+        """Give each label the fonts that it needs, and warn once of characters that no font has."""
         labels = self.figure.findobj(Text)
         for label in labels:
             label.set_text(text := printable(label.get_text()))
@@ -112,7 +155,10 @@ class Picture:
 
 
 def _in_few_colours(image: Image.Image) -> Image.Image:
-    """A palette keeps a notebook small. It averages colours, so the paper is made white again."""
+    """The image with a palette of 256 colours, which keeps a notebook small.
+
+    Choosing the palette averages similar colours, so the background is set to pure white again.
+    """
     image = image.quantize(method=Image.Quantize.FASTOCTREE)
     palette = np.reshape(image.getpalette() or [], (-1, 3)).astype(np.uint8)
     palette[palette.min(axis=1) >= 250] = 255

@@ -1,4 +1,4 @@
-"""A witness that is too large for the diagram, drawn over time near the stages that matter."""
+"""Draw a witness that is too large for the diagram as a timeline of the stages that matter."""
 
 import textwrap
 from collections.abc import Sequence
@@ -22,11 +22,14 @@ class Subplot(NamedTuple):
     title: str
     tracks: list[Track]
     dots: Sequence[tuple[str, Array, str]] = ()  # a name, a row for each stage, and a colour
-    stage: int | None = None  # to be shaded
+    stage: int | None = None  # a stage to shade, from 0
 
 
 def _windows(T: int, focus: list[int]) -> list[range]:
-    """All stages, or those around the two in focus. An even selection could miss every spike."""
+    """The ranges of stages to draw: all the stages, or those around the two stages in ``focus``.
+
+    An evenly spaced selection could miss the few stages in which something happens.
+    """
     first, last = sorted(focus)
     if last - first < MOST_STAGES - 6 or T <= MOST_STAGES:
         size, middles = min(T, MOST_STAGES), [(first + last) // 2]
@@ -37,7 +40,7 @@ def _windows(T: int, focus: list[int]) -> list[range]:
 
 
 def over_time(subplots: list[Subplot], focus: list[int], words: str) -> Picture:
-    """A witness too large for the diagram: its subplots one below the other, stage by stage."""
+    """A witness too large for the diagram: its subplots, one below the other."""
     instance = subplots[0].tracks[0].solution.instance
     windows = _windows(instance.T, focus)
     spans = " and ".join(f"{window[0] + 1:,} to {window[-1] + 1:,}" for window in windows)
@@ -57,14 +60,14 @@ def over_time(subplots: list[Subplot], focus: list[int], words: str) -> Picture:
             ax.set_xlabel(shown if len(windows) == 1 else f"stage, of {instance.T:,}")
         keys = {str(line.get_label()): line for line in axes[-1, 0].lines}
         add_legend(figure, keys.items(), columns=4)
-    return Picture(figure, f"{words}, over time, with n = {instance.n}, T = {instance.T}")
+    return Picture(figure, f"{words} (locations over time, n = {instance.n}, T = {instance.T})")
 
 
 def _plot(ax: Axes, subplot: Subplot, window: range) -> None:
     instance, t = subplot.tracks[0].solution.instance, np.array(window) + 1
     x = instance.locations[window].astype(float)
-    spots = np.unique(np.column_stack([t.repeat(instance.n), x.ravel()]), axis=0)
-    ax.plot(*spots.T, "o", color=style.COLOURS["rule"], ms=9, mew=0, label="agents")
+    distinct = np.unique(np.column_stack([t.repeat(instance.n), x.ravel()]), axis=0)
+    ax.plot(*distinct.T, "o", color=style.COLOURS["rule"], ms=9, mew=0, label="agents")
     for name, dots, colour in subplot.dots:
         look: Any = {"color": style.COLOURS[colour], "mfc": "none", "ms": 10, "mew": 1.3}
         ax.plot(t, dots[window].astype(float), "o", **look, label=name)

@@ -1,4 +1,4 @@
-"""A witness's picture: the paper's diagram where that fits, and otherwise locations over time."""
+"""The picture of a witness: the paper's diagram if it fits, or else the locations over time."""
 
 import math
 from dataclasses import replace
@@ -36,20 +36,22 @@ def draw_worst_case(worst: WorstCase) -> Picture:
     tracks = [Track("optimum", worst.optimum, style.OPTIMUM, median=True), own]
     title, words = _headline(worst, own), f"a worst case. {worst}"
     if fits_diagram(worst.instance):
-        captions = Captions(title, notes=_rounds(worst))
+        captions = Captions(title, notes=_repetitions(worst))
         return _painted([Diagram(worst.instance, tracks, captions=captions)], words)
     loss = np.subtract(worst.solution.stage_costs, worst.optimum.stage_costs, dtype=object)
     return over_time([Subplot(title, tracks)], [0, int(np.argmax(loss))], title)
 
 
 def _headline(worst: WorstCase, own: Track) -> str:
-    pays = "expects to pay" if own.tossed else "pays"
-    costs = f"it {pays} {brief(worst.solution.cost)}, and the optimum {brief(worst.optimum.cost)}"
+    cost = "expected cost" if own.randomised else "cost"
+    mine, best = brief(worst.solution.cost), brief(worst.optimum.cost)
+    costs = f"its {cost} is {mine}, and the optimal cost is {best}"
     if worst.limit is None:
         return f"Ratio {_in_full(worst.ratio)} for {own.title}: {costs}"
     if worst.limit == math.inf:
-        return f"Unbounded ratio for {own.title}, as the rounds go on. After two {costs}"
-    return f"Ratio {_in_full(worst.limit)} for {own.title}, in the limit. After two rounds {costs}"
+        return f"Unbounded ratio for {own.title}. With two repetitions {costs}"
+    limit = f"Ratio {_in_full(worst.limit)} for {own.title}, in the limit"
+    return f"{limit}. With two repetitions {costs}"
 
 
 def _in_full(ratio: Number) -> str:
@@ -59,13 +61,13 @@ def _in_full(ratio: Number) -> str:
     return written_ratio(ratio)
 
 
-def _rounds(worst: WorstCase) -> list[str]:
-    """For each stage, the round that it belongs to, if any."""
+def _repetitions(worst: WorstCase) -> list[str]:
+    """For each stage, the repetition that it belongs to, if any."""
     if not worst.repeat:
         return []
     notes = [""] * worst.instance.T
     for t in worst.repeat:
-        notes[t], notes[t + len(worst.repeat)] = "round 1", "round 2"
+        notes[t], notes[t + len(worst.repeat)] = "repetition 1", "repetition 2"
     return notes
 
 
@@ -77,42 +79,41 @@ def draw_lie(lie: Lie) -> Picture:
     if lie.liars:
         before, after = (brief(each.agent_costs[lie.liars[0]]) for each in (lie.honest, lie.lying))
         own = _track(lie, lie.honest)
-        liar = "A liar" if lie.name == UNNAMED else f"Against {own.title}, a liar"
-        pays = "expects to pay" if own.tossed else "pays"
-        title = f"{liar} {pays} {before} without the lie, and {after} with it"
+        agent = "Agent" if lie.name == UNNAMED else f"Against {own.title}, agent"
+        cost = f"{agent} {lie.liars[0] + 1}'s {'expected cost' if own.randomised else 'cost'}"
+        title = f"{cost} is {before} without the lie, and {after} with it"
     return _painted([lie_diagram(lie, captions=Captions(title))], words)
 
 
 def _lie_over_time(lie: Lie, words: str) -> Picture:
-    """The honest run above the lying one, from the first false report to the greatest gain."""
+    """The path without the lie above the path with it, near the first lie and the largest gain."""
     liars, true, told = list(lie.liars), lie.truth.locations, lie.reported.locations
-    if len(liars) == 1:
-        who, pay = f"agent {liars[0] + 1}", "pays"
-    else:
-        who, pay = "the liars", "pay"
-    true_dots = f"{who}, in truth", true[:, liars], "ink"
+    whose = f"agent {liars[0] + 1}'s" if len(liars) == 1 else "the liars'"
+    cost = f"{whose} cost" if len(liars) == 1 else f"{whose} total cost"
+    true_dots = f"{whose} true locations", true[:, liars], "ink"
     false_dots = "false report", np.where(told != true, told, np.nan)[:, liars], "amber"
-    # What the liars pay together in each stage.
+    # The liars' total cost in each stage.
     before = lie.honest._distances()[:, liars].sum(axis=1)
     after = lie.lying._distances()[:, liars].sum(axis=1)
-    honest = Subplot(
-        f"If all are honest, {who} {pay} {brief(sum(before))}",
+    truthful = Subplot(
+        f"If all are truthful, {cost} is {brief(sum(before))}",
         [_track(lie, lie.honest)],
         [true_dots],
     )
     lying = Subplot(
-        f"After the lie, {who} {pay} {brief(sum(after))}",
+        f"After the lie, {cost} is {brief(sum(after))}",
         [_track(lie, lie.lying)],
         [true_dots, false_dots],
     )
     focus = [_first_difference(lie.truth, lie.reported), int(np.argmax(before - after))]
-    return over_time([honest, lying], focus, words)
+    return over_time([truthful, lying], focus, words)
 
 
-def draw_peek(peek: Peek) -> Picture:
-    both, t, words = (peek.first, peek.second), peek.stage, f"a peek at a later stage. {peek}"
+def draw_look_ahead(peek: Peek) -> Picture:
+    both, t = (peek.first, peek.second), peek.stage
+    words = f"two instances on which the mechanism uses a later stage. {peek}"
     if fits_diagram(peek.first.instance):
-        axis = Axis.around([*_places(peek.first), *_places(peek.second)])
+        axis = Axis.around([*_locations(peek.first), *_locations(peek.second)])
         diagrams = [
             Diagram(run.instance, [_track(peek, run)], axis=axis, medium=OnPaper(3)) for run in both
         ]
@@ -125,7 +126,7 @@ def draw_peek(peek: Peek) -> Picture:
     return over_time(subplots, focus, words)
 
 
-def _places(solution: Solution) -> list[Number]:
+def _locations(solution: Solution) -> list[Number]:
     return [*spots_of(solution.instance), *solution.placements.ravel().tolist()]
 
 

@@ -87,7 +87,7 @@ def drawn(picture, folder):
     return (folder / "a.svg").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("where", ["x", "y", "name"])
+@pytest.mark.parametrize("where", ["x", "y", "title", "name"])
 def test_a_chart_sets_formulas_only_if_asked(where, tmp_path):
     labels = {"x": "x", "y": "y", "name": "z"} | {where: r"$\alpha \le 1$"}
     lines = {labels.pop("name"): {1: 1, 2: 3}}

@@ -1,4 +1,4 @@
-"""A reader's own words, in each place of each kind of picture where they can stand."""
+"""A user's own text, in every part of every kind of picture that can show it."""
 
 import warnings
 from xml.etree import ElementTree
@@ -11,8 +11,9 @@ from matplotlib.font_manager import fontManager
 from facreloc import optimal
 from facreloc.paper import examples
 from facreloc.pictures import chart, draw, lettering, timeline
-from facreloc.pictures.instances import draw_tracks, timeline_of
+from facreloc.pictures.instances import draw_tracks
 from facreloc.pictures.subplots import Subplot, over_time
+from facreloc.pictures.timelines import timeline_of
 from facreloc.scenes.style import OPTIMUM
 from facreloc.scenes.tracks import Track
 
@@ -25,18 +26,19 @@ def named(name):
     return [Track(name, optimal(INSTANCE), OPTIMUM)]
 
 
-PLACES = {
+PARTS = {
     "diagram title": lambda text: draw(INSTANCE, title=text),
     "diagram legend": lambda text: draw_tracks(INSTANCE, named(text)),
     "timeline title": lambda text: timeline(INSTANCE, title=text),
     "timeline legend": lambda text: timeline_of(INSTANCE, named(text)),
     "timeline stages": lambda text: timeline_of(INSTANCE, [], stages=[text] * INSTANCE.T),
     "chart axis": lambda text: chart({"a": DATA}, x="x", y=text),
+    "chart title": lambda text: chart({"a": DATA}, x="x", y="y", title=text),
     "chart legend": lambda text: chart({text: DATA}, x="x", y="y"),
     "subplot title": lambda text: over_time([Subplot(text, named("a"))], [0, 1], ""),
     "subplot legend": lambda text: over_time([Subplot("", named(text))], [0, 1], ""),
 }
-everywhere = pytest.mark.parametrize("make", PLACES.values(), ids=PLACES)
+everywhere = pytest.mark.parametrize("make", PARTS.values(), ids=PARTS)
 
 
 @pytest.fixture

@@ -12,14 +12,14 @@ from facreloc.scenes.tracks import title_of
 from facreloc.workshop.search.witnesses import lie_told
 
 
-def tires(instance):
-    """Once the last agent has been to 1 fifty times, it lingers at 1 for two stages."""
+def lingers(instance):
+    """Once the last agent has been to 1 fifty times, the facility stays at 1 for two stages."""
     visits, path = (instance.locations[:, -1] == 1).cumsum().tolist(), anchored(instance)
-    tired = visits.index(50) if 50 in visits else instance.T
-    return [1 if tired < t <= tired + 2 else y for t, y in enumerate(path)]
+    fiftieth = visits.index(50) if 50 in visits else instance.T
+    return [1 if fiftieth < t <= fiftieth + 2 else y for t, y in enumerate(path)]
 
 
-def peeks_late(instance):
+def looks_ahead_late(instance):
     path = anchored(instance)
     if instance.T > 100 and instance.locations[90, -1] == 1:
         path[9] = Fraction(1, 2)
@@ -37,7 +37,7 @@ def slow_lie():
     )
 
 
-def crowd():
+def large_coalition():
     truth, told = examples.coalition(60), examples.coalition(60, lie=True)
     return lie_told(middle_agent, truth, told, range(29, 60))
 
@@ -46,10 +46,10 @@ CASES = {
     "worst": (lambda: challenge(anchored, 2), WorstCase, range(1, 29)),
     "longer": (lambda: challenge(anchored, 2, closeness=0.99), WorstCase, range(1, 30)),
     "wide": (lambda: challenge(lambda each: [0] * each.T, 41), WorstCase, range(1, 23)),
-    "lie": (lambda: challenge(tires, 2, closeness=0.99), Lie, [99, 100, 101]),
+    "lie": (lambda: challenge(lingers, 2, closeness=0.99), Lie, [99, 100, 101]),
     "slow": (slow_lie, Lie, [5, 1000]),
-    "crowd": (crowd, Lie, [1, 2, 3]),
-    "peek": (lambda: challenge(peeks_late, 2, closeness=0.99), Peek, [10, 91]),
+    "large_coalition": (large_coalition, Lie, [1, 2, 3]),
+    "look-ahead": (lambda: challenge(looks_ahead_late, 2, closeness=0.99), Peek, [10, 91]),
 }
 
 
@@ -77,6 +77,6 @@ def test_a_window_shows_each_placement_in_its_own_stage():
         assert list(placements) == [solution.path[t - 1] for t in stages]
 
 
-def test_a_floats_fraction_is_not_written_out():
+def test_the_long_fraction_of_a_float_is_rounded():
     lie = challenge(lambda each: each.locations.astype(float).mean(axis=1), 3)
     assert "≈ 0.222222222" in repr(views(lie)[1])

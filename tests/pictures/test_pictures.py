@@ -96,7 +96,7 @@ def test_different_locations_get_different_labels(offset, unit):
     assert len(set(ticks)) == len(ticks) > 0
 
 
-def test_figure_1_shows_each_endings_optimal_placements():
+def test_figure_1_shows_the_optimal_placements_of_both_versions():
     left, right = ({label.text for label in scene.labels} for scene in _FIGURES[1][1]())
     assert "y¹ in [4, 5]" in left - right
     assert "y¹ in [5, 6]" in right - left

@@ -1,4 +1,4 @@
-"""Witnesses on their way into a slide or a paper."""
+"""Saving a witness as a picture for a slide or a paper."""
 
 import pickle
 from dataclasses import replace
@@ -18,15 +18,18 @@ LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
         (lambda: find_lie(optimal, 2), "false report"),
         (lambda: decide(follow_twice, 3).outcome_lies[0], "false report"),
         (lambda: decide(LAZY, 31).lie, "false report"),  # too many agents for the diagram
-        (lambda: decide(LAZY, 3), "round 2"),
-        (lambda: decide(LAZY, 3), "Ratio 2 for lazy, in the limit. After two rounds it pays 6"),
+        (lambda: decide(LAZY, 3), "repetition 2"),
+        (
+            lambda: decide(LAZY, 3),
+            "Ratio 2 for lazy, in the limit. With two repetitions its cost is 6",
+        ),
         (lambda: decide(LAZY, 31), "Ratio 16/15 for lazy, in the limit"),
-        (lambda: decide(LAZY, 3).lie, "Against lazy, a liar pays 2 without the lie, and 1 with it"),
+        (lambda: decide(LAZY, 3).lie, "cost is 2 without the lie, and 1 with it"),
         (lambda: decide(Rule(lambda y, stage: y, name="stay"), 2), "Unbounded ratio for stay"),
-        (lambda: decide(middle_agent, 201), "Ratio 102/101 for middle-agent rule"),
+        (lambda: decide(middle_agent, 201), "Ratio 102/101 for middle-agent mechanism"),
         (lambda: pickle.loads(pickle.dumps(decide(LAZY, 3))), "Ratio 2 for lazy"),
         (lambda: replace(find_peek(optimal, 3), name="the seer"), "the seer"),
-        (lambda: worst_ratio(follow_twice, 3, tries=100), "for follow twice: it expects to pay"),
+        (lambda: worst_ratio(follow_twice, 3, tries=100), "for follow twice: its expected cost is"),
         (lambda: find_peek(optimal, 3, k=2), "facility 2"),
     ],
 )
@@ -42,7 +45,7 @@ def test_a_worst_case_says_which_ratio_it_stands_for():
     found = decide(LAZY, 3).worst
     worst = replace(found, limit=2, repeat=range(1, 2), searched="Stage 2 repeats.")
     assert repr(worst).startswith(
-        "Ratio 2 in the limit. Stage 2 repeats. After two rounds it is 1.5"
+        "Ratio 2 in the limit. Stage 2 repeats. With two repetitions the ratio is 1.5"
     )
     assert repr(views(worst)[1]).splitlines()[-1].split() == ["6", "4", "3/2", "2"]
 
@@ -50,11 +53,13 @@ def test_a_worst_case_says_which_ratio_it_stands_for():
 def test_an_empty_search_says_that_it_has_no_witness(tmp_path):
     nothing = find_peek(middle_agent, 3, tries=5)
     for use in nothing.show, nothing.board, lambda: nothing.save(tmp_path / "a.pdf"):
-        with pytest.raises(ValueError, match=r"there is no witness.*No peek found in 5"):
+        with pytest.raises(
+            ValueError, match=r"there is no witness.*No use of a later stage found in 5"
+        ):
             use()
 
 
-def test_a_lotterys_result_lists_its_outcomes():
+def test_the_result_of_a_lottery_lists_its_outcomes():
     _, table = views(follow_twice(examples.example_2()))
     assert repr(table).count("1/8") == 8
     assert repr(table).splitlines()[-1].split() == ["expected", "2.5"]
