@@ -8,6 +8,7 @@ import nbformat
 PATHS = sorted(Path(__file__).parents[2].glob("notebooks/*.ipynb"))
 CELLS = {path.name: nbformat.read(path, as_version=4).cells for path in PATHS}
 CHAPTERS = [name for name in CELLS if name[0].isdigit()]
+HOUR = "the-paper-in-an-hour.ipynb"
 
 
 def of_kind(name, kind):
@@ -24,5 +25,5 @@ def text_of(name):
 
 
 def advised(name):
-    """The calls that the prose puts in code type. A chapter's are run by the test in JupyterLab."""
+    """The calls that the text suggests, in backticks. tests/browser runs those of the chapters."""
     return re.findall(r"`([A-Za-z_][\w.]*\([^`]*\)[\w.]*)`", text_of(name))

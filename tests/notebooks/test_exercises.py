@@ -13,7 +13,8 @@ from facreloc import (
     middle_agent,
     optimal,
 )
-from facreloc.paper import brute_force, decide, examples, find_lie, ratio, simulate, worst_ratio
+from facreloc.paper import brute_force, examples, ratio, simulate
+from facreloc.workshop import decide, find_lie, worst_ratio
 
 HALF = Fraction(1, 2)
 
@@ -23,11 +24,11 @@ def test_1_1_moving_to_a_lone_agent_changes_nothing():
     assert {Solution(lone, [y]).cost for y in range(11)} == {optimal(lone).cost} == {10}
 
 
-def test_1_2_a_doubled_crowd_is_followed_further():
+def test_1_2_with_twice_the_agents_the_optimum_moves_at_least_as_far():
     for seed in range(10):
         beach = simulate.beach(n=5, seed=seed)
-        crowded = beach.replace(locations=[[*row, *row] for row in beach.locations])
-        assert optimal(crowded).movement >= optimal(beach).movement
+        doubled = beach.replace(locations=[[*row, *row] for row in beach.locations])
+        assert optimal(doubled).movement >= optimal(beach).movement
 
 
 def test_2_1_an_outer_agent_changes_the_cost_alone():
@@ -36,7 +37,7 @@ def test_2_1_an_outer_agent_changes_the_cost_alone():
     assert optimal(Instance(0, [far])).cost - optimal(Instance(0, [near])).cost == 100 - 8
 
 
-def test_3_play_stage_3_does_not_move_the_first_placement():
+def test_3_example_1_stage_3_does_not_move_the_first_placement():
     two = examples.example_1().locations[:2]
     thirds = [each.locations[0] for each in simulate.every_instance(3, 1, size=9) if not each.start]
     assert {optimal(Instance(3, [*two, x])).path[0] for x in thirds} == {5}
@@ -58,11 +59,11 @@ def test_4_2_weight_2_is_two_agents():
     assert optimal(doubled).cost == brute_force(Instance(5, rows, weights=[1, 1, 2]))
 
 
-def test_5_1_never_hedging():
+def test_5_1_going_to_the_middle_agent():
     assert ratio(middle_agent(examples.example_2())) == Fraction(3, 2)
 
 
-def test_6_1_mechanism_a_is_fooled_in_one_stage():
+def test_6_1_mechanism_a_has_a_profitable_lie_in_one_stage():
     assert [mechanism_a(Instance(0, [[x]])).path for x in (1, 2)] == [(HALF,), (1,)]
 
 

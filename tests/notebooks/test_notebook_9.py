@@ -1,4 +1,4 @@
-"""Notebook 9's steps that no cell checks, and its exercises' answers."""
+"""The steps of notebook 9 that no cell checks, and the answers to its exercises."""
 
 from fractions import Fraction
 from itertools import combinations, product
@@ -6,7 +6,8 @@ from itertools import combinations, product
 import pytest
 
 from facreloc import Instance, Solution, mechanism_a, optimal, weighted_mechanism_a, weighted_median
-from facreloc.paper import decide, find_lie_in, simulate
+from facreloc.paper import simulate
+from facreloc.workshop import decide, find_lie_in
 
 
 @pytest.mark.parametrize("n", range(1, 7))
@@ -32,7 +33,7 @@ def test_exercise_2_without_a_tie_the_online_mechanism_is_optimal(weights):
     assert always == (Fraction(sum(weights) + 1, 2) not in groups)
 
 
-def test_exercise_3_only_a_lie_beyond_0_and_1_fools_mechanism_a():
+def test_exercise_3_only_a_report_beyond_0_and_1_gains_against_mechanism_a():
     paths = [Instance(0, [[x] for x in each]) for each in product((0, 1), repeat=4)]
     for truth, told in product(paths, repeat=2):
         lying = Solution(truth, mechanism_a(told).path)
