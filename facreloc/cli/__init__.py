@@ -1,4 +1,4 @@
-"""The command line. Each command imports what it needs when it runs, so that --help is instant."""
+"""The command line. Each command imports what it needs only when it runs, so --help is quick."""
 
 import argparse
 import io
@@ -23,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sub.set_defaults(run=command.run)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            # Windows gives a pipe or a file its code page, which lacks most mathematical signs.
+            # Windows encodes a pipe or a file in a code page that lacks most mathematical signs.
             fits = stream.isatty() or stream.encoding.lower().startswith("utf")
             stream.reconfigure(encoding=None if fits else "utf-8", errors="backslashreplace")
     args = parser.parse_args(argv)

@@ -1,8 +1,8 @@
 """Keep a reader's folder up to date, and never delete a file in it.
 
-Whether a copy was edited is only a guess, and so is whether an original is ours: a reader may have
-saved her work over it. So the guess decides only which version keeps the name. Whatever is
-replaced moves to a backup.
+We can only guess whether the reader has edited a copy. We cannot even be sure that an original is
+unchanged, because the reader may have saved work over it. So the guess decides only which version
+keeps the file's name. Every file that is replaced moves to a backup folder.
 """
 
 import os
@@ -15,10 +15,10 @@ from pathlib import Path
 from facreloc.cli.fingerprints import digest, fingerprint
 
 BACKUPS = "backups"  # not hidden, so that JupyterLab lists it
-# Hashes of the originals that the folder has been given, one a line. The format's version is in
-# the name. If the record is lost, old copies pass for edited ones, and are kept.
+# The record lists the hashes of all originals that were copied to the folder, one per line. Its
+# name includes the version of its format. If it is lost, old copies count as edited, and are kept.
 RECORD = ".facreloc-originals-v1"
-# The fingerprints of version 1.0.0's originals, of which no folder has a record.
+# The fingerprints of version 1.0.0's originals, because that version wrote no record.
 UNRECORDED = {
     "e316a0f7f18f41285155d0175f75d7065894cff5f7b64e7eebda8d53331953e8",
     "32dca4cae1f6f6372973b0141c9718d15a9b5dc1daf9d9be948203ff05f5b213",
@@ -32,10 +32,10 @@ UNRECORDED = {
 
 
 class Copies:
-    """One visit to a reader's folder.
+    """One update of a reader's folder.
 
-    Each file appears whole or not at all, and is recorded only then, so that the next visit
-    finishes what an interrupted one began.
+    Each file is written completely or not at all, and is recorded only afterwards. So if an update
+    is interrupted, the next one finishes it.
     """
 
     def __init__(self, folder: Path) -> None:
@@ -43,8 +43,8 @@ class Copies:
         with suppress(OSError):
             self._known.update((folder / RECORD).read_text("ascii", errors="ignore").split())
 
-    def follow(self, original: Path) -> None:
-        """Bring the original's copy up to date or, if that was edited, a fresh one beside it."""
+    def update(self, original: Path) -> None:
+        """Update the copy of an original. If the copy was edited, put the new version beside it."""
         name, content = original.name, original.read_bytes()
         latest = fingerprint(name, content)
         if latest is None:
@@ -58,7 +58,7 @@ class Copies:
         copy = place = self._folder / name
         found = _found(copy)
         if found and found not in unedited and not is_new:
-            print(f"Kept your {name}. For a fresh copy, rename it and run this again.")
+            print(f"Kept your {name}. For a fresh copy, rename yours and run this command again.")
             return
         while not is_current(place) and not _replaceable(place, unedited):
             place = _beside(place)
@@ -88,7 +88,7 @@ class Copies:
 
     @cached_property
     def _backup(self) -> Path:
-        """A folder that this visit has made, so that no other visit writes in it."""
+        """A new folder for this update's backups, so that no other update writes in it."""
         (self._folder / BACKUPS).mkdir(exist_ok=True)
         number = 1
         while True:
@@ -100,8 +100,8 @@ class Copies:
                 number += 1
 
 
-def first_whole(copy: Path) -> Path | None:
-    """The copy, or if that is damaged, the fresh one beside it."""
+def first_readable(copy: Path) -> Path | None:
+    """The copy, or the fresh version beside it if the copy is damaged."""
     while os.path.lexists(copy):
         if _found(copy):
             return copy
@@ -122,7 +122,7 @@ def _found(path: Path) -> str | None:
 
 
 def _replaceable(path: Path, unedited: set[str]) -> bool:
-    """Missing, or unedited. A link or a read-only file was made so on purpose."""
+    """Whether a file is missing or unedited. Links and read-only files are never replaced."""
     if not os.path.lexists(path):
         return True
     mode = path.lstat().st_mode

@@ -1,16 +1,16 @@
-"""How a version of a file is known. Readers' folders store these hashes, so they never change."""
+"""Hashes that identify a version of a file. Readers' folders store them, so never change them."""
 
 import hashlib
 import json
 
 
 def digest(content: bytes) -> str:
-    """A hash of a whole file, but for Windows' line ends, which git may have put there."""
+    """A hash of a whole file. It ignores Windows line endings, which git may have added."""
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def fingerprint(name: str, content: bytes) -> str | None:
-    """A hash of a notebook's cells as typed, or another file's digest. None if it is damaged.
+    """A hash of the text of a notebook's cells, or None if it is damaged; other files get a digest.
 
     Outputs, metadata such as folding, and the empty cells that running leaves at the end are
     left out.

@@ -1,4 +1,4 @@
-"""Copy the notebooks to a folder, and open JupyterLab on the first."""
+"""Copy the notebooks to a folder, and open JupyterLab on the first notebook."""
 
 import argparse
 from pathlib import Path
@@ -13,41 +13,42 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         default="facreloc-notebooks",
         metavar="DIR",
-        help="by default %(default)s; edited copies are kept; others are backed up and updated",
+        help="the folder for your copies, by default %(default)s. Copies that you have edited are "
+        "kept. The others are backed up and then updated",
     )
-    parser.add_argument("--copy-only", action="store_true", help="stop after copying")
+    parser.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
 
 
 def run(args: argparse.Namespace) -> int:
-    from facreloc.cli.copies import Copies, first_whole
+    from facreloc.cli.copies import Copies, first_readable
 
     folder = Path(args.folder).expanduser().resolve()
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file, not a folder")
     folder.mkdir(parents=True, exist_ok=True)
     home, failures = _home(), []
-    if not folder.samefile(home):  # an author opens the originals themselves
+    if not folder.samefile(home):  # an author may open the originals, to edit them
         copies = Copies(folder)
         for original in filter(Path.is_file, sorted(home.glob("[!.]*"))):
             try:
-                copies.follow(original)
+                copies.update(original)
             except OSError as error:
                 failures.append(f"{original.name} ({error.strerror}: {error.filename or folder})")
     if failures:
         problem = f"could not copy {', '.join(failures)}"
         if args.copy_only or not any(folder.glob("*.ipynb")):
             raise OSError(problem)
-        print(f"Opening what is there, but {problem}.")
+        print(f"Warning: {problem}. Opening the notebooks that are already in the folder.")
     print(f"The notebooks are in {folder}.", flush=True)
     if not args.copy_only:
         from facreloc.cli.server import serve
 
-        serve(folder, first_whole(folder / FIRST))
+        serve(folder, first_readable(folder / FIRST))
     return 0
 
 
 def _home() -> Path:
-    """A wheel holds the originals inside the package; a checkout has them beside it."""
+    """The folder of the originals: inside the package in a wheel, and beside it in a checkout."""
     for folder in PACKAGE / "notebooks", PACKAGE.parent / "notebooks":
         if any(folder.glob("*.ipynb")):
             return folder

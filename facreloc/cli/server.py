@@ -1,4 +1,4 @@
-"""JupyterLab, with the reader's own configuration, and with boards that outlive their kernel."""
+"""Run JupyterLab with the reader's own configuration, and save each board as a still picture."""
 
 import os
 import signal
@@ -12,9 +12,9 @@ LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def serve(folder: Path, first: Path | None) -> None:
-    """Jupyter keeps its own token, and listens on this machine only.
+    """Run JupyterLab until it is stopped. It uses its own token, and listens on this machine only.
 
-    It runs in this process: on Windows, a parent would kill it soon after Ctrl-C.
+    It runs in this process, because on Windows a parent process would kill it soon after Ctrl-C.
     """
     # The notebooks mention `facreloc verify`, so JupyterLab's terminals should find it.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
@@ -25,14 +25,14 @@ def serve(folder: Path, first: Path | None) -> None:
         options.append(f"--LabApp.default_url=/lab/tree/{first.name}")
     server = LabApp.initialize_server(options)
     _keep_stills(server.contents_manager)
-    # On Windows, or with no terminal, Jupyter would leave at Ctrl-C without stopping its kernels.
+    # On Windows, or with no terminal, Jupyter would exit on Ctrl-C without stopping its kernels.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
     server.start()
 
 
 def _keep_stills(manager: Any) -> None:
-    """Make stills on saving, and on opening too, for what another Jupyter has saved."""
+    """Remove live widgets on saving, and also on opening, in case another Jupyter saved them."""
     mark_trusted_cells = manager.mark_trusted_cells
 
     def on_save(model: dict[str, Any], **_: Any) -> None:
@@ -40,7 +40,8 @@ def _keep_stills(manager: Any) -> None:
             _to_stills(model["content"])
 
     def on_open(notebook: dict[str, Any], path: str = "") -> None:
-        # Another Jupyter signs the file as it is. Asked to trust it, this one signs what it shows.
+        # A trusted notebook may be signed in either form. Another Jupyter signs it with its live
+        # widgets. When the reader trusts it here, this Jupyter signs it without them.
         signed_live = manager.notary.check_signature(notebook)
         _to_stills(notebook)
         if signed_live:
@@ -53,7 +54,7 @@ def _keep_stills(manager: Any) -> None:
 
 
 def _to_stills(notebook: dict[str, Any]) -> None:
-    """Without its kernel a live widget shows an error, so drop each one that has a picture too."""
+    """Remove each live widget that also has a picture. Without a kernel it shows an error."""
     for cell in notebook.get("cells", []):
         for output in cell.get("outputs", []):
             data = output.get("data", {})

@@ -7,12 +7,14 @@ from dataclasses import asdict
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("ids", nargs="*", metavar="ID", help="such as theorem-3; by default, all")
     parser.add_argument(
-        "--scope", action="store_true", help="say what each check covers; the default with an ID"
+        "ids", nargs="*", metavar="ID", help="statements to check, as theorem-3; by default all"
     )
-    parser.add_argument("--json", action="store_true", help="print JSON in place of the text")
-    parser.epilog = "Exits with 0 if every verdict is the documented one, and with 1 if not."
+    parser.add_argument(
+        "--scope", action="store_true", help="show what each check covers (always done with an ID)"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.epilog = "The exit status is 0 if every verdict is as documented, and 1 otherwise."
 
 
 def run(args: argparse.Namespace) -> int:
@@ -26,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
         width, scopes = min(shutil.get_terminal_size((100, 0)).columns, 100), args.scope or args.ids
         print(as_text(ledger.claims, max(width, 20), scopes=bool(scopes)))
         if not scopes:
-            print("To see what a check covers, give its id, or --scope for all.")
+            print("To see what a check covers, give its ID. To see that for all, use --scope.")
         unexpected = [each.id for each in ledger.claims if each.verdict != each.documented]
         print(f"Not as documented: {', '.join(unexpected)}" if unexpected else "As documented.")
     return 0 if ledger.as_documented else 1

@@ -1,4 +1,4 @@
-"""A grid of cells, whatever it came from: each one's text, kind and place."""
+"""A grid of cells from any source, with the text, the kind and the position of each cell."""
 
 import datetime as dt
 import re
@@ -17,8 +17,9 @@ from facreloc.model.numbers import Array
 from facreloc.tables import sizes
 from facreloc.tables.numerals import ABSENT, BLANK, EITHER, STORED, WORD, kind_of
 
-SAMPLE = 100  # rows in which a header is sought, and labels by which a row or a column is rated
-_SHAPE = str.maketrans("23456789", "1" * 8)  # numbers have few shapes, and one kind for each
+SAMPLE = 100  # how many rows are searched for the header, and how many labels are rated
+# Replacing digits does not change a cell's kind, and leaves few different texts to classify.
+_SHAPE = str.maketrans("23456789", "1" * 8)
 
 
 class Stored(str):
@@ -35,11 +36,14 @@ class Ranked(str):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Blank rows and columns are taken out; ``lines`` and ``columns`` number the others."""
+    """The cells of a table, without its blank rows and columns.
+
+    ``lines`` and ``columns`` give the number that each remaining row and column has in the source.
+    """
 
     texts: Array
     kinds: Array
-    lines: Array  # up to 0 for a DataFrame's header
+    lines: Array  # the rows of a DataFrame's header have the numbers up to 0
     columns: Array
     sheet: str = ""
     hidden: bool = False
@@ -53,7 +57,7 @@ class Grid:
 
     @cached_property
     def flagged(self) -> Array:
-        """Which numbers have a flag after them."""
+        """Which numbers are followed by a statistical flag, as in Eurostat's "8.5 p"."""
         ends = (text[-1:] not in "0123456789.,%" for text in self.texts.flat)
         return np.fromiter(ends, bool).reshape(self.texts.shape) & self.numeric
 
@@ -63,7 +67,7 @@ class Grid:
 
     @property
     def is_frame(self) -> bool:
-        """Whether it begins with a DataFrame's column labels, which cannot be a row of data."""
+        """Whether the grid begins with a DataFrame's column labels, which are never data."""
         return bool(self.lines[0] <= 0)
 
     @property
@@ -83,7 +87,7 @@ class Grid:
         return replace(self, kinds=kinds) if (found >= EITHER).any() else self
 
     def with_missing(self, marks: Collection[str]) -> "Grid":
-        """With these marks of absence too. -999 stands for -999.0 as well."""
+        """A grid in which these texts also mean an absence. The mark -999 matches -999.0 too."""
         if not marks:
             return self
         zeros = re.compile(r"(?<=\d)[.,](?:00?|0{4,})$")
@@ -93,7 +97,7 @@ class Grid:
 
 
 def grid_of(rows: list[Any], lines: Any, **about: Any) -> Grid:
-    """From rows of tidy texts, which may differ in length."""
+    """Build a grid from rows of texts that ``tidy`` has cleaned. The rows may differ in length."""
     width = max(map(len, rows), default=0)
     what = f"{len(rows):,} rows and {width:,} columns make"
     sizes.require_within(what, len(rows) * width, 10 * sizes.CELL_LIMIT, "cells")
@@ -114,7 +118,7 @@ def _kinds(texts: Array) -> Array:
 
 
 def per_text(function: Callable[[str], Any], texts: Array, dtype: Any = bool) -> Array:
-    """The function of each text. Texts repeat, so it is called once for each different one."""
+    """Apply a function to each text. For speed, it is called only once for equal texts."""
     codes, different = pd.factorize(texts.ravel())
     return np.fromiter(map(function, different), dtype)[codes].reshape(texts.shape)
 
@@ -130,7 +134,7 @@ def widths_of(mask: Array) -> Array:
 
 
 def tidy(text: str) -> str:
-    """One trimmed line of printable text."""
+    """The text as one line of printable characters, with no extra spaces."""
     text = " ".join(unicodedata.normalize("NFC", text).split())
     return text if text.isprintable() else "".join(filter(str.isprintable, text)).strip()
 
@@ -147,5 +151,5 @@ def text_of(value: Any) -> str:
 
 
 def folded(name: object) -> str:
-    """A name as it is compared: in any letter case, and with no # before it."""
+    """The form in which names are compared: in lower case, and without a leading #."""
     return text_of(name).casefold().lstrip("# ")

@@ -15,16 +15,20 @@ from facreloc.tables.wording import quoted
 
 @dataclass
 class Labelled:
-    """``i`` is a row of the grid, ``j`` a column, and a cell an index into ``grid.texts.flat``."""
+    """A grid whose header has been found.
+
+    In all steps, ``i`` is a row of the grid, ``j`` is a column, and a "cell" is an index into
+    ``grid.texts.flat``.
+    """
 
     grid: Grid
     options: Options
-    header: range  # its rows
-    label_row: int  # the one of them that has the labels
+    header: range  # the rows of the header
+    label_row: int  # the row of the header that the labels come from
     labels: list[str]
-    measures: dict[int, str] = field(default_factory=dict)  # what tells equal labels apart
-    notes: list[str] = field(default_factory=list)  # for the summary
-    doubts: list[str] = field(default_factory=list)  # for the summary, and for a warning
+    measures: dict[int, str] = field(default_factory=dict)  # each column's measure, such as "gdp"
+    notes: list[str] = field(default_factory=list)  # sentences for the summary
+    doubts: list[str] = field(default_factory=list)  # sentences that also become warnings
 
     @cached_property
     def rows(self) -> Array:
@@ -35,37 +39,40 @@ class Labelled:
         """Whether each column has a number."""
         return self.grid.numeric[self.header.stop :].any(axis=0)
 
-    def doubt_agent(self, name: str, is_agent: bool) -> None:
-        """Warn of how a row or a column is read, unless the user has said how."""
-        taken, flag = ("read as an agent", "`drop=`") if is_agent else ("left out", "`keep=`")
+    def warn_of_agent(self, name: str, is_agent: bool) -> None:
+        """Warn that a row or a column may be misread, unless the user has dropped or kept it."""
+        if is_agent:
+            doubt = "is read as an agent, but may not be one. To leave it out, use `drop=`"
+        else:
+            doubt = "is left out, but may be an agent. To read it as one, use `keep=`"
         if not self.options.names(name):
-            self.doubts.append(f"{name!r} is {taken}, which may be wrong; {flag} overrules that.")
+            self.doubts.append(f"{name!r} {doubt}.")
 
     def texts_in(self, j: int) -> list[str]:
-        """The first texts of a column that stand beside numbers, but no totals or headers."""
+        """A sample of column j from the rows with numbers, without totals or repeated headers."""
         numeric = self.grid.numeric[self.header.stop :]
         beside_numbers = self.rows[numeric.sum(axis=1) > numeric[:, j]]
         texts = self.grid.texts[beside_numbers[:SAMPLE], j]
         return [text for text in texts if text not in ("", self.labels[j]) and not is_summary(text)]
 
     def is_flag_column(self, j: int) -> bool:
-        """Eurostat merges a header over a column of values and the flags beside them."""
+        """Whether column j holds flags. Eurostat gives it the same header as their values."""
         return bool(j and self.labels[j] == self.labels[j - 1] and not self.numeric[j])
 
     def cells(self, rows: Any, columns: Any) -> Array:
         return np.asarray(rows * len(self.labels) + np.asarray(columns))
 
-    def index(self, name: str, cure: str = "", *, allow_copies: bool = False) -> int:
-        """The column of that name. With ``allow_copies``, it may be there again, cell for cell."""
+    def index(self, name: str, advice: str = "", *, allow_copies: bool = False) -> int:
+        """The column with that name. It must be unique, unless exact copies of it are allowed."""
         found = [j for j, label in enumerate(self.labels) if folded(label) == folded(name)]
         if not found:
-            raise ValueError(f"there is no column {name!r}{cure}. {self.listing()}")
-        first, *rivals = found
+            raise ValueError(f"there is no column {name!r}{advice}. {self.listing()}")
+        first, *others = found
         if allow_copies:
             texts = self.grid.texts[self.header.stop :]
-            rivals = [j for j in rivals if (texts[:, j] != texts[:, first]).any()]
-        if rivals:
-            one, two = self.grid.columns[[first, rivals[0]]]
+            others = [j for j in others if (texts[:, j] != texts[:, first]).any()]
+        if others:
+            one, two = self.grid.columns[[first, others[0]]]
             cause = f"{self.grid.line(self.label_row)}: columns {one} and {two} are both {name!r}"
             raise ValueError(f"{cause}. In the header, rename the one that you do not mean")
         return first
@@ -87,6 +94,6 @@ class Labelled:
         return ValueError(f"{self.where(cell)}: {cause}")
 
     def refuse(self, cells: Any, cause: str) -> None:
-        """If there are any such cells, quote the first and say what is wrong with it."""
+        """If there are any cells, raise an error that quotes the first one and gives the cause."""
         if len(cells):
             raise self.error(min(cells), f"{self.grid.texts.flat[min(cells)]!r} {cause}")

@@ -1,7 +1,8 @@
-"""Step 3: one rule picks the layout.
+"""Step 3 for a table that is not long: find out whether the stages run across or down.
 
-A table is long if its columns are named so. Otherwise the header and the first column are rated
-alike. The column must beat the header to hold the stages, and a tie is wide.
+The header and the first column are each rated by how much their labels look like stages (see
+rating.py). The stages run down the column only if it has the higher rating. In a tie they run
+across the header, which is the wide layout. The "corner" is the header's cell above that column.
 """
 
 from facreloc.tables.grid import SAMPLE, folded
@@ -17,42 +18,49 @@ def stage_column(table: Labelled) -> int | None:
     options = table.options
     names_long_columns = options.stage and (options.agent or options.location)
     if options.layout == "long" or (names_long_columns and not (options.layout or table.measures)):
-        for role in ROLES:  # one is lacking, and the error says which
+        for role in ROLES:  # one of these columns is missing, and the error says which
             name = getattr(options, role)
             table.index(name or role, "" if name else f": name it with `{role}=`")
     if options.stage and options.layout == "wide":
-        raise ValueError("in the wide layout the stages are the headers: leave out `stage=`")
+        raise ValueError("in the wide layout the stages are in the header, so leave out `stage=`")
     if options.stage:
         return table.index(options.stage)
     across = next(iter(header_series(table, ends=SAMPLE)), Series())
     j = _first_column(table, across)
     if options.layout or options.agent or (options.weight and across.rating):
         return j if options.layout == "stage-rows" else None
-    first_agent = options.keeps(table.labels[j]) and table.numeric[j]  # so a row is a stage
-    return j if first_agent or _column_wins(table, j, across) else None
+    first_agent = options.keeps(table.labels[j]) and table.numeric[j]  # then each row is a stage
+    return j if first_agent or _stages_run_down(table, j, across) else None
 
 
-def _column_wins(table: Labelled, j: int, across: Series) -> bool:
-    """Whether the column rates higher than the header, once the corner has had its say."""
+def _stages_run_down(table: Labelled, j: int, across: Series) -> bool:
+    """Whether the stages run down column j rather than across the header.
+
+    The corner, such as "year" or "id", can settle this. Otherwise the higher rating wins.
+    """
     header, column, corner = across.rating, _column_series(table, j).rating, table.labels[j]
-    # In "t1,t2,t3" the corner is a stage too. No column has labels, so the rows are just numbered.
+    # In "t1,t2,t3" the corner is a stage too. The rows then have no labels, and count as numbered.
     if j in across.places and (header >= column or table.grid.is_frame):
         column, corner = NUMBERS, ""
-    # Under "year" stand the stages, unless the header has years or dates, or only it has stages.
+    # A column with a title such as "year" holds the stages. There are two exceptions: the header
+    # has years or dates, or the header looks like stages and the column does not.
     texts = table.texts_in(j)
     has_stages = column or (len(texts) == 1 and moment_of(texts[0]))
     if mentions(corner, TIME) and header < YEARS and (has_stages or not header):
         return True
-    # Under "id", or before a column of names, stand agents. Only dates beat numbers even there.
+    # A column with a title such as "id" holds agents, and so does one that a column of names
+    # follows. The exception is a column of dates, if the header has no years or dates.
     names_follow = not table.numeric[j + 1 : min(across.places, default=0)].all()
     if (mentions(corner, AGENT) or names_follow) and (column < DATES or header >= YEARS):
         column = OTHER if header else min(column, NUMBERS)
-    _question_choice(table, j, across, column, corner)
+    _warn_of_close_choice(table, j, across, column, corner)
     return column > header
 
 
-def _question_choice(table: Labelled, j: int, across: Series, column: int, corner: str) -> None:
-    """Warn of a close choice, and of a header of numbers that are like those under it."""
+def _warn_of_close_choice(
+    table: Labelled, j: int, across: Series, column: int, corner: str
+) -> None:
+    """Warn if the two ratings are close, or if the header looks like the numbers below it."""
     header, line = across.rating, table.grid.line(table.label_row)
     under = series_in(table.grid.texts[table.rows[:1], :SAMPLE].flat)
     like_data = across.bare and across.lowest_rating <= max(under.lowest_rating, NUMBERS)
@@ -60,18 +68,20 @@ def _question_choice(table: Labelled, j: int, across: Series, column: int, corne
     named = not corner or folded(corner) in LONG | TIME or len(table.header) > 1
     if column in (header, header + 1) or (mentions(corner, TIME) and OTHER < column < header):
         where = f"down {table.name(j)}" if column > header else f"across {line}"
-        other = "If a row is an agent, say `layout='wide'`" if header else table.options.if_long
-        cure = "If a row is a stage, say `layout='stage-rows'`"
-        table.doubts.append(f"The stages are guessed to run {where}. {cure}. {other}.")
+        wide = "If each row is an agent, use `layout='wide'`"
+        advice = "If each row is a stage, use `layout='stage-rows'`"
+        other = wide if header else table.options.long_advice
+        table.doubts.append(f"The stages are guessed to run {where}. {advice}. {other}.")
     elif column < header and like_data and not (yearly or named or table.grid.is_frame):
-        doubt = f"The header is guessed to be {line}, which may be a row of data"
-        table.doubts.append(f"{doubt}. If it is the header, say `layout='wide'`.")
+        doubt = f"The header is guessed to be {line}, but that may be a row of data"
+        table.doubts.append(f"{doubt}. If it is the header, use `layout='wide'`.")
 
 
 def header_series(table: Labelled, ends: int = 0) -> list[Series]:
-    """The series in the header, or only in so many labels at each of its ends.
+    """The series of labels in the header, with the most likely stages first.
 
-    Those with no numbers under them, as Eurostat has for other frequencies, come last.
+    If ``ends`` is given, only that many labels at each end of the header are looked at. A series
+    with no numbers below it comes last. Eurostat's files have those for unused frequencies.
     """
     options, labels = table.options, [*enumerate(table.labels)]
     taken = {table.index(name) for name in (options.agent, options.weight) if name}
@@ -82,7 +92,7 @@ def header_series(table: Labelled, ends: int = 0) -> list[Series]:
 
 
 def _column_series(table: Labelled, j: int) -> Series:
-    """The series that most of a column belongs to. Down a column, Room 2001 is no year."""
+    """The series that most of a column belongs to. In a column, "Room 2001" is not a year."""
     series = series_in(texts := table.texts_in(j))
     if series.kind == "number" and series.stem not in {"", "x", *UNITS}:
         series = series._replace(lowest_rating=NUMBERS)
@@ -90,7 +100,11 @@ def _column_series(table: Labelled, j: int) -> Series:
 
 
 def _first_column(table: Labelled, across: Series) -> int:
-    """The column to rate: the first, or the stages after its row numbers and constants."""
+    """The column that may hold the stages.
+
+    This is usually the first column. If stages follow columns of row numbers or of one constant
+    value, those columns are skipped.
+    """
     columns = [j for j, label in enumerate(table.labels) if not table.options.drops(label)] or [0]
     numbering = []
     for j in columns[: min(across.places, default=-1)]:
@@ -103,7 +117,7 @@ def _first_column(table: Labelled, across: Series) -> int:
         if not (numbers and folded(label) in {*ROW_NUMBER, "id"}):
             break
         numbering.append(j)
-    # Unless the header has the stages, the last column may, if it is named for time.
+    # If the header has no stages, they may be in a last column with a title such as "year".
     last = columns[-1]
     named = mentions(table.labels[last], TIME) and (table.options.layout or not across.rating)
     dated = named and series_in(table.texts_in(last)).lowest_rating >= YEARS

@@ -7,7 +7,7 @@ from facreloc.tables.wording import count, quoted
 
 
 def of_one_measure(table: Labelled, columns: list[int], or_else: str = "") -> list[int]:
-    """Those of the columns that belong to the chosen measure, in either line of the header."""
+    """The columns of the chosen measure, which may be named in either line of the header."""
     location, wanted = table.options.location, words_of(text_of(table.options.location))
     if not (location or table.measures):
         return columns

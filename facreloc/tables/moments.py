@@ -14,7 +14,7 @@ from facreloc.tables.vocabulary import MONTHS, TIME, UNITS
 ORDERS = ("day-first", "month-first")
 NUMERIC_DATE = re.compile(r"(?<!\d)(\d\d?)([/._-]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?![\d:])")
 _COMPACT = re.compile(r"((?:1\d|2[01])\d\d)\.?(\d\d?)?(\d\d?)?\d*")  # 2020, 202001 or 2020.5
-_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d)?)?")  # the usual date, which is quick to read
+_ISO = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d(:\d\d)?)?")  # the commonest form, read quickly
 _YEAR_AND_MONTH = re.compile(r"\d{4}(?:[-/](?:0?[1-9]|1[0-2])(?:$|-\d\d?(?:$|[ t,]))|\d{4}[ t])")
 _NAME = rf"(?!(?:{'|'.join(UNITS)})\d+\D+\d{{4}})[^\W\d_]+\d{{1,3}}(?=[ _.-]\D*\d)"  # pm25_2019
 _TOKEN = re.compile(rf"({_NAME}|[^\W\d_]+)|((?<= )-\d{{1,18}}|\d{{1,18}})")  # a word, or a number
@@ -30,12 +30,12 @@ def full_year(digits: str) -> int:
     return int(digits) if len(digits) > 2 else (int(digits) - 69) % 100 + 1969
 
 
-def _on_the_clock(time: re.Match[str]) -> str:
+def _as_24_hours(time: re.Match[str]) -> str:
     hour = int(time[1]) % 12 + {"am": 0, "pm": 12}[time[3]]
     return f"{hour}{time[2] or ':00'}"
 
 
-# Each spelling on the left is rewritten before it is read.
+# Before a label is read, each pattern on the left is replaced by the text on the right.
 _RESPELLINGS: dict[str, Any] = {
     r"^(\d{4})\W+yr\1\]?$": r"\1",  # 2020 [YR2020]
     r"^(0?[1-9]|1[0-2])[./-]((?:19|20)\d\d)$": r"\2-\1",  # 01.2020
@@ -43,7 +43,7 @@ _RESPELLINGS: dict[str, Any] = {
     rf"\b({'|'.join(MONTHS)})(?:[-.]| ?')(\d\d)$": lambda m: f"{m[1]} {full_year(m[2])}",  # Jan-20
     r"^(\d\d?:\d\d(?::\d\d)?),? (\d{4}-.*)": r"\2 \1",  # 9:30 2020-01-31
     r"(?:gmt|utc) ?([-+][\d:]+)(?: \(.*\))?$": r"\1",  # GMT+2, whose sign pandas would flip
-    r"^(\d\d?)(:.*?)? ?([ap]m)$": _on_the_clock,  # 1pm
+    r"^(\d\d?)(:.*?)? ?([ap]m)$": _as_24_hours,  # 1pm
     r"^(\d+) ?(?:(bce?)|ad|ce)$": lambda m: f"year -{m[1]}" if m[2] else f"year {m[1]}",  # 500 BC
     r"(?<=\d)(?:st|nd|rd|th|ère|er|ème|e)\b": "",  # 3rd round
     rf"(?<=\d )({'|'.join(TIME)})s\b": r"\1",  # 2 days
@@ -51,7 +51,7 @@ _RESPELLINGS: dict[str, Any] = {
 
 
 class Moment(NamedTuple):
-    """Labels of different kinds or stems cannot be compared."""
+    """The point in time that a label names. Only moments of the same kind and stem compare."""
 
     kind: str  # "number", "date", "month", "clock", "rank", or the letter of a part of the year
     key: tuple[Any, ...]  # sorts in time order
@@ -61,7 +61,8 @@ class Moment(NamedTuple):
 
 
 def unmarked(text: str) -> str:
-    """
+    """The label without its footnote mark.
+
     >>> [unmarked(text) for text in ("2021*", "2021 (p)", "week 3¹", "2021 Q1")]
     ['2021', '2021', 'week 3', '2021 Q1']
     """
@@ -69,7 +70,8 @@ def unmarked(text: str) -> str:
 
 
 def moment_of(label: str, mark: str = ".", order: str = "day-first") -> Moment | None:
-    """
+    """The moment that a label names, if any, given the decimal mark and the order of dates.
+
     >>> [moment_of(label).key for label in ("7", "31/12/99", "Q4 2019", "3rd round", "1pm")]
     [(7,), (1999, 12, 31), (2019, 4), (3,), (13, 0)]
     """
@@ -99,7 +101,7 @@ def _as_number(text: str, mark: str) -> Moment | None:
 
 
 def _as_date(text: str) -> Moment | None:
-    """pandas makes a date of almost anything, so it is asked only about a year with a month."""
+    """Read a date. pandas accepts almost any text, so a year and a month are required first."""
     numbers, months = re.findall(r"\d+", text), MONTHS.keys() & re.findall("[a-z]+", text)
     season = re.fullmatch(r"\d{4}/\d\d", text) and int(text[2:4]) + 1 == int(text[5:])  # 2010/11
     if season or not (_YEAR_AND_MONTH.match(text) or (months and 4 in map(len, numbers))):
@@ -128,9 +130,9 @@ def _parts(when: dt.datetime) -> tuple[int, ...]:
 
 
 def _as_words(text: str, label: str) -> Moment | None:
-    """The words are the stem, and the numbers give the order, a year first.
+    """Read a label such as week 3, Q1 2020, 2019/20, X2020.01.22, 14:30 or March.
 
-    So go week 3, Q1 2020, 2019/20, X2020.01.22, 14:30 and March.
+    The words are the stem. The numbers give the order, and a year among them counts most.
     """
     tokens = _TOKEN.findall(text)
     numbers = [int(digits) for _, digits in tokens if digits]

@@ -9,11 +9,12 @@ MISSING = {"", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none"}
 MISSING |= {".", "..", "...", "…", ":", "-", "--", "---", "–", "—"}
 MARKS = {".": "point", ",": "comma"}
 
-# The kinds of cell. From EITHER on they are numbers, by the decimal marks that they can have.
-# 12 is EITHER, 1.2 POINT, 1,2 COMMA, 1.234 OPEN_POINT and 1,234 OPEN_COMMA.
-BLANK, ABSENT, WORD, EITHER, POINT, COMMA, OPEN_POINT, OPEN_COMMA, STORED = range(9)
+# The kinds of cell. Those from EITHER on are numbers, classified by their decimal mark:
+# 12 is EITHER, 1.2 is POINT and 1,2 is COMMA. In 1.234 and 1,234 the mark is AMBIGUOUS, because it
+# may separate thousands. STORED is a number from a workbook or a DataFrame.
+BLANK, ABSENT, WORD, EITHER, POINT, COMMA, AMBIGUOUS_POINT, AMBIGUOUS_COMMA, STORED = range(9)
 
-# Eurostat's flags come in alphabetical order. "bn" and "in" are more likely units.
+# Eurostat writes flags after a value, in alphabetical order. "bn" and "in" are more likely units.
 FLAGS = r"(?!bn\b|in\b)(?=[b-z@|])b?c?d?e?f?i?n?p?r?s?u?z?(?:[@|][CNP])?(?<=[a-zCNP])"
 _FLAGGED = re.compile(rf"(?<=[\d:])(?: {FLAGS}| ?\({FLAGS}\))$|(?<=:)(?: ?m|{FLAGS})$")
 AS_PYTHON = {".": str.maketrans("−–", "--", ", '’%"), ",": str.maketrans("−–,", "--.", ". '’%")}
@@ -41,7 +42,8 @@ def number(text: str, mark: str) -> Fraction | None:
 
 
 def unflagged(text: str) -> str:
-    """
+    """The text without its statistical flags.
+
     >>> [unflagged(text) for text in ("8.5 bp", ": c", "8 kg")]
     ['8.5', ':', '8 kg']
     """
@@ -56,7 +58,7 @@ def kind_of(text: str) -> int:
     text = unflagged(text)
     point, comma = _PATTERNS["."].fullmatch(text), _PATTERNS[","].fullmatch(text)
     if point and comma:
-        return OPEN_POINT if "." in text else OPEN_COMMA if "," in text else EITHER
+        return AMBIGUOUS_POINT if "." in text else AMBIGUOUS_COMMA if "," in text else EITHER
     if point or comma:
         return POINT if point else COMMA
     if text.casefold() in MISSING:
@@ -65,5 +67,5 @@ def kind_of(text: str) -> int:
 
 
 def resembles_number(text: str) -> bool:
-    """Whether a word may be meant as a number: 5%, $3, 12 kg, =B2, #DIV/0!."""
+    """Whether a text that is not a number may be meant as one: 5%, $3, 12 kg, =B2, #DIV/0!."""
     return bool(re.match(r"[=#]|(?=.*\d)(?!(?:[\W\d_]*[^\W\d_]){4})", text))

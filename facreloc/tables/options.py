@@ -1,4 +1,4 @@
-"""What the user says about a table, to overrule the reader's guesses."""
+"""The arguments with which the user overrides the guesses about a table."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -29,10 +29,10 @@ class Options(NamedTuple):
         return any([self.layout, self.agent, self.stage, self.location])
 
     @property
-    def if_long(self) -> str:
-        """Advice for a table that may be long, with the arguments that are not yet given."""
+    def long_advice(self) -> str:
+        """Advice for a table that may be long, which names only arguments that were not given."""
         roles = ", ".join(f"`{role}=`" for role in ROLES if not getattr(self, role))
-        return f"If a row has one agent in one stage, name the columns with {roles}"
+        return f"If each row holds one agent in one stage, name the columns with {roles}"
 
     def drops(self, name: str) -> bool:
         return bool(self.drop) and folded(name) in map(folded, self.drop)
@@ -41,6 +41,7 @@ class Options(NamedTuple):
         return bool(self.keep) and folded(name) in map(folded, self.keep)
 
     def names(self, name: str) -> bool:
+        """Whether the user has decided about this row or column, by dropping or keeping it."""
         return self.drops(name) or self.keeps(name)
 
 

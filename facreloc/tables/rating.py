@@ -1,4 +1,7 @@
-"""Which labels of a header or a column belong together, and how much they look like stages."""
+"""Group the labels of a header or a column into series, and rate how much they look like stages.
+
+A series is a set of labels that are written alike, such as "week 1", "week 2" and "week 3".
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -12,28 +15,31 @@ from facreloc.tables.grid import Ranked
 from facreloc.tables.moments import Moment, moment_of, unmarked
 from facreloc.tables.vocabulary import TIME
 
-# How much labels look like stages. DATES also covers times, quarters and the like of "week 3".
+# The ratings, from the lowest to the highest. DATES also covers times, quarters and "week 3".
 OTHER, NUMBERS, YEARS, DATES = range(4)
 YEAR = re.compile(r"(1[89]|2[01])\d\d(\.?(0[1-9]|1[0-2])([0-3]\d(\d{4}|\d{6})?)?)?")  # or 202001
 
 
 class Series(NamedTuple):
-    """Two or more different labels of one kind and one stem, and their places."""
+    """Two or more different labels with the same kind and stem (see ``Moment``).
+
+    ``places`` are their positions in the header or the column.
+    """
 
     lowest_rating: int = OTHER
     kind: str = ""
     stem: str = ""
     places: tuple[int, ...] = ()
-    steps: frozenset[float] = frozenset()  # from each label's first number to the next one's
+    steps: frozenset[float] = frozenset()  # the differences between consecutive labels
 
     @property
     def bare(self) -> bool:
-        """Whether these are plain numbers, as a row of data has too."""
+        """Whether these are plain numbers, so that they could also be a row of data."""
         return self.kind == "number" and not self.stem
 
     @property
     def rating(self) -> int:
-        """Years and months rate as mere numbers, unless they rise or fall throughout."""
+        """The series' rating. Years and months that go both up and down count only as numbers."""
         shuffled = min(self.steps, default=0) < 0 < max(self.steps, default=0)
         return NUMBERS if shuffled and self.lowest_rating == YEARS else self.lowest_rating
 
@@ -46,7 +52,7 @@ def _moment(text: str) -> Moment | None:
 def _rating(moment: Moment | None) -> int:
     if not moment:
         return OTHER
-    if moment.kind in ("month", "rank"):  # May may be an agent, and so may a category
+    if moment.kind in ("month", "rank"):  # below DATES, as "May" or a category may be an agent
         return YEARS
     if moment.kind != "number" or moment.stem in {*TIME, "q", "w"}:
         return DATES
@@ -54,7 +60,8 @@ def _rating(moment: Moment | None) -> int:
 
 
 def rating_of(label: str) -> int:
-    """
+    """How much one label looks like a stage.
+
     >>> [rating_of(label) for label in ("Ann", "Ward 3", "2020", "week 3")]
     [0, 1, 2, 3]
     """
@@ -62,8 +69,9 @@ def rating_of(label: str) -> int:
 
 
 def all_series(labels: dict[int, str]) -> list[Series]:
-    """The series among the labels at these places: years and dates first, then the longest."""
-    twins = Counter(map(unmarked, set(labels.values())))  # in 2020 M, 2020 F the letters matter
+    """The series among labels, given by position. Years and dates come first, then the longest."""
+    # A footnote mark is ignored, unless it tells two labels apart, as in "2020 M" and "2020 F".
+    twins = Counter(map(unmarked, set(labels.values())))
     groups: dict[tuple[str, str, bool], dict[int, Moment]] = defaultdict(dict)
     for place, text in labels.items():
         ranked = Moment("rank", (text.rank,), text) if isinstance(text, Ranked) else None
@@ -77,12 +85,13 @@ def all_series(labels: dict[int, str]) -> list[Series]:
         if len(set(keys)) > 1:
             steps = frozenset(np.diff([float(key[0]) for key in keys]))
             lowest = min(map(_rating, members.values()))
+            # The longest series also counts as years if it is like 1, 1000, 1500, 1800.
             old_years = len(keys) == longest and sum(bool(m.date) for m in members.values()) > 1
-            merit = lowest >= YEARS or old_years, not stem, len(keys)  # as 1, 1000, 1500, 1800 are
-            found.append((merit, Series(lowest, kind, stem, tuple(members), steps)))
+            priority = lowest >= YEARS or old_years, not stem, len(keys)
+            found.append((priority, Series(lowest, kind, stem, tuple(members), steps)))
     return [series for _, series in sorted(found, key=lambda each: each[0], reverse=True)]
 
 
 def series_in(labels: Iterable[str]) -> Series:
-    """The first of all the series, or an empty one."""
+    """The series among these labels that is most likely to be the stages, or an empty series."""
     return next(iter(all_series(dict(enumerate(labels)))), Series())

@@ -1,4 +1,4 @@
-"""Step 4: every layout becomes the same long table, of an agent, a stage and a location a row."""
+"""Step 4: turn every layout into one long table, with an agent, a stage and a location per row."""
 
 from typing import Any, NamedTuple
 
@@ -16,13 +16,17 @@ from facreloc.tables.wording import quoted
 
 
 class Records(NamedTuple):
-    """In ``long``, agent and stage are categories; stage_cell, location and weight are cells."""
+    """A table in long form.
+
+    In ``long``, the columns agent and stage are categorical. The columns stage_cell, location and
+    weight hold indices of cells, so that an error can say where a value came from.
+    """
 
     table: Labelled
     layout: str
     description: str
     long: pd.DataFrame
-    names: pd.DataFrame  # for each agent, her text in each label column
+    names: pd.DataFrame  # a row for each agent, with its text in each label column
     used_columns: list[Any]
     axes: tuple[str, str] = ("stage", "location")
 
@@ -34,7 +38,7 @@ def records_of(table: Labelled) -> Records:
 
 
 def _melted(agent: Array, stage: Array, **cells: Array) -> pd.DataFrame:
-    """A row for each location. What holds for a whole row or column of them is repeated."""
+    """Make a row for each location. The other arrays are broadcast to the locations' shape."""
     shape, columns = cells["location"].shape, dict[str, Any]()
     for name, texts in ("agent", agent), ("stage", stage):
         codes, different = pd.factorize(texts.ravel())
@@ -46,16 +50,19 @@ def _melted(agent: Array, stage: Array, **cells: Array) -> pd.DataFrame:
 
 
 def _names(table: Labelled, rows: Array, labels: list[int]) -> tuple[Array, pd.DataFrame, str]:
-    """The label columns together name a row's agent. With none, her line does."""
+    """Name each row's agent by its label columns together, or by its line if there are none."""
     parts = table.grid.texts[rows[:, None], labels]
     if labels:
         joined = (", ".join(filter(None, row)) for row in zip(*parts.T, strict=True))
         agents = parts[:, 0] if len(labels) == 1 else np.fromiter(joined, object)
-        said = f"agents named by {quoted([*map(table.name, labels)])}"
+        description = f"agents named by {quoted([*map(table.name, labels)])}"
     else:
-        agents, said = np.fromiter(map(table.grid.line, rows), object), "an agent in each row"
+        agents, description = (
+            np.fromiter(map(table.grid.line, rows), object),
+            "an agent in each row",
+        )
     titles = [table.labels[j] for j in labels]
-    return agents, pd.DataFrame(parts, pd.Index(agents, object), titles, object), said
+    return agents, pd.DataFrame(parts, pd.Index(agents, object), titles, object), description
 
 
 def _long(table: Labelled, roles: dict[str, int]) -> Records:
@@ -69,39 +76,41 @@ def _long(table: Labelled, roles: dict[str, int]) -> Records:
         before = [j for j in range(stage) if not table.options.drops(table.labels[j])]
         labels = [j for j in before if len(set(texts[rows, j])) > 1] or before[-1:]
     agents, names, named_by = _names(table, rows, labels)
-    said = {"agent": named_by} | {role: f"{role} {table.labels[j]!r}" for role, j in roles.items()}
+    description = {"agent": named_by} | {
+        role: f"{role} {table.labels[j]!r}" for role, j in roles.items()
+    }
     cells = {role: table.cells(rows, roles[role]) for role in roles.keys() - {"agent", "stage"}}
     cells["stage_cell"] = table.cells(rows, stage)
     long = _melted(agent=agents, stage=texts[rows, stage], **cells)
     names, used = names[~names.index.duplicated()], [*labels, *roles.values()]
     axes = table.labels[stage], table.labels[roles["location"]]
-    return Records(table, "long", ", ".join(said.values()), long, names, used, axes)
+    return Records(table, "long", ", ".join(description.values()), long, names, used, axes)
 
 
 def _wide(table: Labelled) -> Records:
     labels, stages = wide_columns(table)
     rows = data_rows(table, 0, stages)
-    agents, names, said = _names(table, rows, labels)
+    agents, names, description = _names(table, rows, labels)
     require_one_table(table, rows, stages, agents)
     cells, used = {"location": table.cells(rows[:, None], stages)}, [*labels, *stages]
     cells["stage_cell"] = table.cells(table.label_row, stages)
     if table.options.weight:
         used.append(weight := table.index(table.options.weight))
-        said += f" and weight {table.labels[weight]!r}"
+        description += f" and weight {table.labels[weight]!r}"
         cells["weight"] = table.cells(rows[:, None], weight)
     long = _melted(agent=agents[:, None], stage=np.array(table.labels, object)[stages], **cells)
-    return Records(table, "wide", said, long, names, used)
+    return Records(table, "wide", description, long, names, used)
 
 
 def _stage_rows(table: Labelled, stage: int) -> Records:
     if table.options.agent or table.options.weight:
-        raise ValueError("with a row for each stage, `agent=` and `weight=` have no column to name")
+        raise ValueError("`agent=` and `weight=` cannot be used when each row is a stage")
     time, stages = stage_labels(table, stage)
     columns = np.array(agent_columns(table, stage, time))
     rows, agents = data_rows(table, stage, [*columns]), np.array(table.labels, object)[columns]
     cells = {"location": table.cells(rows, columns[:, None])}
     long = _melted(agents[:, None], stages[rows], stage_cell=table.cells(rows, stage), **cells)
     names = pd.DataFrame(agents, pd.Index(agents, object), [""], object)
-    said = f"stage {table.name(stage)!r}" if time else "a stage in each row"
+    description = f"stage {table.name(stage)!r}" if time else "a stage in each row"
     axes = (table.labels[stage] if time else "") or "stage", "location"
-    return Records(table, "stage-rows", said, long, names, [*time, *columns], axes)
+    return Records(table, "stage-rows", description, long, names, [*time, *columns], axes)

@@ -1,4 +1,4 @@
-"""Step 2, under the header: remarks, repeated headers and a legend come off the rows of data."""
+"""Step 2, below the header: leave out remarks, repeated headers and a legend at the end."""
 
 import re
 
@@ -16,9 +16,9 @@ _COMMENT = re.compile(r"#(?!\d|N/A)|.+:$")
 
 
 def data_rows(table: Labelled, label: int, values: list[int]) -> Array:
-    """The rows of data, given a column that names a row and those that hold its numbers."""
+    """The rows of data. Column ``label`` names a row, and the columns ``values`` hold numbers."""
     rows = _without(table, table.rows, _remarks(table), "with a remark")
-    rows = _without(table, rows, _headers(table, rows, label), "with the header again")
+    rows = _without(table, rows, _headers(table, rows, label), "with a repeated header")
     rows = _without(table, rows, _legend(table, rows, values), "of text under the table")
     _require_shape(table, rows)
     return rows
@@ -32,7 +32,12 @@ def _without(table: Labelled, rows: Array, unwanted: Array, why: str) -> Array:
 
 
 def _remarks(table: Labelled) -> Array:
-    """A full row of numbers may be commented out, as "# Ann" is, or be an agent's, as #MeToo is."""
+    """Which rows are remarks: their first text begins with "#" or "Source:", or ends with ":".
+
+    Such a row may also hold numbers. Then "# Ann" is taken to be commented out, and "#MeToo" to be
+    an agent, each with a warning. A full row of data is never a remark because of a note in its
+    first column.
+    """
     grid, rows = table.grid, table.rows
     column = (grid.kinds[rows] != BLANK).argmax(axis=1)
     first = grid.texts[rows, column]
@@ -42,18 +47,19 @@ def _remarks(table: Labelled) -> Array:
     is_note = of_notes[column] & numbers & ((grid.kinds[rows] == WORD).sum(axis=1) > 1)
     is_note &= grid.widths[rows] >= grid.widths[table.label_row]
     remark &= ~is_note
-    if remark[numbers].all():  # every agent is written so
+    if remark[numbers].all():  # every agent's name has this form
         remark &= grid.widths[rows] == 1
     for k in np.flatnonzero(remark & numbers):
         remark[k] = not re.match(r"#\S", first[k])
         if not is_summary(first[k]):
-            table.doubt_agent(first[k], is_agent=not remark[k])
+            table.warn_of_agent(first[k], is_agent=not remark[k])
     remark |= per_text(_SOURCE.match, first) & ~is_note
     remark[remark] = ~per_text(table.options.keeps, first[remark])
     return remark
 
 
 def _headers(table: Labelled, rows: Array, label: int) -> Array:
+    """Which rows repeat a line of the header."""
     texts = table.grid.texts
     header = {tuple(map(folded, line)) for line in texts[table.header]}
     corners = {text.casefold() for text in texts[table.header, label]}
@@ -63,36 +69,40 @@ def _headers(table: Labelled, rows: Array, label: int) -> Array:
 
 
 def _legend(table: Labelled, rows: Array, values: list[int]) -> Array:
-    """The text after the last number, from an empty line or a label that is no row's name on."""
+    """Which rows form a legend. A legend comes after the last row with a number.
+
+    It begins after an empty line, or at a row whose label is not like the name of an agent.
+    """
     grid, legend = table.grid, np.zeros(len(rows), bool)
     for k in reversed(range(1, len(rows))):
         i = rows[k]
         if grid.numeric[i, values].any() or any(map(resembles_number, grid.texts[i, values])):
             break
         apart = grid.lines[i] > grid.lines[i - 1] + 1
-        no_name = grid.widths[i] == 1 or _is_key(grid.texts[i, 0], grid.texts[rows[0], 0])
+        no_name = grid.widths[i] == 1 or _is_legend_label(grid.texts[i, 0], grid.texts[rows[0], 0])
         if apart or (no_name and WORD in grid.kinds[rows[k : k + 2, None], values]):
             legend[k:] = True
     return legend
 
 
-def _is_key(label: str, first: str) -> bool:
-    """Whether a label is a legend's, like p, * or Source, or lacks the first row's number."""
+def _is_legend_label(label: str, first: str) -> bool:
+    """Whether a label is like "p", "*" or "Source", or has no digit although ``first`` has one."""
     lacks_number = re.search(r"\d", first) and not re.search(r"\d", label)
-    flag = is_flag(label) and len(first) > 1  # not the agent c after a and b
+    flag = is_flag(label) and len(first) > 1  # after the agents a and b, c is an agent too
     return bool(lacks_number or flag or mentions(label, CREDITS) or re.match(r"\W|\w\)", label))
 
 
 def _require_shape(table: Labelled, rows: Array) -> None:
+    """Refuse a row that is longer than the header, or shorter if spaces separate the cells."""
     grid, width = table.grid, table.grid.widths[table.header].max()
     beyond = table.cells(rows[:, None], range(width, len(table.labels))).astype(int)
     filled = (grid.kinds.flat[beyond] > BLANK) & ~per_text(is_flag, grid.texts.flat[beyond])
     if grid.delimiter:
-        cure = "If a number or a name holds the separator, put it in quotes"
-        table.refuse(beyond[filled], f"has no header above it. {cure}")
+        advice = "If a number or a name contains the separator, put it in quotes"
+        table.refuse(beyond[filled], f"has no header above it. {advice}")
     table.refuse(beyond[grid.numeric.flat[beyond]], "has no header above it")
     short = rows[(grid.widths[rows] < width) & grid.numeric[rows].any(axis=1)]
     if grid.delimiter == " " and len(short):
-        cause = "has fewer cells than the header, and between spaces it is open which are blank"
-        cure = "Write NA for an absence, and a name with a space in quotes"
-        raise ValueError(f"{grid.line(short[0])} {cause}. {cure}")
+        cause = "has fewer cells than the header, and the spaces do not show which are missing"
+        advice = "Write NA for an absence, and put quotes around a name that contains a space"
+        raise ValueError(f"{grid.line(short[0])} {cause}. {advice}")

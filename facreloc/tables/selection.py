@@ -1,4 +1,4 @@
-"""Step 4 ends by leaving out what ``drop`` names, and the summaries that ``keep`` does not name."""
+"""The end of step 4: leave out what the user drops, and summaries such as totals and means."""
 
 from itertools import chain
 
@@ -15,7 +15,8 @@ from facreloc.tables.values import rough_values
 from facreloc.tables.vocabulary import AGENT, NOTES, ROW_NUMBER, is_summary, is_total, mentions
 from facreloc.tables.wording import quoted
 
-SLACK = 0.02  # by what share of the agents' spread a summary may miss their sum, mean or median
+# A summary may differ from the agents' sum, mean or median by this share of their spread.
+TOLERANCE = 0.02
 
 
 def selected(records: Records) -> Records:
@@ -27,9 +28,12 @@ def selected(records: Records) -> Records:
         known = chain(table.labels, stages, names.index, names.values.flat, table.grid.texts[:, 0])
         if folded(name) not in map(folded, known):
             raise ValueError(f"there is no row or column {name!r}. {table.listing()}")
-    dropped, kept = _called(names, options.drop), _called(names, options.keep)
+    dropped, kept = _agents_named(names, options.drop), _agents_named(names, options.keep)
     located = long.agent[table.grid.numeric.ravel()[long.location]].unique()
-    names, margin = names[names.index.isin(located) & ~names.index.isin(dropped)], _margin(table)
+    names, margin = (
+        names[names.index.isin(located) & ~names.index.isin(dropped)],
+        _margin_label(table),
+    )
     agents = _summary_agents(records._replace(names=names), margin, kept)
     totals = [label for label in stages if is_summary(label) or label == margin]
     if agents or totals:
@@ -41,7 +45,7 @@ def selected(records: Records) -> Records:
     return records._replace(long=long[~unwanted])
 
 
-def _called(names: pd.DataFrame, given: list[str]) -> pd.Index:
+def _agents_named(names: pd.DataFrame, given: list[str]) -> pd.Index:
     """The agents that have one of these as their whole name, or in a label column."""
     if not given:
         return names.index[:0]
@@ -50,30 +54,34 @@ def _called(names: pd.DataFrame, given: list[str]) -> pd.Index:
 
 
 def _summary_agents(records: Records, margin: str | None, kept: pd.Index) -> list[str]:
-    """A suspect at an edge whose numbers fit is a summary. One sign alone leaves a doubt."""
-    suspects, found = _suspects(records.names, margin).drop(kept, errors="ignore"), []
-    fitting = _fitting(records, suspects.index) if len(suspects) else set()
-    for name, word, is_name, is_note, at_edge, sure in suspects.itertuples():
+    """The agents that are really summaries.
+
+    Besides a word such as Total, a summary has two signs: it is at the edge of its group, and its
+    numbers fit. With only one sign there is a warning. A word in a note never leaves a row out.
+    """
+    candidates, found = _candidates(records.names, margin).drop(kept, errors="ignore"), []
+    fitting = _fitting(records, candidates.index) if len(candidates) else set()
+    for name, word, is_name, is_note, at_edge, sure in candidates.itertuples():
         fits = name in fitting
         if (is_name and sure) or (at_edge and fits and not is_note):
             found.append(name)
         elif is_name and (at_edge or (fits and folded(word) != "median")):  # the median voter
             found.append(name)
-            records.table.doubt_agent(word, is_agent=False)
+            records.table.warn_of_agent(word, is_agent=False)
         elif is_name or fits:
-            records.table.doubt_agent(word if is_name else name, is_agent=True)
+            records.table.warn_of_agent(word if is_name else name, is_agent=True)
     return found
 
 
-def _margin(table: Labelled) -> str | None:
-    """A word that labels both the last row and the last column is a total in any language."""
+def _margin_label(table: Labelled) -> str | None:
+    """A word that labels both the last row and the last column. Such a word means "total"."""
     last = "".join(table.labels[j] for j in np.flatnonzero(table.numeric)[-1:])
     bottom = table.rows[table.grid.numeric[table.rows].any(axis=1)][-1:]
     words = table.grid.texts[bottom][table.grid.kinds[bottom] == WORD]
     return last if last in words and not moment_of(last) else None
 
 
-def _suspects(names: pd.DataFrame, margin: str | None) -> pd.DataFrame:
+def _candidates(names: pd.DataFrame, margin: str | None) -> pd.DataFrame:
     """The agents that have a word such as Total or Mean in a label column, with these facts.
 
     ``is_name``: the word is part of the row's name. That is so in the columns that are needed,
@@ -123,12 +131,12 @@ def _all_differ(texts: Array) -> bool:
     return len({*texts} - {""}) == len(texts) > 0
 
 
-def _fitting(records: Records, suspects: pd.Index) -> set[str]:
-    """The suspects whose numbers are the sum, mean or median of the agents', in every stage."""
+def _fitting(records: Records, candidates: pd.Index) -> set[str]:
+    """The candidates whose numbers are the sum, mean or median of the agents', in every stage."""
     long = records.long[records.long.stage.cat.codes < SAMPLE].astype({"stage": object})
     long = long.assign(x=rough_values(records.table, long.location.to_numpy())).dropna()
-    own = long[long.agent.isin(suspects)]
-    agents = long[long.agent.isin(records.names.index.difference(suspects))]
+    own = long[long.agent.isin(candidates)]
+    agents = long[long.agent.isin(records.names.index.difference(candidates))]
     fitting = set()
     for statistic in "sum", "mean", "median":
         expected = agents.groupby("stage").x.agg(statistic)
@@ -139,16 +147,16 @@ def _fitting(records: Records, suspects: pd.Index) -> set[str]:
 
 
 def _allowed_miss(own: pd.DataFrame, agents: pd.DataFrame, expected: pd.Series) -> pd.Series:
-    """By how much each number of a summary may miss what is ``expected`` in its stage.
+    """By how much each number of a summary may differ from what is ``expected`` in its stage.
 
-    The scale is a typical agent's distance from that, which one large agent cannot stretch.
-    Rounding is allowed too, but not where it is so coarse that an ordinary agent would fit.
+    The scale is the median distance of the agents from the expected value, so that one large agent
+    cannot widen it. Rounding is allowed too, unless it is so coarse that an ordinary agent fits.
     """
     typical = (agents.x - agents.stage.map(expected)).abs().groupby(agents.stage).median()
     span = agents.groupby("stage").x.max() - agents.groupby("stage").x.min()
     rounding = own.x.map(_half_of_last_digit).astype(float)
-    allowed = rounding.clip(lower=SLACK * own.stage.map(typical))
-    return allowed.clip(upper=SLACK * own.stage.map(span))
+    allowed = rounding.clip(lower=TOLERANCE * own.stage.map(typical))
+    return allowed.clip(upper=TOLERANCE * own.stage.map(span))
 
 
 def _half_of_last_digit(x: float) -> float:

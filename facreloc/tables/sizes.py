@@ -19,11 +19,11 @@ def require_within(what: str, size: int, limit: int, unit: str) -> None:
 
 
 def progress(items: Iterable[Any], unit: str) -> Any:
-    """A bar that appears on a terminal or in a notebook, if a step takes long."""
+    """A progress bar that appears on a terminal or in a notebook, if a step takes long."""
     return quiet_bar(True, iterable=items, unit=f" {unit}", desc="reading", delay=QUIET_SECONDS)
 
 
 def batches(cells: Array) -> Iterator[Array]:
-    """A few cells at a time, so that copies of their texts take little memory."""
+    """Yield the cells in batches, so that copies of their texts take little memory."""
     for first in progress(range(0, len(cells) + 1, BATCH), "batches"):
         yield cells[first : first + BATCH]

@@ -1,4 +1,4 @@
-"""The stage-rows layout: which columns tell the time, and which are the agents."""
+"""The stage-rows layout: which columns give the stage, and which are the agents."""
 
 import re
 
@@ -16,8 +16,8 @@ from facreloc.tables.wording import quoted
 CALENDAR = ("year", "month", "day")
 
 
-def _question_first_column(table: Labelled, j: int) -> None:
-    """The column's label may be a stage, in a row of data; or its numbers may be an agent's."""
+def _check_first_column(table: Labelled, j: int) -> None:
+    """Refuse a header that is really a row of data, and warn if column j may be an agent."""
     grid, label, texts = table.grid, table.labels[j], table.texts_in(j)
     is_stage = rating_of(label) >= YEARS or 0 in series_in([label, *texts[:1]]).places
     if is_stage and grid.numeric[table.label_row, j + 1 :].any() and not grid.is_frame:
@@ -25,18 +25,18 @@ def _question_first_column(table: Labelled, j: int) -> None:
     down, named = series_in(texts), mentions(label, TIME) or folded(label) in ROW_NUMBER
     like_agents = j in series_in(table.labels).places or (down.rating < YEARS and down.steps != {1})
     if down.bare and like_agents and not (named or table.options.stage):
-        cure = f"If it is an agent, say `keep={label!r}`, or else `stage={label!r}`"
-        table.doubts.append(f"{label!r} is guessed to hold the stages. {cure}.")
+        advice = f"If it is an agent, use `keep={label!r}`. Otherwise use `stage={label!r}`"
+        table.doubts.append(f"{label!r} is guessed to hold the stages. {advice}.")
 
 
 def stage_labels(table: Labelled, stage: int) -> tuple[list[int], Array]:
-    """The columns that tell the time, and each row's stage.
+    """The columns that give the stage, and the stage of each row.
 
-    A year that repeats beside a month, or a date beside a time, is only part of the stage.
+    A stage may need several columns: a repeated year with its month, or a date with a time.
     """
-    if table.options.keeps(table.labels[stage]) and not table.options.stage:  # count the rows
+    if table.options.keeps(table.labels[stage]) and not table.options.stage:  # number the rows
         return [], (np.arange(len(table.grid.lines)) - table.header[-1]).astype(str)
-    _question_first_column(table, stage)
+    _check_first_column(table, stage)
     texts, titles = table.grid.texts, [*map(folded, table.labels), ""]
     near = {titles[j]: j for j in range(max(stage - 2, 0), min(stage + 3, len(titles)))}
     calendar = titles[stage] in CALENDAR and {"year", "month"} <= near.keys()
@@ -57,40 +57,40 @@ def agent_columns(table: Labelled, stage: int, time: list[int]) -> list[int]:
         for j in columns:
             labels[j] = f"{table.measures.get(j, '')}, {labels[j]}"
     else:
-        columns = of_one_measure(table, columns, ", or take all as agents with `stage=`")
+        columns = of_one_measure(table, columns, ", or read them all as agents with `stage=`")
     if not columns:
-        cause = f"no column beside {table.name(stage)!r} holds numbers"
+        cause = f"no column other than {table.name(stage)!r} holds numbers"
         raise ValueError(f"{cause}. {table.listing()}")
     named_as_in_long = any(folded(labels[j]) in LONG or labels[j].endswith("_id") for j in columns)
     if named_as_in_long and len(labels) > 2 and not options.settles_layout:
-        doubt = "A column is guessed to be an agent, as by `layout='stage-rows'`"
-        table.doubts.append(f"{doubt}. {options.if_long}.")
+        doubt = "Each column is guessed to be an agent, as with `layout='stage-rows'`"
+        table.doubts.append(f"{doubt}. {options.long_advice}.")
     return columns
 
 
 def _is_agent(table: Labelled, j: int, stage: int) -> bool:
-    """A column of numbers is an agent, unless its name and its numbers tell the time or the row."""
+    """A column of numbers is an agent, unless its name and its numbers both suggest a counter."""
     label, options = folded(table.labels[j]), table.options
     if options.names(label):
         return options.keeps(label)
-    if not table.numeric[j]:  # 5% is meant as a location, and will be refused
+    if not table.numeric[j]:  # "5 km" is meant as a location, so step 5 must report it
         words = table.grid.texts[table.rows, j][table.grid.kinds[table.rows, j] == WORD][:SAMPLE]
         meant = all(resembles_number(word) and rating_of(word) < YEARS for word in words)
         return label not in {"", *TIME} and meant and not table.is_flag_column(j)
     before_stages = j < stage < len(table.labels) - 1 and not options.stage
     if before_stages or (j == 0 and label in ("", "unnamed: 0")):  # row numbers, or a constant
         return False
-    may_count = (label in TIME | ROW_NUMBER and len(label) != 1) or (j, label) == (0, "x")  # R's
+    may_count = (label in TIME | ROW_NUMBER and len(label) != 1) or (j, label) == (0, "x")  # R
     if not (may_count and all(map(str.isdecimal, table.texts_in(j)))):
         return True
-    if _counts(table, j, stage):
+    if _is_counter(table, j, stage):
         return False
-    table.doubt_agent(table.name(j), is_agent=True)
+    table.warn_of_agent(table.name(j), is_agent=True)
     return True
 
 
-def _counts(table: Labelled, j: int, stage: int) -> bool:
-    """Whether whole numbers are years, go one way by steps of 0 or 1, or are part of the stages."""
+def _is_counter(table: Labelled, j: int, stage: int) -> bool:
+    """Whether a column of integers holds years, counts up or down, or repeats part of the stage."""
     texts = table.texts_in(j)
     steps = set(np.diff([*map(float, texts)]))
     pairs = zip(texts, table.texts_in(stage), strict=False)

@@ -1,4 +1,4 @@
-"""The words that the reader knows."""
+"""The words that the table reader recognises in labels."""
 
 import re
 
@@ -32,7 +32,7 @@ _TOTAL = "totals?|grand total|subtotal|(ins)?gesamt|totaal|totale|итого|в�
 _OTHERS = "sum|summe|mean|average|avg|moyenne|median|std|minimum|maximum|overall|all|[(]all[)]"
 _MARK = r"( ?[(\[]\w[)\]]|[ :.*¹²³])*"  # as in Total: and Mean (1)
 is_total = re.compile(rf"(?i:{_TOTAL}){_MARK}").fullmatch
-is_summary = re.compile(rf"(?!ALL$)(?i:{_TOTAL}|{_OTHERS}){_MARK}").fullmatch  # ALL is money
+is_summary = re.compile(rf"(?!ALL$)(?i:{_TOTAL}|{_OTHERS}){_MARK}").fullmatch  # ALL: a currency
 
 
 def words_of(text: str) -> list[str]:
@@ -40,6 +40,6 @@ def words_of(text: str) -> list[str]:
 
 
 def mentions(label: str, known: set[str]) -> bool:
-    """Whether a column's name has such a word. In geo\\time the first part is the column's."""
+    """Whether a label contains one of these words. Of geo\\time, only the first part counts."""
     words = words_of(label.split("\\")[0])
     return any(word in known for word in words if len(word) > 1 or len(words) == 1)

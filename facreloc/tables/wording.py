@@ -10,7 +10,8 @@ def count(number: int, noun: str) -> str:
 
 
 def some(noun: str, why: str, names: Collection[Any]) -> str:
-    """
+    """Count some things, say what they have in common, and list the first three.
+
     >>> some("stage", "with no data", range(4))
     '4 stages with no data (0; 1; 2; …)'
     """

@@ -10,7 +10,7 @@ from facreloc.cli import main, verify
 
 
 def piped(*words):
-    """Windows gives a pipe its code page, as PYTHONIOENCODING does here."""
+    """Run the command with its output encoded in a code page, as Windows does for a pipe."""
     env = os.environ | {"PYTHONIOENCODING": "cp1252"}
     done = subprocess.run([sys.executable, "-m", "facreloc", *words], env=env, capture_output=True)
     return done.stdout.decode("utf-8"), done.stderr.decode("utf-8")

@@ -1,4 +1,4 @@
-"""`facreloc lab --copy-only`: which copies follow an upgrade, and that no edit is ever lost."""
+"""`facreloc lab --copy-only`: which copies an upgrade updates. No edit is ever lost."""
 
 import errno
 import json
@@ -47,7 +47,7 @@ class Reader:
         (self.home / "data.csv").write_text(f"x\n{version}\n")
 
     def visit(self, status=0):
-        """Every visit must leave all that was there, and may change no backup."""
+        """Run the command. It must keep every file's content, and must not change a backup."""
         before, backups = files(self.folder), self.backups()
         assert main(["lab", str(self.folder), "--copy-only"]) == status
         said = "".join(self.capsys.readouterr())
@@ -207,7 +207,7 @@ def test_a_damaged_copy_is_kept_and_a_fresh_one_opens(reader, damage):
     (reader.folder / FIRST).write_bytes(damage)
     assert "cannot be read" in reader.visit()
     assert (reader.folder / FIRST).read_bytes() == damage
-    assert copies.first_whole(reader.folder / FIRST).read_text() == files(reader.home)[FIRST]
+    assert copies.first_readable(reader.folder / FIRST).read_text() == files(reader.home)[FIRST]
 
 
 def test_a_damaged_record_loses_nothing(reader):

@@ -78,7 +78,7 @@ class Drawn(NamedTuple):
     layout: str
     stage: str | None  # the name of the column of stages, with a row for each
     x: list  # a row for each stage, and None for an absence
-    ordinary: bool  # named agents and stages that tell the time
+    ordinary: bool  # named agents and stages that look like times
 
 
 def drawn(seed):

@@ -1,4 +1,4 @@
-"""Which rows and columns are agents, and how the user overrules that."""
+"""Which rows and columns are agents, and how the user overrides that."""
 
 import pytest
 
@@ -23,10 +23,10 @@ POLL = beside(ROWS, "sample size", 1002, 1004, 998)
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        (WIDE.replace("Cy", "name,2019,2020,2021\nCy"), "the header again (4)"),
-        (WIDE.replace("Cy", "\nNAME,2019,2020,2021\nCy"), "the header again (5)"),
-        (LONG.replace("Cy,2019", HEAD + "Cy,2019"), "the header again (8)"),
-        (ROWS.replace("2021", "year,Ann,Bo,Cy\n2021"), "the header again (4)"),
+        (WIDE.replace("Cy", "name,2019,2020,2021\nCy"), "a repeated header (4)"),
+        (WIDE.replace("Cy", "\nNAME,2019,2020,2021\nCy"), "a repeated header (5)"),
+        (LONG.replace("Cy,2019", HEAD + "Cy,2019"), "a repeated header (8)"),
+        (ROWS.replace("2021", "year,Ann,Bo,Cy\n2021"), "a repeated header (4)"),
         (WIDE + "Total,14,15,16\n", "'Total'"),
         (WIDE + "Mean (1),4.7,5,5.3\n", "'Mean (1)'"),
         (beside(WIDE + "All,14,15,16\n", "All", 11, 13, 21, 45), "'All'"),
@@ -52,7 +52,7 @@ POLL = beside(ROWS, "sample size", 1002, 1004, 998)
     ],
     ids=short,
 )
-def test_what_is_no_agent_is_named_and_left_out(text, said):
+def test_what_is_not_an_agent_is_named_and_left_out(text, said):
     reads_as_x(text, said)
 
 
@@ -78,7 +78,7 @@ def test_a_row_that_sums_the_others_is_pointed_out():
 
 
 @pytest.mark.parametrize("name", ["median", "Mean", "Total", "#MeToo"])
-def test_an_agent_between_others_stays_whatever_her_name(name):
+def test_an_agent_between_others_stays_whatever_its_name(name):
     for text in (WIDE, LONG) if name.startswith("#") else (WIDE, LONG, ROWS):
         text = text.replace("Bo", name)
         reads_as_x(text, warning=f"{name!r} is read as an agent")
@@ -94,7 +94,7 @@ def test_a_median_voter_may_stand_halfway():
 @pytest.mark.parametrize(
     ("text", "name"),
     [
-        (WIDE + "Total,1,1,1\n", "Total"),  # at the edge, but no sum
+        (WIDE + "Total,1,1,1\n", "Total"),  # at the edge, but not the sum
         (WIDE.replace("Bo", "Total,14,15,16\nBo"), "Total"),  # a sum, but not at the edge
         (beside(ROWS, "Mean", 1, 1, 1), "Mean"),
         (WIDE + "# Dee,1,1,1\n", "# Dee"),
@@ -102,8 +102,8 @@ def test_a_median_voter_may_stand_halfway():
     ],
     ids=short,
 )
-def test_what_may_be_an_agent_is_not_left_out_in_silence(text, name):
-    reads_as_x(text, warning=f"{name!r} is left out, which may be wrong; `keep=`")
+def test_what_may_be_an_agent_is_not_left_out_without_a_warning(text, name):
+    reads_as_x(text, warning=f"{name!r} is left out, but may be an agent")
     reads_as_x(text, drop=name)
     assert name in read(text, keep=name).agents
 
@@ -168,7 +168,7 @@ def test_a_long_table_may_have_a_column_twice():
     assert read(differing.replace("km,fish", "km,other"), **names).agents == ("A", "B")
 
 
-def test_a_note_that_the_numbers_bear_out_gets_a_warning():
+def test_a_note_that_fits_the_numbers_gets_a_warning():
     text = "name,note,2019,2020\nAnn,,1,3\nBo,mean,2,5\nCy,,3,7\n"
     assert read(text, "'Bo, mean' is read as an agent").instance.n == 3
 
@@ -181,7 +181,9 @@ def test_an_agent_may_be_named_like_a_unit_of_time_or_an_absence():
 
 
 def test_a_column_far_from_the_others_is_pointed_out():
-    data = read(POLL, "'sample size' lie far outside the other agents' range. Say `drop=`")
+    data = read(
+        POLL, "'sample size' lie far outside the other agents' range. If it is not an agent"
+    )
     assert "agents 'Ann', 'Bo', 'Cy', 'sample size'" in data.summary[0]
     reads_as_x(POLL, "Left out 'Sample Size', as asked", drop="Sample Size")
     assert read(POLL, keep=["sample size"]).instance.n == 4
@@ -193,14 +195,14 @@ def test_agents_and_stages_can_be_dropped_in_every_layout(text):
     assert data.instance.locations.tolist() == [[1, 9], [8, 5]]
     refused(text, "there is no row or column 'Dee'", drop="Dee")
     refused(text, "there is no row or column 'Dee'", keep="Dee")
-    refused(text, "both to be dropped and to be kept", drop="Bo", keep="BO")
+    refused(text, "in both `drop=` and `keep=`", drop="Bo", keep="BO")
 
 
 def test_a_column_that_counts_the_rows_can_be_kept():
     assert read(beside(ROWS, "index", 0, 1, 2), keep="index").agents[-1] == "index"
 
 
-def test_a_word_in_the_last_row_is_no_legend():
+def test_a_word_in_the_last_row_is_not_read_as_legend():
     refused(WIDE + "Dee,abstain,,\n", "line 5, column '2019': 'abstain' is not a number")
 
 
@@ -210,7 +212,7 @@ def test_a_credit_right_under_the_table_is_a_legend(line):
 
 
 def test_the_list_of_agents_says_how_to_leave_one_out():
-    assert "'Cy'; `drop=` leaves out" in read(ROWS).summary[0]
+    assert "'Cy'. If one of these is not an agent, use `drop=`" in read(ROWS).summary[0]
 
 
 @pytest.mark.parametrize("name", ["RECORD", "rn"])
@@ -228,6 +230,6 @@ def test_a_name_that_a_row_has_drops_no_column():
 
 def test_a_column_with_no_header_goes_by_its_number():
     text = "name,2019,,2020,2021\nAnn,1,0,2,8\nBo,4,0,6,3\nCy,9,0,7,5\n"
-    refused(text, "say `drop='column 3'`")
+    refused(text, "use `drop='column 3'`")
     reads_as_x(text, drop="column 3")
     reads_as_x("year,Ann,,Bo,Cy\n2019,1,0,4,9\n2020,2,0,6,7\n2021,8,0,3,5\n", drop="column 3")

@@ -1,4 +1,4 @@
-"""Tables in many layouts and spellings, beside what the releases made of them."""
+"""Tables in many layouts and spellings, compared with how each release read them."""
 
 import json
 from pathlib import Path

@@ -123,7 +123,7 @@ def test_a_constant_before_numbered_stages_is_passed_over():
     reads_as_x(before(stage_rows("", 1, 2, 3), "unit", "km", "km", "km"), layout="stage-rows")
 
 
-@pytest.mark.parametrize("order", permutations(["city", "date", "temperature"]), ids=str)
+@pytest.mark.parametrize("order", [*permutations(["city", "date", "temperature"])], ids=str)
 def test_a_long_table_of_three_columns_needs_no_arguments(order):
     frame = pd.DataFrame(
         {
@@ -136,6 +136,17 @@ def test_a_long_table_of_three_columns_needs_no_arguments(order):
         for options in {}, {"layout": "long"}, {"stage": "date"}, {"agent": "city"}:
             data = read(source, **options)
             assert (data.agents, data.results["optimal"].cost) == (("Oslo", "Rome"), 24)
+
+
+@pytest.mark.parametrize("cell", ["", "about 3", "#DIV/0!", "(3)"])
+def test_a_first_row_without_a_number_is_not_part_of_the_header(cell):
+    text = f"city,date,x\nOslo,2024-01-01,{cell}\nOslo,2024-02-01,1\nRome,2024-01-01,9\n"
+    text += "Rome,2024-02-01,7\n"
+    if cell:
+        refused(text, f"line 2, column 'x': {cell!r} is not a number")
+    data = read(text, missing=cell)
+    assert data.instance.weights.tolist() == [[0, 1], [1, 1]]
+    assert "The header is" not in repr(data)
 
 
 def test_other_long_tables_of_three_columns():
@@ -163,7 +174,7 @@ def test_three_columns_may_also_hold_one_agent(text):
 @pytest.mark.parametrize("separator", ["\t", ";"])
 def test_a_header_in_a_comment_may_have_another_separator(comment, separator):
     body = "1 0 2.5\n1 1 2.25\n1 2 3\n2 0 4\n2 1 5\n2 2 6.5\n".replace(" ", separator)
-    data = read(f"# camera 2\n{comment}\n{body}", agent="id", stage="frame", location="x")
+    data = read(f"Walkers\n# camera 2\n{comment}\n{body}", agent="id", stage="frame", location="x")
     assert (data.instance.locations.shape, data.results["optimal"].cost) == ((3, 2), 10.75)
 
 
@@ -176,7 +187,7 @@ def test_a_comment_is_the_header_only_if_the_data_has_none(text):
         reads_as_x(f"# {header.replace(',', ' ')}\n{body}")
 
 
-def test_dates_beat_numbers_clearly():
+def test_dates_are_preferred_to_numbers_without_a_warning():
     reads_as_x(",1021,1034,2050\n2020-01-01,1,4,9\n2020-01-02,2,6,7\n2020-01-03,8,3,5\n")
 
 
@@ -190,7 +201,7 @@ def test_row_numbers_and_weights_do_not_turn_a_table_round():
 @pytest.mark.parametrize(
     "ids", [(1, 2, 3), (1021, 1034, 2050), ("p1", "p2", "p3"), (2001, 2002, 2003)]
 )
-def test_numbered_agents_are_no_stages(ids):
+def test_numbered_agents_are_not_stages(ids):
     reads_as_x(
         WIDE.replace("name", "id")
         .replace("Ann", "{}")
@@ -262,7 +273,7 @@ def test_measures_under_the_stages_or_beside_the_agents():
         ("Ann,1990,2005,2011\nBo,1985,2001,2020\n", "a row of data", (3, 1)),
         ("Agent A,1200,1350,1500\nAgent B,1100,1250,1900\n", "a row of data", (3, 1)),
         ("Ann,1,2,3\nBo,1,3,7\n", "a row of data", (3, 1)),
-        ("city,43831,43862,43891\n" + BODY, "say `layout='wide'`", (3, 3)),
+        ("city,43831,43862,43891\n" + BODY, "use `layout='wide'`", (3, 3)),
         (WIDE + "\ncity,2025,2030,2035\nOslo,1,2,3\n", "'city' is read as an agent", (3, 5)),
         (f"name,202001,202002,202003\n{BODY}city,202004,202005,202006\n", "'city'", (3, 4)),
         (f"name,1,2,3\n{BODY}\ncity,4,5,6\nOslo,1,2,3\n", "'city' is read as an agent", (3, 5)),
@@ -288,17 +299,17 @@ def test_a_layout_in_doubt_gets_a_warning(content, warning, size):
         (WIDE + "\ncity,2022,2023,2024\nOslo,1,2,3\n", "line 6 starts a second table"),
         (f"name,10,20,30\n{BODY}\nname,40,50,60\nDee,1,2,3\n", "line 6 starts a second table"),
         (ROWS + "year,Dee,Ed,Flo\n2022,1,2,3\n", "line 5, column 'year': cannot put the stage"),
-        ("name,2019,2o20,2021\na,1,2,3\n", "'2o20' stands among the stages"),
+        ("name,2019,2o20,2021\na,1,2,3\n", "'2o20' lies between the stages"),
         ("year,who,x,y\n2019,a,1,1\n2019,b,2,1\n", f"{LONG_FLAGS}. The columns (line 1) are"),
         ("who,year,x\na,2019,1\na,2019,2\nb,2020,3\n", "appears twice in stage 2019"),
-        ("who,x,y\nAnn,1,2\nBo,3,4\n", "found no two stages in the header"),
-        ("year,who\n2019,Ann\n2020,Bo\n", "no column beside 'year' holds numbers"),
+        ("who,x,y\nAnn,1,2\nBo,3,4\n", "the header needs at least two stages"),
+        ("year,who\n2019,Ann\n2020,Bo\n", "no column other than 'year' holds numbers"),
         ("agent,stage,location,Location\na,1,2,3\n", "columns 3 and 4"),
         (HEAD + "a,1,1\na,1.0,2\n", "line 3, column 'location': agent 'a' appears twice"),
         (HEAD + ",1,1\n", "no agent"),
         (HEAD + "a,,1\n", "no stage"),
         (HEAD, "no locations"),
-        ("date,Ann,Bo\n", "one line only"),
+        ("date,Ann,Bo\n", "only one line"),
     ],
     ids=short,
 )
@@ -314,7 +325,7 @@ def test_a_named_layout_does_not_make_a_header_of_data(stages):
 def test_the_column_of_stages_can_be_named():
     reads_as_x("Ann,when,Bo,Cy\n1,5,4,9\n2,6,6,7\n8,9,3,5\n", stage="when")
     teams = ",A,A,B\nwho,Ann,Bo,Ann\nyear,,,\n" + ROWS.split("\n", 1)[1]
-    refused(teams, "or take all as agents with `stage=`")
+    refused(teams, "or read them all as agents with `stage=`")
     assert read(teams, stage="year").agents == ("A, Ann", "A, Bo", "B, Ann")
 
 
@@ -349,7 +360,7 @@ def test_no_message_advises_an_argument_that_was_just_given(text):
         except ValueError as error:
             messages = [str(error)]
         for message in messages:
-            advice = re.findall(r"\b(?:with|[Ss]ay) (`.*)", message)
+            advice = re.findall(r"\b(?:with|[Uu]se) (`.*)", message)
             assert not options.keys() & re.findall(r"`(\w+)=", " ".join(advice)), message
 
 
@@ -381,7 +392,7 @@ def test_a_few_later_columns_do_not_beat_a_run_of_old_years(years):
 def test_a_table_with_no_column_of_labels_keeps_its_first_agent_if_asked(names, first):
     x = [[a, *row[1:]] for a, row in zip(first, X, strict=True)]
     text = pd.DataFrame(x, columns=names).to_csv(index=False)
-    assert read(text, f"say `keep={names[0]!r}`", layout="stage-rows").instance.n == 2
+    assert read(text, f"use `keep={names[0]!r}`", layout="stage-rows").instance.n == 2
     assert read_and_warnings(text, stage=names[0])[0].instance.n == 2
     for source, layout in product([text, pd.DataFrame(x, columns=names)], [None, "stage-rows"]):
         data, warnings = read_and_warnings(source, layout=layout, keep=names[0])
@@ -389,7 +400,7 @@ def test_a_table_with_no_column_of_labels_keeps_its_first_agent_if_asked(names, 
         assert all("far outside" in each for each in warnings)
 
 
-def test_a_column_that_counts_the_stages_is_no_agent():
+def test_a_column_that_counts_the_stages_is_not_read_as_agent():
     reads_as_x(stage_rows("Runde", 1, 2, 3), layout="stage-rows")
 
 

@@ -76,7 +76,7 @@ def test_a_frame_with_no_labels_can_be_either_way_round():
 
 
 @pytest.mark.parametrize("ids", [None, [1, 2, 3], [10, 20, 30]])
-def test_numbered_rows_under_numbered_columns_stay_agents_but_not_in_silence(ids):
+def test_numbered_rows_under_numbered_columns_stay_agents_with_a_warning(ids):
     frame = pd.DataFrame(np.transpose(X), ids)
     with pytest.warns(UserWarning, match="layout='stage-rows'") as caught:
         assert read_table(frame, start=0).instance.locations.tolist() == X
@@ -84,7 +84,7 @@ def test_numbered_rows_under_numbered_columns_stay_agents_but_not_in_silence(ids
     reads_as_x(frame.to_csv(), warning="`layout=")
 
 
-def test_ids_give_way_to_stages_that_are_spelt():
+def test_labels_such_as_t1_are_preferred_to_ids_as_stages():
     index = pd.Index([1001, 1002, 1003], name="station")
     reads_as_x(pd.DataFrame(np.transpose(X), index, ["t1", "t2", "t3"]).to_csv())
 

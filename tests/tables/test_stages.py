@@ -69,7 +69,7 @@ SERIES = [
 
 
 def long(labels, orders=((2, 0, 1), (1, 0, 2), (0, 1, 2))):
-    """Each agent has the stages in her own order."""
+    """Each agent lists the stages in a different order."""
     return HEAD + "".join(f"a{i},{labels[t]},{X[t][i]}\n" for i in range(3) for t in orders[i])
 
 
@@ -164,7 +164,7 @@ def test_an_order_in_doubt_is_refused(content, message):
 
 
 @pytest.mark.parametrize("labels", [("98", "99", "10"), ("11", "12", "1"), ("0.5", "-3", "42")])
-def test_numbers_in_no_order_are_not_sorted_in_silence(labels):
+def test_numbers_in_no_order_are_sorted_with_a_warning(labels):
     for text, options in in_each_layout("survey", labels):
         data = read(text, "the stages are numbers in no order", **options)
         assert data.stages == tuple(sorted(map(float, labels)))
@@ -198,7 +198,7 @@ def test_years_that_count_from_the_start_stay_as_they_are():
     for text, options in in_each_layout("year", ("10", "50", "90"))[:2]:
         reads_as_x(text, "from 10 to 90", **options)
     for text, options in in_each_layout("year", ("10", "11", "99"))[:2]:
-        reads_as_x(text, "from 10 to 99", warning="Year 99 is put last", **options)
+        reads_as_x(text, "from 10 to 99", warning="Year 99 is taken to be the latest", **options)
 
 
 @pytest.mark.parametrize(
@@ -224,6 +224,6 @@ def test_a_number_outside_the_range_may_settle_the_decimal_mark():
 
 @pytest.mark.parametrize("text", [ROWS + "NA,1,2,3\n", LONG + "Ann,,1\n"], ids=short)
 def test_a_location_with_no_stage_lies_in_no_range(text):
-    refused(text, "has no stage. Any range leaves out all such, even `stages=':'`")
+    refused(text, "give a range of stages, even `stages=':'`")
     for span in ":", "2019:":
-        reads_as_x(text, warning="has no stage, so the range leaves out", stages=span)
+        reads_as_x(text, warning="has no stage. All such locations are left out", stages=span)

@@ -39,7 +39,7 @@ def test_a_shortened_list_says_so(unused, listed, file):
     assert listed in repr(read_table(file(f"agent,stage,location,{unused}\na,1,1\n")))
 
 
-def test_doubts_are_said(file):
+def test_guesses_are_reported(file):
     data = read_table(file("name,w,2021,2020\na,1,1,2\nb,0,3,4\n"))
     assert "'w' holds numbers" in repr(data)
     assert "put in time order" in repr(data)
@@ -114,8 +114,8 @@ def test_an_unknown_choice_lists_the_known(option):
     [
         (WIDE.replace("6", "x"), "use `missing=`", "use --missing"),
         (WIDE.replace("6", '"6,000"'), "or `decimal=','`", "or --decimal ,"),
-        (WIDE.replace("6", "NA"), "`stages=` can pick", "--stages can pick"),
-        (WIDE + "Total,1,1,1\n", "`keep=` overrules", "--keep overrules"),
+        (WIDE.replace("6", "NA"), "range with `stages=`", "range with --stages"),
+        (WIDE + "Total,1,1,1\n", "use `keep=`", "use --keep"),
         (ROWS.replace("year", "name"), "`layout='stage-rows'`", "--layout stage-rows"),
     ],
     ids=short,

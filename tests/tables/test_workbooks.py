@@ -20,7 +20,7 @@ def test_dates_are_stages():
     assert read(book, stages="2019:2020").stages == ("2019-06-01", "2020-06-01")
 
 
-def test_hidden_rows_and_columns_are_read_and_said():
+def test_hidden_rows_and_columns_are_read_and_reported():
     def hide(sheet):
         sheet.row_dimensions[3].hidden = True
         sheet.column_dimensions.group("C", "D", hidden=True)
@@ -28,7 +28,7 @@ def test_hidden_rows_and_columns_are_read_and_said():
     reads_as_x(workbook(hide, data=WIDE), "Hidden rows and columns are read")
 
 
-def test_a_hidden_sheet_gives_way_and_is_said():
+def test_a_hidden_sheet_is_skipped_and_reported():
     def hide(sheet):
         sheet.sheet_state = "hidden"
 
@@ -43,7 +43,7 @@ def test_a_merged_value_fills_its_cells():
     assert "B2:C3" in repr(data)
 
 
-def test_a_merged_title_is_no_header():
+def test_a_merged_title_is_not_read_as_header():
     reads_as_x(workbook(lambda sheet: sheet.merge_cells("A1:D1"), data="Voters\n" + WIDE))
 
 
@@ -64,16 +64,16 @@ def test_a_eurostat_workbook(merged):
     reads_as_x(book, "'GEO (Codes)', 'GEO (Labels)'", "only 'Data'", "DE, Germany")
 
 
-def test_the_sheet_with_the_table_is_read_or_blamed():
+def test_the_sheet_with_the_table_is_read_or_named_in_the_error():
     reads_as_x(workbook(Structure=STRUCTURE, Data=ROWS), "only 'Data'")
     refused(workbook(Structure=STRUCTURE, Data=WIDE.replace("6", "x")), "sheet 'Data': row 3")
     refused(workbook(Notes="a,b\n" * 9, Data="who,x,y,z\n" + BODY), "sheet 'Data'")
-    reads_as_x(workbook(a=WIDE, b=ROWS), warning="each hold a table: name one with `sheet=`")
+    reads_as_x(workbook(a=WIDE, b=ROWS), warning="each hold a table. Choose one with `sheet=`")
     refused(workbook(a=WIDE), "no sheet 'c'; the sheets are 'a'", sheet="c")
     reads_as_x(workbook(a=WIDE.replace("6", "0"), b=ROWS), sheet="b")
 
 
-def test_a_colour_far_away_is_no_cell():
+def test_a_colour_far_away_is_not_read_as_cell():
     def colour(sheet):
         for place in "XFD1", "A1048576", "XFD1048576":
             sheet[place].fill = PatternFill("solid", "FFFF00")
@@ -94,7 +94,7 @@ def test_strict_open_xml():
 
 
 @pytest.mark.parametrize("formula", ["=B2*2", ArrayFormula("C2", "=B2*2")], ids=["plain", "array"])
-def test_a_formula_with_no_result_is_no_absence(formula):
+def test_a_formula_with_no_result_is_not_read_as_absence(formula):
     book = workbook(data=[["name", 2019, 2020], ["a", 1, formula]])
     refused(book, "row 2, column '2020': '=B2*2' is a formula")
 
@@ -110,7 +110,7 @@ def with_result(result, to_calculate):
     return saved.getvalue()
 
 
-def test_a_zero_that_was_never_calculated_is_no_location():
+def test_a_zero_that_was_never_calculated_is_not_read_as_location():
     refused(with_result(0, to_calculate=True), "row 3, column '2020': '=B3+2' is a formula")
     reads_as_x(with_result(6, to_calculate=True))
     assert read(with_result(0, to_calculate=False)).instance.locations[1, 1] == 0

@@ -4,7 +4,13 @@ import codecs
 import re
 
 CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gbk", "cp949", "cp950"]
-UNICODE = ["utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8"]  # told by their first bytes
+UNICODE = [
+    "utf-32-le",
+    "utf-32-be",
+    "utf-16-le",
+    "utf-16-be",
+    "utf-8",
+]  # known by their first bytes
 
 
 def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -23,10 +29,10 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         lenient = data.decode("utf-8", "replace")
         if len(re.findall("[^\0-\x7f\ufffd]", lenient)) > lenient.count("\ufffd"):
             line = len(data[: error.start + 1].splitlines())
-            raise ValueError(f"line {line}: a byte is not UTF-8, as the rest is") from None
+            raise ValueError(f"line {line}: a byte is not UTF-8, unlike the rest") from None
         encoding = _code_page(data)
         text = data.decode(encoding, "backslashreplace")
-        notes = [f"The text is not UTF-8 and was read as {encoding}; `encoding=` overrides that."]
+        notes = [f"The text is not UTF-8, and was read as {encoding}. `encoding=` overrides that."]
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     if "\0" in text:
         raise ValueError("this is not a text table or an .xlsx workbook: it holds binary data")
@@ -34,7 +40,7 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def _code_page(data: bytes) -> str:
-    """Only labels depend on it. Western European wins unless another page reads more cleanly."""
+    """Guess the code page, which affects only labels. It is cp1252 unless another fits better."""
     from charset_normalizer import from_bytes
 
     chaos = {

@@ -12,8 +12,8 @@ from facreloc.tables.numerals import WORD, kind_of
 from facreloc.tables.sizes import progress
 from facreloc.tables.sources.decoding import decoded
 
-_END = "\0"  # added as a last line, which an open quote swallows
-SAMPLE = 200  # lines from which the separator is told
+_END = "\0"  # an extra last line; if it ends up inside a cell, a quotation mark was not closed
+SAMPLE = 200  # how many lines are used to guess the separator
 
 
 def text_grid(data: bytes, encoding: str | None) -> Grid:
@@ -23,16 +23,17 @@ def text_grid(data: bytes, encoding: str | None) -> Grid:
     text = re.sub(r"#(?<![^\r\n]#)[^\r\n]*", _closed_comment, text)
     quote = _quote(text[:100_000])
     delimiter = declared[1] if declared else _delimiter(text[:2_000_000], quote)
-    if delimiter == " ":  # NumPy writes its header as a comment, whose # is no cell
+    if delimiter == " ":  # NumPy writes its header as a comment, and the # is not a cell
         text = re.sub(r"(?m)^# +(?=[^\W\d])", "#\N{NO-BREAK SPACE}", text)
     reader, rows, lines = _reader(text, delimiter, quote), [], [1]
-    # A quoted cell may have several lines, but they are not rows with a number at the end.
+    # A quoted cell may have several lines. If one of them ends with the separator and a number,
+    # it is really a row of data, and the quotation mark was not closed.
     swallowed = re.compile(rf"\S{re.escape(delimiter)}-?[\d.]+[\r\n]|{_END}")
     try:
         for row in progress(reader, "lines"):
             if reader.line_num > lines[-1] and any(map(swallowed.search, row)):
                 raise csv.Error
-            whole = " ".join(row)  # most rows are tidy, and that is quicker to see at once
+            whole = " ".join(row)  # most rows are tidy, and one check of the whole row is quicker
             rows.append(tuple(row if tidy(whole) == whole else map(tidy, row)))
             lines.append(reader.line_num + 1)
     except csv.Error:
@@ -47,13 +48,16 @@ def _reader(text: str, delimiter: str, quote: str) -> Any:
 
 
 def _closed_comment(match: re.Match[str]) -> str:
-    """A quotation mark in a comment does not reach into the next line."""
+    """Replace an unpaired quotation mark in a comment, so that it cannot quote the next line."""
     unpaired = re.sub(r'(?<=[,;|\s])"[^"]*"', "", match[0])
     return match[0].replace('"', "”") if re.search(r'[,;|\s]"(?![,;|\t]|$)', unpaired) else match[0]
 
 
 def _quote(text: str) -> str:
-    """Single quotes count if they enclose cells, and none is left open, as in 's-Hertogenbosch."""
+    """The quotation mark. It is ' only if such marks enclose cells and all of them are paired.
+
+    The one in 's-Hertogenbosch is not paired, for example.
+    """
     start, end = r"(?:^|(?<=[,;|\s]))", r"(?=[,;|\s]|$)"
     text = re.sub(r"(?m)^#.*", "", text[: text.rfind("\n") + 1] or text)
     rest, pairs = re.subn(rf"{start}'[^\r\n]*?'{end}", "", text)
@@ -61,7 +65,7 @@ def _quote(text: str) -> str:
 
 
 def _delimiter(text: str, quote: str) -> str:
-    """Commas also occur inside numbers and titles, so any other regular separator comes first."""
+    """Guess the separator. Commas also occur in numbers and titles, so others are preferred."""
 
     def usual(delimiter: str) -> tuple[int, int]:
         try:
@@ -80,7 +84,10 @@ def _delimiter(text: str, quote: str) -> str:
 
 
 def _vote(line: str, quote: str) -> int:
-    """1 for spaces if the line ends in numbers between them; -1 if it has a comma among words."""
+    """A line's vote on whether spaces are the separator.
+
+    It is 1 if the line ends in numbers separated by spaces, -1 if a word has a comma, and else 0.
+    """
     line = re.sub(f"{quote}(.*?){quote}", lambda m: "x" if kind_of(m[1]) == WORD else "0", line)
     cells = [cell.removesuffix("%") for cell in line.split()[:SAMPLE]]
     words = [cell for cell in cells if kind_of(cell) == WORD]

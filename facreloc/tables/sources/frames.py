@@ -10,7 +10,7 @@ from facreloc.tables.grid import Grid, Ranked, grid_of, text_of
 
 
 def frame_grid(frame: Any, keep_index: bool) -> Grid:
-    """An index of whole numbers with no name only counts the rows, unless they are years."""
+    """The frame's cells and its index. An unnamed index of integers is dropped, except years."""
     sizes.require_within("the DataFrame has", frame.size, sizes.CELL_LIMIT, "cells")
     index, depth = frame.index, frame.columns.nlevels
     header = np.array([_texts(frame.columns.get_level_values(i)) for i in range(depth)], object)

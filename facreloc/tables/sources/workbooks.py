@@ -32,7 +32,7 @@ _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([\w:]+)""")
 
 def workbook_grids(archive: zipfile.ZipFile) -> list[Grid]:
     if "[Content_Types].xml" not in archive.namelist():
-        raise ValueError("this archive is no .xlsx workbook: unpack it, or save it as .xlsx or CSV")
+        raise ValueError("this archive is not an .xlsx workbook. Unpack it, or save it as CSV")
     size = sum(item.file_size for item in archive.infolist())
     sizes.require_within("the workbook unpacks to", size, sizes.UNPACKED_LIMIT, "bytes")
     copy, cells = io.BytesIO(), 0
@@ -55,7 +55,7 @@ def workbook_grids(archive: zipfile.ZipFile) -> list[Grid]:
 
 
 def _sheets(file: io.BytesIO) -> Iterator[tuple[dict[int, list[str]], dict[str, Any]]]:
-    """Each sheet's rows by their numbers, and what a grid knows about it."""
+    """For each sheet, its rows by number, and the other arguments of its ``Grid``."""
     archive = zipfile.ZipFile(file)
     parts = {PurePosixPath(name).name: name for name in archive.namelist()}
     book, links = (
@@ -87,7 +87,7 @@ def _put(rows: dict[int, list[str]], line: int, column: int, text: str) -> None:
 
 
 def _show_formulas(rows: dict[int, list[str]], xml: bytes, to_calculate: bool) -> None:
-    """A formula that was never calculated must not pass for a blank, or for a zero.
+    """Put the text of each uncalculated formula in its cell, so that it is not read as blank or 0.
 
     XlsxWriter stores 0 for every formula, and asks for the workbook to be calculated.
     """
@@ -108,7 +108,7 @@ def _show_formulas(rows: dict[int, list[str]], xml: bytes, to_calculate: bool) -
 
 
 def _fill_merged(rows: dict[int, list[str]], xml: bytes) -> Iterator[str]:
-    """A merged number fills its cells. A word fills its rows, and is only centred across."""
+    """Copy a merged number to all its cells. Copy a merged word only down, as it may be a title."""
     filled, width, end = [], max(map(len, rows.values()), default=0), max(rows, default=0)
     for area in map(bytes.decode, _MERGED.findall(xml)):
         left, top, right, bottom = range_boundaries(area)
@@ -120,4 +120,4 @@ def _fill_merged(rows: dict[int, list[str]], xml: bytes) -> Iterator[str]:
             for line, column in product(lines, columns):
                 _put(rows, line, column, text)
     if filled:
-        yield f"Filled {some('merged range', 'with the first value', filled)}."
+        yield f"Filled {some('merged range', '', filled)} with the value of the first cell."

@@ -8,13 +8,18 @@ import pandas as pd
 from facreloc.tables.records import Records
 from facreloc.tables.wording import count, quoted, some
 
-FAR = 8  # times as far from the middle as any agent that is nearer to it
+# A column is far off if it lies this many times as far from the median as all nearer columns do.
+FAR = 8
 
 
-def account(records: Records, located: pd.DataFrame, x: pd.DataFrame) -> list[str]:
-    """``located`` are the records with a location; ``x`` is stages by agents, NaN where absent."""
+def summary_of(records: Records, located: pd.DataFrame, x: pd.DataFrame) -> list[str]:
+    """The sentences of the summary. This also adds the last warnings to ``table.doubts``.
+
+    ``located`` holds the records that have a location. ``x`` has a row for each stage and a column
+    for each agent, with NaN for an absence.
+    """
     table, grid, by_column = records.table, records.table.grid, records.layout == "stage-rows"
-    listed = f" and agents {quoted(x.columns)}; `drop=` leaves out any that is no agent"
+    listed = f" and agents {quoted(x.columns)}. If one of these is not an agent, use `drop=`"
     n, T = count(x.shape[1], "agent"), count(len(x), "stage")
     lines = [
         f"Read the {records.layout} layout, with {records.description}{listed * by_column}.",
@@ -33,14 +38,14 @@ def account(records: Records, located: pd.DataFrame, x: pd.DataFrame) -> list[st
     if lower.has_duplicates:
         one, two = x.columns[lower == lower[lower.duplicated()][0]][:2]
         lines.append(f"{one!r} and {two!r} count as different agents.")
-    cure = "Say `drop=` if that is no agent, or else `keep=`"
-    odd = {"{} is the sum of the others": _sums(x)}
+    advice = "If it is not an agent, use `drop=`. If it is, `keep=` turns off this warning"
+    unusual = {"{} is the sum of the others": _sums(x)}
     # Percentages all have the same scale, however far apart they lie.
     if by_column and not grid.texts.flat[located.location.iloc[0]].endswith("%"):
-        odd["The numbers of {} lie far outside the other agents' range"] = _far_columns(x)
-    for doubt, suspects in odd.items():
-        if x.shape[1] > 2 and (names := quoted([*filterfalse(table.options.keeps, suspects)])):
-            table.doubts.append(f"{doubt.format(names)}. {cure}.")
+        unusual["The numbers of {} lie far outside the other agents' range"] = _far_columns(x)
+    for doubt, candidates in unusual.items():
+        if x.shape[1] > 2 and (names := quoted([*filterfalse(table.options.keeps, candidates)])):
+            table.doubts.append(f"{doubt.format(names)}. {advice}.")
     table.doubts = [*dict.fromkeys(table.doubts)]  # a name may have several rows
     return lines + table.notes + table.doubts
 
@@ -70,17 +75,17 @@ def _lacking(labels: pd.Series, present: pd.Series | pd.Index) -> list[str]:
 
 
 def _sums(x: pd.DataFrame) -> list[str]:
-    """The first or the last agent may be a total with a name of its own, such as World."""
+    """The first and the last agent, if they equal the sum of the others, as "World" might."""
     values, total = x.to_numpy(), np.nansum(x, axis=1)
     sums = [i for i in (0, -1) if np.allclose(2 * values[:, i], total, rtol=1e-3, atol=0)]
     return [x.columns[i] for i in sums if len(x) > 1 and values[:, i].any()]
 
 
 def _far_columns(x: pd.DataFrame) -> list[str]:
-    """A column far from the others, such as a poll's sample size, may be no agent."""
+    """The columns far from the others. Like a poll's sample size, they may not be agents."""
     distance = (x - x.median().quantile(interpolation="lower")).abs()
     nearest = distance.min().sort_values()
-    reach = distance.max()[nearest.index].cummax().shift()  # of the agents that are nearer
+    reach = distance.max()[nearest.index].cummax().shift()  # how far the nearer columns extend
     beyond_gap = (nearest > FAR * reach) & (reach > 0)
     far = beyond_gap.iloc[(len(nearest) + 1) // 2 :].cummax()  # the nearer half are agents
     return [*far.index[far]]
