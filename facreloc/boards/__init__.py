@@ -1,4 +1,4 @@
-"""Live boards: the paper's diagram, with agents to drag."""
+"""Boards: interactive widgets that show the paper's diagram, with agents that can be dragged."""
 
 # logic/    what each board does, in plain Python: LieBoard's is in lie_board.py, and so on
 # lessons/  the diagrams that a ProofBoard can show

@@ -1,4 +1,4 @@
-"""Work a board from Python, with the messages that the browser would send."""
+"""Operate a board from Python, with the messages that the browser would send."""
 
 from fractions import Fraction
 from random import Random

@@ -1,4 +1,4 @@
-"""The boards from Python: the browser's messages, and every control to its extremes."""
+"""The boards, driven from Python by the browser's messages, with every control at its limits."""
 
 import pickle
 import re
@@ -24,8 +24,9 @@ from facreloc import (
     optimal,
 )
 from facreloc.boards import Board, FleetBoard, GameBoard, LieBoard, ProofBoard
-from facreloc.paper import challenge, decide, examples, find_peek, simulate
+from facreloc.paper import challenge, examples, simulate
 from facreloc.pictures import draw, timeline, written
+from facreloc.workshop import decide, find_peek
 from facreloc.workshop.search.witnesses import lie_told
 from tests.boards.playing import bars, drag, handles, press, tell, view
 
@@ -183,10 +184,19 @@ def test_the_game_says_when_the_adversary_is_off_and_brings_it_back(message):
     press(game, "Place", "Place")
     assert view(game)["rows"][2][2] == "1.000"
     assert "adversary is off" in view(game)["note"]
-    assert "beat" not in str(view(game))
+    assert "better than" not in str(view(game))
     game._controls["Agents"].value = 3
     press(game, "Place", "Place")
-    assert view(game)["note"] == "You did worse than Mechanism A's guarantee."
+    assert view(game)["note"] == "Your ratio is worse than Mechanism A's competitive ratio, 5/4."
+
+
+def test_the_game_shows_enough_digits_for_a_narrow_loss():
+    placed = "facility,0,0,0.5001:facility,1,0,0"  # which costs 2.5001, against the optimum's 2
+    link = f"v1;start=0;locations=0,1,1:0,0,0;placed={placed};step=2;end"
+    shown = view_of(GameBoard(3)._logic, {"link": link})
+    found, bound = (Fraction(cell.split()[-1]) for cell in shown["rows"][2][2:])
+    assert "worse than" in shown["note"]
+    assert found == Fraction("1.25005") > bound
 
 
 def test_example_3_on_the_lie_board():
@@ -198,7 +208,7 @@ def test_example_3_on_the_lie_board():
     )
     assert view(board)["rows"][1] == ["agent 1 (lies)", "2", "1", "1"]
     board._controls["Mechanism"].value = middle_agent
-    assert "does not pay" in view(board)["note"]
+    assert "not profitable" in view(board)["note"]
     board._controls["Find a lie"].click()
     assert "No profitable lie" in view(board)["note"]
     board._controls["Preset"].value = "The coalition"
@@ -291,7 +301,7 @@ def test_a_placement_or_a_lie_on_a_preset_leaves_your_own_instance(make, kind):
     assert board.instance == own
 
 
-def test_random_follows_the_hosts_luck_and_always_changes_the_instance():
+def test_random_follows_the_hosts_random_number_and_always_changes_the_instance():
     def drawn(**message):
         board = Board(examples.example_1(), controls=EVERY)
         tell(board, press="Random", **message)
@@ -380,7 +390,7 @@ def test_a_picture_says_what_the_screen_says(tmp_path):
     assert view(board)["note"].startswith("No profitable lie")
     words = " ".join(each["text"] for each in tell(board, picture=True)["picture"]["labels"])
     assert view(board)["note"] in words
-    assert "middle-agent rule" in words
+    assert "middle-agent mechanism" in words
     board.save(file := tmp_path / "lie.svg")
     assert "No profitable lie" in file.read_text(encoding="utf-8")
 
@@ -409,8 +419,8 @@ def test_a_weightless_agent_keeps_her_number_and_weighted_terms_say_so():
     assert [each["text"] for each in dots] == ["1", "2", "3"]
     assert len(handles(board)) == 4
     assert view(board)["panel"]["bars"][0]["text"] == "Stage 1: move 4 + 0×3 + 2×0 + 1×5 = 9"
-    crowd = FleetBoard(Instance(0, [[0] * 9], weights=[2] * 9))
-    assert "weighted distances 0" in view(crowd)["panel"]["bars"][0]["text"]
+    many = FleetBoard(Instance(0, [[0] * 9], weights=[2] * 9))
+    assert "weighted distances 0" in view(many)["panel"]["bars"][0]["text"]
 
 
 def test_a_slide_can_go_to_the_home_folder_and_has_no_type_3_font(tmp_path, monkeypatch):
@@ -422,7 +432,7 @@ def test_a_slide_can_go_to_the_home_folder_and_has_no_type_3_font(tmp_path, monk
     assert b"/Type3" not in written
 
 
-def test_a_still_says_that_it_is_one():
+def test_a_still_picture_says_that_it_is_not_interactive():
     assert 'alt="A still picture' in GameBoard()._repr_mimebundle_()[0]["text/html"]
 
 
@@ -450,21 +460,21 @@ def test_a_board_takes_any_callable():
     rows = view(Board(examples.example_4(2), Stay(1), right))["rows"]
     assert [(row[0], row[3]) for row in rows[1:]] == [
         ("Stay", ""),
-        ("middle-agent rule (right)", "3.000"),
+        ("middle-agent mechanism (right)", "3.000"),
     ]
 
 
-def test_a_toss_is_never_taken_for_a_lie_that_pays():
-    coin = Random(0)
+def test_a_random_choice_is_never_mistaken_for_a_profitable_lie():
+    draw = Random(0)
 
-    def tossing(instance):
-        return middle_agent(instance, coin.choice(["left", "right"]))
+    def random_tie(instance):
+        return middle_agent(instance, draw.choice(["left", "right"]))
 
-    board = LieBoard(Instance(0, [[1, 1]] * 3), tossing)
+    board = LieBoard(Instance(0, [[1, 1]] * 3), random_tie)
     for _ in range(30):
         drag(board, 0)
         assert "lottery" in view(board)["error"]
-        assert view(board)["note"] == "Everyone is honest."
+        assert view(board)["note"] == "All the agents are truthful."
 
 
 def test_a_witnesss_board_has_room_for_a_distant_report():
@@ -477,7 +487,7 @@ def test_a_witness_opens_on_a_board():
     verdict = decide(Rule(lambda y, stage: clamp(y, stage.median(y))), 3)
     lies = verdict.lie.board()
     assert (lies.instance, lies.reported) == (verdict.lie.truth, verdict.lie.reported)
-    assert view(lies)["note"] == "The lie pays: every liar gains."
+    assert view(lies)["note"] == "The lie is profitable: every liar gains."
     drag(lies, 99)
     press(lies, "Reset")
     assert (lies.instance, lies.reported) == (verdict.lie.truth, verdict.lie.reported)
@@ -485,8 +495,8 @@ def test_a_witness_opens_on_a_board():
     press(lies, "Reset")
     assert lies.reported == examples.example_1()
     assert view(verdict.board())["rows"][2][1] == str(verdict.worst.solution.cost)
-    peek = find_peek(optimal, 3)
-    assert peek.board().instance == peek.first.instance
+    look_ahead = find_peek(optimal, 3)
+    assert look_ahead.board().instance == look_ahead.first.instance
     with pytest.raises(ValueError, match=r"board\(mechanism\)"):
-        pickle.loads(pickle.dumps(peek)).board()
+        pickle.loads(pickle.dumps(look_ahead)).board()
     assert challenge(mechanism_a, 3).board(middle_agent).reported

@@ -1,4 +1,4 @@
-"""Whatever is pasted or linked, a board takes it or refuses it in a reader's words."""
+"""A board accepts whatever is pasted or linked, or refuses it with a message in plain words."""
 
 import re
 from random import Random

@@ -9,11 +9,11 @@ from facreloc.paper import examples
 from tests.boards.playing import bars, checks
 
 
-def test_example_2_makes_every_link_tight():
+def test_example_2_makes_every_inequality_tight():
     assert bars(ProofBoard("midpoints", examples.example_2())) == [Fraction(1, 2)] * 4
 
 
-def test_a_mechanism_that_does_not_hedge_breaks_the_third_line(monkeypatch):
+def test_a_mechanism_that_ignores_the_midpoints_breaks_the_first_inequality(monkeypatch):
     monkeypatch.setattr(midpoints, "mechanism_a", middle_agent)
     board = ProofBoard("midpoints", examples.example_2())
     assert [check["holds"] for check in checks(board)] == [False, True, True]

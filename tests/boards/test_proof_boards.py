@@ -1,4 +1,4 @@
-"""The live diagrams of the proofs: each inequality that they draw, wherever a reader drags."""
+"""The diagrams of the proofs: every inequality that they draw holds, wherever a reader drags."""
 
 import re
 from dataclasses import replace
@@ -14,7 +14,7 @@ from matplotlib.textpath import TextPath
 from facreloc import Instance, Solution, mechanism_a, middle_agent, optimal
 from facreloc.boards import ProofBoard
 from facreloc.boards.lessons import offline, online, randomised, strategic, weighted
-from facreloc.boards.lessons.conjecture import ECHO, PULL, SPIKE
+from facreloc.boards.lessons.conjecture import ECHO, FIRST, SPIKE
 from facreloc.boards.lessons.lesson import LESSONS
 from facreloc.paper import examples, simulate
 from tests.boards.playing import bars, checks, drag, handles, press, tell, view, wander
@@ -29,7 +29,7 @@ def holds(board):
 def test_the_step_holds_wherever_the_reader_goes(name):
     seen = set()
     for board in wander(ProofBoard(name), 50):
-        assert holds(board) or name == "example-3", repr(board)  # whose point is a lie that pays
+        assert holds(board) or name == "example-3", repr(board)  # which shows a profitable lie
         seen |= {check["text"] for check in checks(board)}
     assert len(seen) > 3
 
@@ -45,8 +45,8 @@ def test_every_game_of_the_conjecture_is_lost_by_its_ratio_or_by_a_lie():
             press(board, "Next")
         (check,), note = checks(board), view(board)["note"]
         assert "You lose" in note
-        assert check["holds"] != ("be lied to" in note)
-        endings.add(re.search("ignored|followed a spike|be lied to", note)[0])
+        assert check["holds"] != ("not strategy-proof" in note)
+        endings.add(re.search("too long|followed a spike|not strategy-proof", note)[0])
     assert len(endings) == 3
 
 
@@ -70,8 +70,8 @@ def test_any_instance_is_shown_or_refused_in_plain_words(name):
 @pytest.mark.parametrize("name", [name for name in LESSONS if "steps" in LESSONS[name].controls])
 @pytest.mark.slow
 def test_the_largest_instance_is_stepped_to_its_end(name):
-    pull = Instance(0, [[0] * 10 + [1] * 11] * 12)
-    largest = pull if LESSONS[name].game else simulate.random_instance(25, 12, size=40)
+    first_run = Instance(0, [[0] * 10 + [1] * 11] * 12)
+    largest = first_run if LESSONS[name].game else simulate.random_instance(25, 12, size=40)
     board = ProofBoard(name, largest)
     for _ in range(12):
         press(board, "Next")
@@ -162,43 +162,45 @@ def test_mechanism_a_is_stepped_with_the_future_hidden():
 def test_a_report_moves_the_next_stages_extra_point():
     board = ProofBoard("example-3")
     drag(board, 1, "report")
-    assert (bars(board), view(board)["note"]) == ([0, 1, 2, 1], "The lie pays.")
+    assert (bars(board), view(board)["note"]) == ([0, 1, 2, 1], "Agent 1 gains by this report.")
     drag(board, 0, "report")
     assert holds(board)
     assert board.instance == examples.example_3_even()
 
 
-@pytest.mark.parametrize("pull", list(product((0, -0.5, 0.5, 1), repeat=3)))
+@pytest.mark.parametrize("first_run", list(product((0, -0.5, 0.5, 1), repeat=3)))
 @pytest.mark.slow
-def test_the_adversary_cannot_be_beaten(pull):
-    first = next((t for t in range(2) if pull[t]), None)
+def test_the_adversary_cannot_be_beaten(first_run):
+    first = next((t for t in range(2) if first_run[t]), None)
     for follows in True, False:
         board = ProofBoard("conjecture")
-        for t, y in enumerate(pull):
+        for t, y in enumerate(first_run):
             drag(board, y, "facility", t)
             press(board, "Next")
-        asked = "The echo" in view(board)["title"]
-        while "The echo" in view(board)["title"]:
+        asked = "Echo run" in view(board)["title"]
+        while "Echo run" in view(board)["title"]:
             t = handles(board)[0]["stage"]
-            drag(board, pull[t] if follows else 0, "facility", t, ECHO)
+            drag(board, first_run[t] if follows else 0, "facility", t, ECHO)
             press(board, "Next")
-        while "The spike" in view(board)["title"] and handles(board):
-            drag(board, pull[-1], "facility", handles(board)[0]["stage"], SPIKE)
+        while "Spike run" in view(board)["title"] and handles(board):
+            drag(board, first_run[-1], "facility", handles(board)[0]["stage"], SPIKE)
             press(board, "Next")
         lied = asked and not follows
-        ending = "be lied to" if lied else "ignored" if first is None else "followed a spike"
+        ending = (
+            "not strategy-proof" if lied else "too long" if first is None else "followed a spike"
+        )
         assert ending in view(board)["note"]
         assert "You lose" in view(board)["note"]
         assert holds(board) != lied
 
 
-@pytest.mark.parametrize("pull", [(0, 1, 1), (0, Fraction(1, 2), 1)])
-def test_a_late_first_move_is_echoed_from_the_first_stage(pull):
+@pytest.mark.parametrize("first_run", [(0, 1, 1), (0, Fraction(1, 2), 1)])
+def test_a_late_first_move_is_echoed_from_the_first_stage(first_run):
     """The spike may say "as before" only of reports that the reader has answered."""
     board = ProofBoard("conjecture")
-    for run, path in (PULL, pull), (ECHO, pull[:2]):
+    for run, path in (FIRST, first_run), (ECHO, first_run[:2]):
         for t, y in enumerate(path):
-            assert ("The echo" in view(board)["title"]) == (run == ECHO)
+            assert ("Echo run" in view(board)["title"]) == (run == ECHO)
             assert [each["stage"] for each in handles(board)] == [t]
             drag(board, y, "facility", t, run)
             press(board, "Next")
@@ -206,7 +208,7 @@ def test_a_late_first_move_is_echoed_from_the_first_stage(pull):
     press(board, "Back", "Back")
     drag(board, 1, "facility", 0, ECHO)
     press(board, "Next")
-    assert "you missed it in Stage 1" in view(board)["note"]
+    assert "away from it in Stage 1" in view(board)["note"]
     assert bars(board) == [1, 0]
 
 
@@ -215,7 +217,7 @@ def test_the_adversary_says_that_it_goes_back_and_the_reader_plays_the_rest():
     drag(board, 1, "facility")
     press(board, "Next", "Next", "Next")
     assert "goes back to Stage 1" in view(board)["note"]
-    assert "must repeat itself" in view(board)["note"]
+    assert "must repeat its placements" in view(board)["note"]
     for t, y in (1, 1), (2, 0.5):
         assert [(each["stage"], each["value"]) for each in handles(board)] == [(t, "1")]
         drag(board, y, "facility", t, SPIKE)
@@ -323,16 +325,16 @@ def test_a_sum_over_strips_lights_its_own_terms(name, bar):
     assert spelt
 
 
-def test_the_two_coins_show_their_mean_and_its_bound(monkeypatch):
+def test_the_randomised_board_shows_the_expected_cost_and_its_bound(monkeypatch):
     spike = Instance(0, [[1, 1, 0], [1, 0, 0], [0, 0, 0]])
     board = ProofBoard("two-coins", spike)
     assert [row[1] for row in view(board)["rows"][1:4]] == ["3", "5", "3"]
-    assert view(board)["rows"][-1] == ["the mean", "4", "4/3 ≈ 1.333"]
+    assert view(board)["rows"][-1] == ["in expectation", "4", "4/3 ≈ 1.333"]
     assert "bound 4/3" in [each["text"] for each in view(board)["panel"]["labels"]]
-    assert view(board)["note"].startswith("The mean keeps the bound of 4/3")
+    assert view(board)["note"].startswith("The expected ratio is within the bound of 4/3")
     assert "exceeded by 1 of the 2 outcomes" in view(board)["note"]
     monkeypatch.setattr(randomised, "alternating", lambda instance, **_: middle_agent(instance))
-    assert view(ProofBoard("two-coins", examples.example_4(3)))["note"].startswith("The mean exc")
+    assert "ratio exceeds" in view(ProofBoard("two-coins", examples.example_4(3)))["note"]
 
 
 def test_theorem_2s_markers_stand_where_its_bars_say():

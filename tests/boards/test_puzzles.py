@@ -1,4 +1,4 @@
-"""Each puzzle counts every right answer and no other, and remembers the help that it gave."""
+"""Each puzzle accepts every right answer and no other, and remembers the help that it gave."""
 
 import pickle
 import re
@@ -23,7 +23,7 @@ HALF = Fraction(1, 2)
 
 
 def agents(*rows, start=None):
-    """The drags that put the agents there. None leaves a stage as it is."""
+    """The drags that put the agents at these locations. None leaves a stage as it is."""
     moves = {("agent", t, i): x for t, row in enumerate(rows) for i, x in enumerate(row or [])}
     return moves if start is None else moves | {("start", 0, 0): start}
 
@@ -33,7 +33,7 @@ def path(*places):
 
 
 def lies(*told):
-    """Each is a stage and an agent, both from 1, and her report."""
+    """Each argument is a stage and an agent, both counted from 1, and that agent's report."""
     return {("report", t - 1, i - 1): x for t, i, x in told}
 
 
@@ -58,22 +58,22 @@ OTHER_ANSWERS = {
 }
 NO_ANSWERS = [
     ("point-median", agents([0, 1, 3.5, 7, 8]), "of length 0.5"),
-    ("point-median", agents([0, 6, 6, 7, 8]), "share a spot"),
-    ("point-median", agents([3] * 5), "share a spot"),
-    ("by-hand", path(3.5, 4, 5, 1), "0.5 too much"),
-    ("by-hand", path(6, 4, 7, 1), "4 too much"),  # the middle agents
+    ("point-median", agents([0, 6, 6, 7, 8]), "share a location"),
+    ("point-median", agents([3] * 5), "share a location"),
+    ("by-hand", path(3.5, 4, 5, 1), "0.5 more than the optimum"),
+    ("by-hand", path(6, 4, 7, 1), "4 more than the optimum"),  # the middle agents
     ("first-move", agents(None, [5.5, 6, 7]), r"Every y¹ in \[5.5, 6\]"),
     ("first-move", agents(None, [5, 5, 5]), "Only y¹ = 5"),
-    ("new-ground", agents([8, 1], [8, 8]), "no new place"),
-    ("new-ground", agents([0, 0], [0, 0]), "no new place"),
+    ("new-ground", agents([8, 1], [8, 8]), "no new location"),
+    ("new-ground", agents([0, 0], [0, 0]), "no new location"),
     ("new-ground", agents([8, 1], [8.5, 8.5]), "costs 1.5 more"),
-    ("own-midpoint", agents([0, 0, 8], [0, 0, 0], [0, 0, 0]), "5/4 = 1.250, just at"),
+    ("own-midpoint", agents([0, 0, 8], [0, 0, 0], [0, 0, 0]), "5/4 = 1.250, exactly 5/4"),
     ("own-midpoint", agents(*[[8] * 3] * 3), "still below"),
     ("find-a-lie", lies((1, 2, 4)), "Agent 2 lies, and loses 0.5"),
     ("find-a-lie", lies((1, 3, 9)), "gains nothing"),
     ("find-a-lie", lies((1, 2, 8), (1, 3, 9)), "only one may"),
-    ("take-turns", lies((1, 2, 7), (2, 1, 6)), "1 of the 4 gains. Agent 1 lies, and does not"),
-    ("take-turns", lies((1, 2, 3), (2, 1, 2), (3, 3, 3), (1, 4, -1)), "3 of the 4 gain. Agent 4"),
+    ("take-turns", lies((1, 2, 7), (2, 1, 6)), "1 of the 4 agents gains. Agent 1 lies, but"),
+    ("take-turns", lies((1, 2, 3), (2, 1, 2), (3, 3, 3), (1, 4, -1)), "3 of the 4 .* Agent 4"),
     ("worst-case", agents([2, 2, 6, 6], [2, 2, 2, 2.5], start=2), "33/17"),
     ("worst-case", agents([2, 2, 6, 6], [6] * 4, start=6), "1.000"),  # Example 4 itself
     ("worst-case", agents([4] * 4, [4] * 4), "1.000"),
@@ -83,7 +83,7 @@ NO_ANSWERS = [
 
 
 @every_puzzle
-def test_it_begins_unsolved(name):
+def test_a_puzzle_begins_unsolved(name):
     board = Puzzle(name)
     assert not board.solved and not view(board)["solved"]
     assert view(board)["note"].startswith("Not yet. ")
@@ -113,10 +113,27 @@ def test_another_answer_counts_too(name):
 
 
 @pytest.mark.parametrize(("name", "moves", "words"), NO_ANSWERS)
-def test_a_near_miss_or_a_trivial_instance_does_not(name, moves, words):
+def test_a_near_miss_or_a_trivial_instance_does_not_count(name, moves, words):
     board = after(name, moves)
     assert not board.solved
     assert re.search(words, view(board)["note"])
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("worst-case", "Instance(0, [[0, 0, 2000, 2000], [0, 0, 0, 1]])", "1.9998, still below 2"),
+        ("own-midpoint", "Instance(0, [[0, 2000, 2000], [0, 0, 1], [0, 0, 0]])", "above 5/4"),
+    ],
+)
+def test_a_ratio_near_the_goal_shows_enough_digits_to_differ_from_it(name, text, words):
+    board = Puzzle(name)
+    tell(board, typed=text)
+    note, bar = view(board)["note"], view(board)["panel"]["bars"][-1]["text"]
+    shown = re.search(r"is (\d\.\d+),", note)[1]
+    assert words in note
+    assert bar.endswith(shown)
+    assert 0 < abs({"worst-case": 2, "own-midpoint": 1.25}[name] - float(shown)) < 0.0005
 
 
 def test_every_puzzle_is_listed_and_has_a_near_miss():
@@ -163,9 +180,9 @@ def test_every_small_worst_case_is_example_4_in_a_mirror():
 
 
 @every_puzzle
-def test_a_shown_solution_is_said_for_good(name):
+def test_a_shown_solution_is_never_forgotten(name):
     unaided = Puzzle(name)
-    for _ in range(2):  # the second time it stands solved, but not by her
+    for _ in range(2):  # the second time, the puzzle is already solved, but not by the reader
         press(unaided, "Solution")
         assert view(unaided)["note"].startswith("✓ Solved, after a solution was shown.")
 
@@ -268,7 +285,7 @@ def test_the_blue_band_is_the_optimums_median_interval_as_in_chapter_5():
     assert own == [[0, 8], [0, 4], [0, 0]]
 
 
-def test_a_hint_stays_until_it_is_solved_and_is_no_step_to_undo():
+def test_a_hint_stays_until_the_puzzle_is_solved_and_is_not_an_undo_step():
     board, hint = Puzzle("find-a-lie"), PUZZLES["find-a-lie"].hint
     assert hint not in view(board)["note"]
     press(board, "Hint")
@@ -280,7 +297,7 @@ def test_a_hint_stays_until_it_is_solved_and_is_no_step_to_undo():
 
 
 @every_puzzle
-def test_a_link_restores_her_answer_and_whether_she_was_shown_one(name):
+def test_a_link_restores_the_answer_and_whether_a_solution_was_shown(name):
     board, marker = (
         after(name, OTHER_ANSWERS[name]),
         pickle.loads(pickle.dumps(Puzzle(name)._logic)),

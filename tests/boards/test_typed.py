@@ -65,7 +65,7 @@ def test_the_same_rows_however_they_are_written(text):
         ("100,200,300", [[100, 200, 300]], True),
     ],
 )
-def test_a_separator_before_three_digits_may_still_part_agents(text, rows, doubted):
+def test_a_separator_before_three_digits_may_still_separate_agents(text, rows, doubted):
     board = Board(examples.example_1())
     assert ("thousands" in tell(board, typed=text)["read"]) == doubted
     assert board.instance == Instance(3, rows)
@@ -102,8 +102,8 @@ def test_rows_keep_the_starts_and_the_weights_that_fit():
         pytest.param(str([[1, 2, 3]] * 1_400), "up to 12 stages", id="rows"),
         pytest.param(f"[{'-' * 19_000}1]", "is not a number", id="signs"),
         ("[[1, 2, 3],\n [4 5, 6]]", "Line 2: '4 5' is not a number"),
-        ("[[1, 2, 3]\n [4, 5, 6]]", "Line 2: '[' stands where a comma or ']' should"),
-        ("[[[1]]]", "a list stands in place of a number"),
+        ("[[1, 2, 3]\n [4, 5, 6]]", "Line 2: expected a comma or ']', but found '['"),
+        ("[[[1]]]", "expected a number, but found a list"),
         ("Instance(start=0, start=1, locations=[[1]])", "each once"),
         ('1,2,"3\n4"', "is not a number"),
         ("1 nan 3", "'nan' is not a number"),
@@ -114,7 +114,7 @@ def test_rows_keep_the_starts_and_the_weights_that_fit():
         ("1 2", "is for odd n"),
         ("Instance(0, [[1, 2, 3]]", "Line 1: '(' was never closed"),
         ("Instance(0, [[1, 2, 3], [1]])", "ragged"),
-        ("Instance(0, place=[[1]])", "has start, locations"),
+        ("Instance(0, place=[[1]])", "takes start, locations"),
         ("Instance(0, [[1]], [-1])", "negative"),
         ("Instance(0, [[1]])\nInstance(0, [[2]])", "Give Instance("),
         ("Instance(len('a'), [[1]])", "is not a number"),

@@ -1,4 +1,4 @@
-"""What every board of the notebooks must show, wherever the reader goes."""
+"""What every board of the notebooks must show, whatever the reader does."""
 
 import re
 from collections import defaultdict
@@ -122,24 +122,25 @@ def test_a_look_has_one_meaning():
     same = {
         "agent, sized by her weight": "agent",
         "the two middle agents": "middle agent",
-        "Theorem 1's rule": "optimum",
+        "Theorem 1's algorithm": "optimum",
         "dynamic program": "optimum",
         "optimum, facility 1": "optimum",
-        "pulled into the median": "a further path",
-        "best by a place already visited": "a further path",
+        "shifted into the median interval": "a further path",
+        "best path with y¹ at a known location": "a further path",
         "simpler mechanism": "a further path",
-        "you, in the pull": "path after the lie",
-        "weighted Mechanism A": "Mechanism A",  # without weights, each is the paper's
-        "weighted median": "middle-agent rule",
+        "you, in the first run": "path after the lie",
+        "weighted Mechanism A": "Mechanism A",  # without weights, these two are the paper's
+        "weighted median": "middle-agent mechanism",
         "odd stages, left": "odd stages",
         "even stages, left": "even stages",
     }
     meanings = defaultdict(set)
-    for make in (BOARDS[name] for name in BOARDS if "lottery" not in name):  # in a spare look
+    # A lottery has no look of its own.
+    for make in (BOARDS[name] for name in BOARDS if "lottery" not in name):
         for board in wander(make(), 8):
             for key in view(board)["legend"]:
                 shape, colour, _ = key["look"]
-                borrowed = key["text"] == "path if all are honest"  # from the mechanism lied to
+                borrowed = key["text"] == "path if all are truthful"  # from the mechanism lied to
                 if shape not in ("band", "link") and not key["hollow"] and not borrowed:
                     meanings[shape, colour].add(same.get(key["text"], key["text"]))
     assert meanings["triangle", "purple"] == {"you"}
@@ -152,7 +153,7 @@ def test_the_first_board_says_where_its_cost_comes_from():
         "Stage 1: move 2 + distances 3 + 1 + 3 = 9",
         "Stage 2: move 0 + distances 1 + 0 + 4 = 5",
         "Stage 3: move 3 + distances 5 + 0 + 1 = 9",
-        "the cost: 9 + 5 + 9 = 23",
+        "total cost: 9 + 5 + 9 = 23",
     ]
     words = [label["text"] for label in view(board)["labels"] if label["backed"]]
     assert words == ["moves 2, to 4", "stays at 4", "moves 3, to 7", *"3131451"]

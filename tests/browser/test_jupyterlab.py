@@ -1,4 +1,4 @@
-"""The notebooks in real JupyterLab: un-run, then run, with every board worked."""
+"""The notebooks in real JupyterLab: before they are run, and afterwards, with every board used."""
 
 from pathlib import Path
 
@@ -65,7 +65,7 @@ def test_open_run_and_drag(lab, name):
 
 
 def all_boards_fit_the_pane(page):
-    page.wait_for_timeout(500)  # in which they follow their space
+    page.wait_for_timeout(500)  # for the boards to adjust to their space
     pane = page.locator(".jp-Notebook .jp-WindowedPanel-outer").bounding_box()["height"]
     heights = [board.bounding_box()["height"] for board in page.locator(".facreloc-board").all()]
     assert min(heights) > 200 and max(heights) <= pane
@@ -86,7 +86,7 @@ def drag_the_first_board(page, name):
 
 
 def work_by_mouse_and_keys(board):
-    """Both must move a thing, and with it the numbers on the bars."""
+    """The mouse and the keys must each move a marker, and change the numbers on the bars."""
     handle = board.locator("[data-facility], [data-report]").first
     handle = handle if handle.count() else dot(board, stage=1, agent=2)
     bars, seen = board.locator("[data-holds], table"), set()

@@ -87,7 +87,7 @@ def test_a_printed_board_asks_for_no_drag(lab):
         page.emulate_media(media="print")
         for each in asking:
             expect(each).to_be_hidden()
-        expect(board.get_by_text("From θ the start is")).to_be_visible()
+        expect(board.get_by_text("Seen from θ, the start is")).to_be_visible()
 
 
 def test_the_game_and_the_lie(lab):
@@ -103,16 +103,16 @@ def test_the_game_and_the_lie(lab):
             expect(handle).to_have_attribute("aria-valuetext", "0.5" if stage == 1 else "0")
             game.get_by_role("button", name="Place").click()
         expect(game.locator("[data-cost]")).to_have_text(["2", "2.5"])
-        expect(game.get_by_role("status")).to_contain_text("matched")
+        expect(game.get_by_role("status")).to_contain_text("equal to")
 
         drag(
             dot(lie, 1, 1), dot(lie, 1, 2).bounding_box()["x"] - dot(lie, 1, 1).bounding_box()["x"]
         )
         expect(lie.locator("[data-cost]")).to_have_text(["2", "1", "1", "2"])
         lie.get_by_role("button", name="Reset").click()
-        expect(lie.get_by_role("status")).to_have_text("Everyone is honest.")
+        expect(lie.get_by_role("status")).to_have_text("All the agents are truthful.")
         lie.get_by_role("button", name="Find a lie").click()
-        expect(lie.get_by_role("status")).to_contain_text("The lie pays")
+        expect(lie.get_by_role("status")).to_contain_text("The lie is profitable")
 
 
 def test_a_drag_keeps_the_height_and_the_dot_under_the_pointer(lab):
@@ -296,7 +296,7 @@ def test_the_buttons_under_a_board_copy_paste_and_save(lab):
         page.keyboard.type("9.5")
         page.keyboard.press("Shift+Enter")  # and this one runs it again
         page.keyboard.type("\n4 5 6")
-        board.get_by_role("button", name="Show it").click()
+        board.get_by_role("button", name="Show this instance").click()
         expect(dot(board, 1, 3)).to_have_attribute("aria-valuetext", "9.5")
         board.get_by_role("button", name="Copy as Python").click()
         expect(board).to_contain_text("Copied")
@@ -306,5 +306,5 @@ def test_the_buttons_under_a_board_copy_paste_and_save(lab):
         with page.expect_download() as download:
             board.get_by_role("button", name="Save as SVG").click()
         cost = board.locator("[data-cost]").first.text_content()
-        assert download.value.suggested_filename.endswith("-middle-agent-rule-n3-T2.svg")
+        assert download.value.suggested_filename.endswith("-middle-agent-mechanism-n3-T2.svg")
         assert f">{cost}</text>" in download.value.path().read_text("utf-8")

@@ -80,7 +80,7 @@ def expect_a_still(page):
     assert page.evaluate(f"{NOTEBOOK}.model.cells.get(1).trusted")
 
 
-def wake_and_drag(page):
+def run_and_drag(page):
     run_all(page)
     board, before = page.locator(".facreloc-board"), in_kernel(page, "repr(board)")
     drag(dot(board, stage=1, agent=1), 130)
@@ -93,7 +93,7 @@ def test_run_save_quit_return_and_upgrade(checkout):
     with make_lab(checkout) as lab:
         assert lab.server["url"].endswith("/mine/")
         with lab.open(FIRST) as page:
-            wake_and_drag(page)
+            run_and_drag(page)
             page.evaluate(f"{NOTEBOOK}.model.cells.get(0).sharedModel.setSource('# My notes')")
             save(page)
             expect(page.locator(".facreloc-board")).to_be_visible()
@@ -115,7 +115,7 @@ def test_run_save_quit_return_and_upgrade(checkout):
     with make_lab(checkout) as lab, lab.open(FIRST) as page:
         expect(page.get_by_role("heading", name="My notes")).to_be_visible()
         expect_a_still(page)
-        wake_and_drag(page)
+        run_and_drag(page)
     assert (lab.folder / SECOND).read_bytes() == (checkout / "notebooks" / SECOND).read_bytes()
     assert (lab.folder / FRESH).read_bytes() == (checkout / "notebooks" / FIRST).read_bytes()
     [backup] = lab.folder.glob("backups/*/*")

@@ -1,21 +1,25 @@
-// Draws the view that Python sends, and reports drags as grid points. It follows tools.js.
-// Both hosts use it: notebook.js here, and the book's own script.
+// Draws the view that Python sends, and reports drags as grid points. It is loaded after tools.js.
+// Both hosts use it: notebook.js in this folder, and the book's own script.
 
 const PATIENCE = 300; // milliseconds without an answer before the board says that it waits
 const SIDE_BY_SIDE = 800; // the least width at which the bars stand beside the diagram
-const TALLEST = 610; // a board with its controls, before any zoom
-const FINGER = 24; // how far from a handle's middle a touch still takes it, in the screen's pixels
+const TALLEST = 610; // the greatest height of a board with its controls, before any zoom
+const FINGER = 24; // a touch this many screen pixels from a handle's centre still takes the handle
 const AROUND = 125; // the part of the window's height that menus and toolbars take
 
-// The host has post(message), and waiting(), the words for an answer that is slow to come.
-// It may have rested(view), for when all is answered, and more things to copy: see tools.js.
+// Draws a board in the element el. The host provides:
+//   post(message)  sends a message to Python;
+//   waiting()      returns the text to show while an answer is slow to come;
+//   rested(view)   (optional) is called when every message has been answered;
+//   copies         (optional) adds buttons that copy a text: see tools.js.
 function mount(el, view, host) {
   const title = html("div", { class: "facreloc-title" });
   const still = svg("g", { "aria-hidden": true, class: "facreloc-result facreloc-still" });
   const movable = svg("g");
-  const litLines = svg("g", { "aria-hidden": true, class: "facreloc-lit" }); // under the dots, whose numbers must show
+  // Drawn under the dots, so that their numbers stay visible.
+  const litLines = svg("g", { "aria-hidden": true, class: "facreloc-lit" });
   const litLabels = svg("g", { "aria-hidden": true, "pointer-events": "none" });
-  const picture = svg("svg", { role: "group", "aria-label": "The instance, a line for each stage" }, litLines, still, movable, litLabels);
+  const picture = svg("svg", { role: "group", "aria-label": "The instance, with a line for each stage" }, litLines, still, movable, litLabels);
   const diagram = html("div", {}, title, picture);
   const barShapes = svg("g", { "aria-hidden": true, "pointer-events": "none" });
   const barTargets = svg("g");
@@ -29,17 +33,19 @@ function mount(el, view, host) {
   const tools = toolsFor(ask, host.copies);
   const panel = html("div", { class: "facreloc-panel" }, error, play, note, bars, table, legend);
   const banner = html("div", { class: "facreloc-banner", "aria-live": "polite" });
-  const letter = html("span", { class: "facreloc-letter" }); // as wide as the notebook's text is high
+  // Its width is the notebook's font size, which it serves to measure.
+  const letter = html("span", { class: "facreloc-letter" });
   set(el, { tabindex: -1 }).classList.add("facreloc-canvas");
   el.append(diagram, panel, tools.node, spoken, banner, letter);
 
   const handles = new Map(); // kept between views, so that focus and touches survive a redraw
   let drag = null; // { node, from, pointer, offset, missedAt, cell, sent, epoch, gesture }
   let awaited = null; // the token of the last message, until Python answers it
-  const asked = new Map(); // by token, what is to be done with an answer
+  const asked = new Map(); // for each token, the function to call with its answer
   let pressed = null; // the button that the reader is waiting on
   let overdue = false, timer = null, trouble = "";
-  let zoom = 1, width = 1, panelWidth = 1; // screen pixels in one of the scene's, and the two widths
+  // Screen pixels per pixel of the scene, and the widths of the diagram and the bars.
+  let zoom = 1, width = 1, panelWidth = 1;
 
   const board = () => el.closest(".facreloc-board") ?? el;
   const along = ({ margins: [left, right] }, whole) => (u) => left + u * Math.max(whole - left - right, 1);
@@ -51,7 +57,7 @@ function mount(el, view, host) {
     const text = trouble || (overdue ? host.waiting() : "");
     if (banner.textContent !== text) banner.textContent = text;
     const y = el.contains(document.activeElement) && document.activeElement.marker?.y;
-    banner.style.top = `${(y ? (y > 70 ? y - 60 : y + 40) : 0) * zoom}px`; // where the reader looks
+    banner.style.top = `${(y ? (y > 70 ? y - 60 : y + 40) : 0) * zoom}px`; // near the marker that has the focus
     el.classList.toggle("facreloc-stale", Boolean(text));
     el.setAttribute("aria-busy", awaited !== null);
   }
@@ -64,8 +70,9 @@ function mount(el, view, host) {
     host.post({ ...message, token: awaited });
   }
 
-  // Calls back with the answer to a message or, with none, as soon as the view is up to date.
-  // If Python is gone, `otherwise` may make do with the last view.
+  // Sends a message, and calls `then` with the answer. With no message, calls `then` as soon as the view is
+  // up to date.
+  // If Python cannot be reached, `otherwise` is called with the last view instead.
   function ask(message, then, otherwise) {
     if (!message && (awaited === null || trouble)) return then(view);
     if (trouble) return otherwise ? otherwise(view) : tools.say(`That needs Python. ${trouble}`);
@@ -75,7 +82,7 @@ function mount(el, view, host) {
 
   const rest = () => awaited === null && !drag && host.rested?.(view);
 
-  // While a message is under way, only the latest position waits its turn; a release always goes.
+  // While an answer is awaited, only the latest position is kept, to be sent next. A release is always sent.
   function report(released = false) {
     if (!drag || drag.cell === drag.sent || (awaited !== null && !released)) return;
     const { node, cell, epoch, gesture } = drag;
@@ -87,7 +94,7 @@ function mount(el, view, host) {
 
   function place(node) {
     const { u, y, dx } = node.marker;
-    if (awaited === null && drag?.node !== node) node.cell = null; // Python's word is the latest
+    if (awaited === null && drag?.node !== node) node.cell = null; // the position from Python is up to date
     set(node, { transform: `translate(${xOf(node.cell == null ? u : node.cell / view.cells) + dx},${y})` });
   }
 
@@ -104,7 +111,7 @@ function mount(el, view, host) {
     return node;
   }
 
-  // The levels are closer together than a finger is wide, so a near miss takes the nearest handle.
+  // The agents' rows are closer together than a finger is wide, so a touch takes the nearest handle.
   function handleNear({ clientX, clientY }) {
     let nearest = null, least = Infinity;
     for (const node of handles.values()) {
@@ -126,7 +133,7 @@ function mount(el, view, host) {
     const offset = event.clientX / zoom - xOf(from);
     const missedAt = hit ? null : event.clientY;
     drag = { node, from, pointer: event.pointerId, offset, missedAt, cell: null, sent: null, epoch: view.epoch, gesture: Math.random() };
-    el.style.height = getComputedStyle(el).height; // whatever happens to the note and the bars
+    el.style.height = getComputedStyle(el).height; // keep the height, even if the note or the bars change
     picture.setPointerCapture(event.pointerId);
   });
   picture.addEventListener("pointermove", (event) => {
@@ -134,7 +141,7 @@ function mount(el, view, host) {
     const x = event.clientX / zoom - drag.offset;
     // After a near miss, a finger that goes more down than across is scrolling the page.
     const slack = drag.missedAt === null ? 3 : Math.max(8, Math.abs(event.clientY - drag.missedAt) / zoom);
-    if (drag.cell === null && Math.abs(x - xOf(drag.from)) < slack) return; // a click, so far
+    if (drag.cell === null && Math.abs(x - xOf(drag.from)) < slack) return; // so far it is only a click
     const cell = Math.round(((x - xOf(0)) / (xOf(1) - xOf(0))) * view.cells);
     drag.node.cell = drag.cell = Math.min(Math.max(cell, 0), view.cells);
     place(drag.node);
@@ -151,7 +158,7 @@ function mount(el, view, host) {
   });
   play.onclick = (event) => event.detail < 2 && send({ press: play.name });
 
-  // The buttons and menus are the host's, and sit beside the canvas in the board.
+  // The buttons and menus belong to the host. They are inside the board, but outside the canvas.
   const listening = new AbortController();
   const onBoard = (type, listener, capture = false) =>
     window.addEventListener(type, (event) => board().contains(event.target) && listener(event), { capture, signal: listening.signal });
@@ -168,7 +175,8 @@ function mount(el, view, host) {
 
   function drawHandles() {
     const gone = new Set(handles.keys());
-    let below = null; // Tab goes from the top down. No node is ever moved, which would blur it
+    // The nodes are ordered from the top down, for Tab. None is ever moved, because it would lose the focus.
+    let below = null;
     for (const marker of view.markers.filter((m) => m.handle).sort((p, q) => q.y - p.y)) {
       const { kind, stage, index, name, value } = marker.handle;
       const key = [kind, stage, index].join();
@@ -192,7 +200,8 @@ function mount(el, view, host) {
     }
   }
 
-  // The bar under the pointer, or else the one with the focus, lights up its lengths. (:hover outlasts a tap.)
+  // Highlights the lengths of the bar under the pointer, or else of the bar with the focus. A class is used
+  // instead of :hover, because :hover remains after a tap.
   function drawLight() {
     const target = barTargets.querySelector(".facreloc-hover") ?? barTargets.querySelector(":focus");
     const bar = view.panel.bars[[...barTargets.children].indexOf(target)];
@@ -220,12 +229,12 @@ function mount(el, view, host) {
   function drawLegend() {
     const hints = [];
     if (handles.size) hints.push(keyed("can be dragged", 17, ...grip(5)));
-    if (view.panel.bars.length) hints.push(html("span", {}, "Point at a bar to see what it adds up."));
+    if (view.panel.bars.length) hints.push(html("span", {}, "Point at a bar to highlight its lengths."));
     const keys = view.legend.map((key) => legendKey(key, view.style.outlines));
     legend.replaceChildren(...keys, html("div", { class: "facreloc-hints" }, ...hints));
   }
 
-  // The board grows with the text and, more gently, with its space, but never past the window.
+  // The board grows with the font size and, more slowly, with its width, but never beyond the window.
   function measure() {
     const space = el.clientWidth || 700;
     const wanted = ((letter.offsetWidth || 14) / 14) * Math.min(Math.max(Math.sqrt(space / 940), 1), 1.35);
@@ -261,7 +270,7 @@ function mount(el, view, host) {
     note.textContent = view.note && view.prompt ? `${view.note} ` : view.note;
     if (view.prompt) note.append(html("span", { class: "facreloc-prompt" }, view.prompt));
     if ("solved" in view) note.dataset.solved = view.solved; // a puzzle's verdict
-    error.textContent = view.error && `${view.error}. The last good instance stays.`;
+    error.textContent = view.error && `${view.error}. The board has not changed.`;
     el.dataset.version = view.version;
     showWaiting();
   }
@@ -294,7 +303,7 @@ function mount(el, view, host) {
       asked.delete(view.answered);
       rest();
     },
-    // Words for why the board cannot work, or "" once that has passed.
+    // Shows why the board cannot work. An empty string means that it works again.
     tell(words) {
       const recovered = trouble && !words;
       trouble = words;

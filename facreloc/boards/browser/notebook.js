@@ -1,13 +1,15 @@
-// Joins a canvas to its kernel, as an anywidget. It follows canvas.js.
+// Connects a canvas to its kernel, as an anywidget. It is loaded after canvas.js.
 
 const WAITING = "Waiting for the kernel. The dimmed numbers are out of date.";
-const LOST = "This board has lost its kernel. Choose Run ▸ Run All Cells to wake it.";
+const LOST = "This board has lost its kernel. Choose Run ▸ Run All Cells to make it interactive again.";
 const OFFLINE = "This board cannot reach its kernel. Is JupyterLab still running?";
 const NO_SHORTCUTS = "data-lm-suppress-shortcuts";
 
-// Calls back with words for the trouble, or with "" when it has passed. Returns how to stop.
+// Calls `tell` with a message when the kernel is lost or offline, and with "" when it is back. Returns a
+// function that stops watching.
 function watchKernel(model, tell) {
-  const kernel = model.widget_manager?.kernel; // anywidget tells of no restart; JupyterLab and Notebook do
+  // Anywidget does not report a restart, but the kernel object of JupyterLab and Notebook does.
+  const kernel = model.widget_manager?.kernel;
   let lost = false;
   const lose = () => ((lost = true), check());
   function check() {
@@ -26,15 +28,17 @@ function watchKernel(model, tell) {
 function render({ model, el }) {
   const canvas = mount(el, model.get("view"), { post: (message) => model.send(message), waiting: () => WAITING });
 
-  // Jupyter keeps its keys for saving and running, but a plain x must not cut the cell.
+  // Jupyter keeps its shortcuts for saving and running, but a plain x on a board must not cut the cell.
   canvas.onBoard("keydown", (event) => {
     const chord = event.ctrlKey || event.metaKey;
-    if (event.target.matches("textarea") && event.key !== "s") event.stopPropagation(); // or Jupyter cancels Enter
+    // Otherwise Jupyter cancels Enter.
+    if (event.target.matches("textarea") && event.key !== "s") event.stopPropagation();
     const jupyters = chord ? !canvas.undoKey(event) : event.shiftKey && event.key === "Enter";
-    el.removeAttribute(NO_SHORTCUTS); // left there, it would hold for every dot too
+    el.removeAttribute(NO_SHORTCUTS); // on the canvas, the attribute would apply to every dot too
     event.target.toggleAttribute(NO_SHORTCUTS, !jupyters);
   }, true);
-  // The controls are widgets that send their own messages. The answer to one more shows when they are done.
+  // The controls are widgets that send their own messages. An empty message is sent after theirs, so that its
+  // answer shows when theirs have been handled.
   canvas.onBoard("change", (event) => el.contains(event.target) || canvas.send({}));
   canvas.onBoard("click", (event) => event.target.closest(".widget-button") && canvas.send({}));
 

@@ -1,6 +1,7 @@
-// Saves a page that Python has laid out (see scenes/page.py), on white paper. It follows shapes.js.
+// Saves a page that Python has laid out (see scenes/page.py), on a white background. It is loaded after
+// shapes.js.
 
-const SHARPNESS = 3; // a PNG's pixels for each of the page's
+const SHARPNESS = 3; // pixels of a PNG for each pixel of the page
 
 function asSvg(page, { colours, outlines }) {
   const size = { width: page.width, height: page.height };

@@ -36,7 +36,7 @@ const stroke = (points, colour, width, dashes, blunt) =>
 const words = (x, y, text, colour, size, anchor) =>
   svg("text", { x, y: y + 0.36 * size, fill: paint(colour), "font-size": size, "text-anchor": anchor, "pointer-events": "none" }, text);
 
-// Paper behind a label, as wide as its letters are on average.
+// The background of a label. Its width is estimated from the average width of a letter.
 function backing(x, { y, text, size, anchor }) {
   const width = 0.55 * size * text.length, left = x - width * { start: 0, middle: 0.5, end: 1 }[anchor];
   return stroke([[left - 2, y], [left + width + 2, y]], "paper", size + 1, [], true);
@@ -50,7 +50,7 @@ function face(marker, outlines) {
   ];
 }
 
-// What shows that a marker can be dragged: a tinted plate, with an arrow each way if there is room.
+// The sign that a marker can be dragged: a tinted background, with two arrows if there is room.
 function grip(radius) {
   const roomy = radius >= 5, reach = radius + (roomy ? 10 : 2), half = roomy ? Math.max(radius, 8) : reach;
   const arrow = (side) => `M${side * (reach - 7)},-3 l${side * 3},3 l${-side * 3},3`;
@@ -60,7 +60,7 @@ function grip(radius) {
   ];
 }
 
-// All of a scene but its handles. xOf gives the pixel for a place along the line.
+// Everything in a scene except its handles. xOf gives the pixel for a location on the line.
 function drawn(scene, xOf, outlines) {
   const labels = scene.labels.map((t) => (t.instead && xOf(1) - xOf(0) < t.needs ? t.instead : t));
   return [
@@ -84,7 +84,7 @@ function legendKey({ text, look: [name, colour, dashes], hollow }, outlines) {
 
 function tableRows({ rows: [header, ...rows], costs }) {
   if (!header) return [];
-  // Where room is short, a number's decimal goes under it. Nothing else in a number is broken.
+  // In a narrow column, a fraction's decimal goes under it. A number is broken nowhere else.
   const pieces = (text) => text.split(/( )(?=[≈=])/).map((piece) => (piece === " " ? piece : html("span", {}, piece)));
   const cell = (text, column) => html("td", costs.includes(column) ? { "data-cost": text } : {}, ...(column ? pieces(text) : [text]));
   return [

@@ -1,8 +1,9 @@
-// The row under a board: copy, type or paste, and save. It follows saving.js.
+// The row of buttons under a board: copy, type or paste, and save. It is loaded after saving.js.
 
 const HOW = "Paste what you copied from a board, or numbers from a spreadsheet, with a row for each stage.";
 
-// ask is the canvas's. copies has a host's own buttons: for each name, the text that a view gives or promises.
+// `ask` is the function of that name in canvas.js. `copies` holds the host's own buttons: it maps each
+// label to a function from a view to the text to copy, or to a promise of that text.
 function toolsFor(ask, copies = {}) {
   const button = (words, onclick) => Object.assign(html("button", { type: "button" }, words), { onclick });
   const said = html("span", { "aria-live": "polite" });
@@ -12,16 +13,16 @@ function toolsFor(ask, copies = {}) {
       await navigator.clipboard.writeText(text);
       say("Copied.");
     } catch {
-      said.replaceChildren("The browser won't let us copy, so here it is: ", html("code", {}, text));
+      said.replaceChildren("The browser does not allow copying. Please copy this text yourself: ", html("code", {}, text));
       getSelection().selectAllChildren(said.lastChild);
     }
   }
 
-  let edited = false; // then the text is the reader's, until the board has taken it
+  let edited = false; // text that the reader has typed is kept until the board has accepted it
   const text = html("textarea", { "aria-label": "The instance as text", rows: 5, spellcheck: false, autocomplete: "off" });
   const verdict = html("span", { "aria-live": "polite" }, HOW);
   text.oninput = () => (edited = true);
-  const take = button("Show it", () => ask({ typed: text.value }, ({ read, refused }) => {
+  const take = button("Show this instance", () => ask({ typed: text.value }, ({ read, refused }) => {
     verdict.textContent = read ?? `${refused}. Nothing has changed.`;
     verdict.classList.toggle("facreloc-refused", (edited = !read));
   }));
@@ -35,7 +36,7 @@ function toolsFor(ask, copies = {}) {
     .map(([words, textOf]) => button(words, () => ask(null, async (view) => copy(await textOf(view)))));
   const savers = ["png", "svg"].map((format) => {
     function withoutPython(view) {
-      say("Saved the diagram alone, since its numbers and legend need Python.");
+      say("Saved the diagram alone, because the bars, the table and the legend need Python.");
       return save({ ...view, picture: diagramAlone(view) }, format);
     }
     return button(`Save as ${format.toUpperCase()}`, () => ask({ picture: true }, (view) => save(view, format), withoutPython));

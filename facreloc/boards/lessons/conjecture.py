@@ -1,4 +1,9 @@
-"""Beyond the paper: the reader is the mechanism, against the adversary for odd n."""
+"""Beyond the paper: the reader plays the mechanism, against the adversary for odd n.
+
+The adversary runs the mechanism up to three times. In the first run, the larger group of agents
+reports 1 in every stage. In the echo run, it reports the path that the mechanism took in the first
+run. In the spike run, it does so only up to the mechanism's first move, and then returns to 0.
+"""
 
 from typing import Any
 
@@ -18,44 +23,50 @@ from facreloc.scenes.tracks import Track, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.text import written
 
-PULL, ECHO, SPIKE = range(3)  # the adversary's runs of the mechanism
+FIRST, ECHO, SPIKE = range(3)  # the adversary's runs of the mechanism
 
 
-def _with_p_at(pull: Instance, path: list[Number]) -> Instance:
-    """The larger group, P, walks the path. The others stay at 0."""
-    return Instance(0, [[0] * (pull.n // 2) + [x] * (pull.n - pull.n // 2) for x in path])
+def _with_p_at(first: Instance, path: list[Number]) -> Instance:
+    """The instance in which the larger group, P, follows the path, and the others stay at 0."""
+    return Instance(0, [[0] * (first.n // 2) + [x] * (first.n - first.n // 2) for x in path])
 
 
 @lesson(
     "conjecture",
-    "The pull: the larger group stands at 1 in every stage",
+    "You are the mechanism. First run: the larger group reports 1 in every stage",
     Instance(0, [[0, 1, 1]] * 3),
     controls=["steps"],
     parity=ODD,
     game=True,
 )
 def conjecture(state: Play) -> View:
-    pull, T = state.instance, state.instance.n // 2 + 2
-    if pull != _with_p_at(pull, [1] * T):
+    first, T = state.instance, state.instance.n // 2 + 2
+    if first != _with_p_at(first, [1] * T):
         raise ValueError(
-            f"the adversary chooses this game's instance. For n = {pull.n} it is "
-            f"{_with_p_at(pull, [1] * T)}"
+            f"the adversary chooses this game's instance. For n = {first.n} the instance is "
+            f"{_with_p_at(first, [1] * T)}"
         )
     y, step = state.path(), state.step
     if step < T:
-        return placing(state, pull, y, step, "Next")
+        view = placing(state, first, y, step, "Next")
+        aim = f"Be strategy-proof, and keep your ratio below {middle_agent_bound(first.n)}."
+        return view._replace(note=f"{aim} {view.note}")
     first_move = next((t for t in range(T - 1) if y[t] != 0), None)
     if first_move is None:
-        return _ratio(state, pull, y, "You ignored the pull until it was too late.")
+        return _ratio(state, first, y, "You stayed at 0 too long, while the larger group was at 1.")
 
-    echo = _with_p_at(pull, y)
-    echoed = 0 if y[0] == 1 else first_move + 1  # if P stood there in the pull, we know the answer
+    echo = _with_p_at(first, y)
+    # If the reader went straight to 1, the echo run would only repeat the first run.
+    echoed = 0 if y[0] == 1 else first_move + 1
     for s in range(echoed):
         again = state.at(s, 0, index=ECHO)
         if step == T + s:
-            title = "The echo: a second run, with the group on your own path"
+            title = "Echo run: the larger group reports your path from the first run"
             view = placing(state, echo, [*y[:s], again], s, "Next", ECHO, title=title)
-            words = f"In the pull you were at {written(y[s])} in Stage {s + 1}. Now the group is."
+            words = (
+                f"In Stage {s + 1} of the first run, you placed the facility at {written(y[s])}. "
+                "Now the larger group reports that location."
+            )
             return view._replace(note=f"{words} {view.note}")
         if again != y[s]:
             return _lie(state, echo, y, s, again)
@@ -63,21 +74,27 @@ def conjecture(state: Play) -> View:
 
 
 def _spike(state: Play, repeated: list[Number], played: int) -> View:
-    """The placements up to the first move are ``repeated``; the reader has ``played`` some more."""
+    """The spike run. ``repeated`` holds the placements up to the reader's first move.
+
+    ``played`` counts the further placements that the reader has made in this run.
+    """
     T, moved = state.instance.T, len(repeated)
     spike, path = _with_p_at(state.instance, repeated + [0] * (T - moved)), list(repeated)
     for t in range(moved, T):
         path.append(state.at(t, path[-1], index=SPIKE))
-    title = f"The spike: back to Stage {moved}, with a different future"
-    notes = ["as before"] * moved + ["played anew"] * (T - moved)
+    title = f"Spike run: the same reports up to Stage {moved}, then a different future"
+    notes = ["as before"] * moved + ["played again"] * (T - moved)
     if moved + played == T:
-        words = f"You followed a spike: the group went to {written(repeated[-1])}, and came back."
+        words = (
+            f"You followed a spike: the larger group went to {written(repeated[-1])} for one "
+            "stage, and then returned to 0."
+        )
         return _ratio(state, spike, path, words, title=title, notes=notes)
     view = placing(state, spike, path, moved + played, "Next", SPIKE, title=title, notes=notes)
     words = (
-        f"The adversary goes back to Stage {moved}, where you first moved. Up to there the reports "
-        "are the same as last time. An online mechanism sees nothing else, so it must repeat "
-        "itself. But now the group returns to 0."
+        f"The adversary goes back to Stage {moved}, where you first moved. Up to that stage the "
+        "reports are the same as in the previous run, so an online mechanism must repeat its "
+        "placements. After that stage, the larger group now returns to 0."
     )
     return view._replace(note=f"{words} {view.note}")
 
@@ -89,41 +106,46 @@ def _ratio(state: Play, instance: Instance, path: list[Number], words: str, **op
     bound, y, z = middle_agent_bound(instance.n), you.solution, best.solution
     sheet.panel.compare(
         Side(
-            f"Theorem 4's {bound} times the optimum",
+            f"Theorem 4's ratio, {bound}, times the optimum",
             bound * z.cost,
             times(bound, sheet.costs(z)),
             "navy",
         ),
         Side("your cost", list(y.stage_costs), sheet.costs(y), "purple"),
     )
-    verdict = f"You {'win' if ratio(y, z) < bound else 'lose'}: the aim was a ratio below {bound}."
+    verdict = f"You {'win' if ratio(y, z) < bound else 'lose'}: you needed a ratio below {bound}."
     return View(sheet.scene, cost_table([best, you], z), (1,), f"{words} {verdict}")
 
 
 def _lie(state: Play, truth: Instance, y: list[Number], t: int, again: Number) -> View:
-    """After stage t the honest run is unknown, so it is given the benefit of the doubt."""
-    honest = yours(truth, [*y[:t], again, *y[t + 1 :]], dragged=[], until=t + 1)
-    lying = Track("you, in the pull", Solution(truth, y), LIE)
-    title = "Your two runs: the group is on your path, but may report 1"
+    """The ending with a profitable lie: the echo run differs from the first run in stage t.
+
+    The truthful run is unknown after stage t. It is assumed to cost the group nothing there, which
+    is the best case for the reader.
+    """
+    truthful = yours(truth, [*y[:t], again, *y[t + 1 :]], dragged=[], until=t + 1)
+    lying = Track("you, in the first run", Solution(truth, y), LIE)
+    title = "Both runs: the larger group is really on your first path, and can lie by reporting 1"
     sheet = state.sheet(
-        honest, lying, instance=truth, reported=state.instance, fixed=True, title=title
+        truthful, lying, instance=truth, reported=state.instance, fixed=True, title=title
     )
     member = [truth.n - 1]
     sheet.panel.compare(
         adding(
-            f"a member pays in Stage {t + 1}, if honest",
-            sheet.distances(honest.solution, t, agents=member),
+            f"a member's cost in Stage {t + 1}, if truthful",
+            sheet.distances(truthful.solution, t, agents=member),
             "purple",
         ),
         adding(
-            "in all, if the group reports 1",
+            "her total cost, if the group reports 1",
             sheet.distances(lying.solution, agents=member),
             "amber",
         ),
     )
     note = (
-        "You lose: you can be lied to. In the echo the group was honest, and you missed it in "
-        f"Stage {t + 1}. If it reports 1 instead, you see the pull again, and stand on it in every "
-        "stage. Let its members start lying one by one: one of them gains alone."
+        "You lose: your mechanism is not strategy-proof. In the echo run the larger group was "
+        f"truthful, and you placed the facility away from it in Stage {t + 1}. If the group "
+        "reports 1 instead, you repeat the first run, which costs its members nothing. If they "
+        "start lying one at a time, one of them gains by her own lie."
     )
     return View(sheet.scene, note=note)

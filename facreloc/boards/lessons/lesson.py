@@ -1,4 +1,4 @@
-"""A live diagram is a function from a ``Play`` to a ``View``, and an instance to begin on."""
+"""A lesson is a function from a ``Play`` to a ``View``, together with an instance to begin on."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -18,17 +18,20 @@ TUNING = ("presets", "agents", "stages", "random")
 
 @dataclass(frozen=True)
 class Lesson:
+    """One diagram that a ``ProofBoard`` can show, and the instances for which it makes sense."""
+
     view: Callable[[Play], View]
     title: str  # what it shows, for a reader who has skipped the text
     instance: Instance
-    controls: Sequence[str] = ()  # as for a Board, "weights", or "steps" for Back and Next
+    # Those of a Board, "weights", or "steps" for the buttons Back and Next.
+    controls: Sequence[str] = ()
     presets: Mapping[str, Instance] | None = None
-    parity: int | None = None  # of n
-    T: int | None = None
+    parity: int | None = None  # EVEN or ODD, if the lesson needs such an n
+    T: int | None = None  # if the lesson needs exactly this many stages
     fewest_stages: int = 1
-    basic: bool = True  # one facility, and no weights
+    basic: bool = True  # whether the lesson needs one facility and no weights
     state: type[Play] = Play
-    game: bool = False  # Next makes the reader's placement final, and Back takes it back
+    game: bool = False  # whether Next makes the reader's placement final, until Back is pressed
 
     def require(self, instance: Instance, name: str) -> None:
         if self.basic:
@@ -60,6 +63,6 @@ def lesson(name: str, title: str, instance: Instance, **options: Any) -> Callabl
 
 
 def yours(instance: Instance, path: Sequence[Number], **options: Any) -> Track:
-    """The reader's own path. Unless ``dragged`` says otherwise, all of it can be moved."""
+    """The reader's own path. It can be dragged in every stage, unless ``dragged`` is given."""
     options = {"dragged": range(instance.T)} | options
     return Track("you", Solution(instance, path), YOU, **options)

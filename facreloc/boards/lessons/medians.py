@@ -1,4 +1,4 @@
-"""Section 2, and Lemmas 1 and 2: why the facility belongs in the median."""
+"""Section 2, and Lemmas 1 and 2: why the facility belongs in the median interval."""
 
 from facreloc.boards.lessons.lesson import lesson, yours
 from facreloc.boards.logic.play import Play
@@ -14,7 +14,7 @@ from facreloc.scenes.sheet import Sheet
 from facreloc.scenes.style import OTHERS, YOU
 from facreloc.scenes.tracks import Track
 
-PULLED = OTHERS[0]
+SHIFTED = OTHERS[0]
 
 
 def into_median(instance: Instance, y: Number) -> Number:
@@ -22,13 +22,13 @@ def into_median(instance: Instance, y: Number) -> Number:
 
 
 def first_cost(instance: Instance, y: Number) -> Number:
-    """C¹, for a facility that goes to y."""
+    """C¹, the cost of Stage 1, if the facility moves to y."""
     return sum(abs(x - y) for x in [*instance.starts, *instance.locations[0]])
 
 
 @lesson(
     "median",
-    "A stage costs least in the median interval",
+    "C¹, the cost of Stage 1, is lowest when the facility is in the median interval",
     Instance(2, [[1, 5, 7]]),
     controls=["agents"],
     T=1,
@@ -41,14 +41,14 @@ def median(state: Play) -> View:
     sheet.curve("C¹", lambda z: first_cost(instance, z), (y, YOU))
     sheet.panel.compare(
         Side("C¹ in the median interval", best.cost, sheet.costs(best), "blue"),
-        adding("C¹ where you are", sheet.costs(you.solution), "purple"),
+        adding("C¹ at your facility", sheet.costs(you.solution), "purple"),
     )
     return View(sheet.scene)
 
 
 @lesson(
     "pairing",
-    "Inside the supermedian, each pair pays just its span",
+    "With the facility in the supermedian, a pair of agents pays just the distance between them",
     Instance(4, [[0, 2, 4, 6, 8]]),
     controls=["agents"],
     T=1,
@@ -59,62 +59,81 @@ def pairing(state: Play) -> View:
     pairs = [(order[j], order[-1 - j]) for j in range(len(row) // 2)]
     you = yours(state.instance, [y])
     sheet = state.sheet(you, middle=True)
-    spans = [each for i, j in pairs for each in sheet.span(f"{i + 1} with {j + 1}", row[i], row[j])]
+    spans = [
+        each for i, j in pairs for each in sheet.span(f"pair {i + 1} and {j + 1}", row[i], row[j])
+    ]
     if pairs:
-        left, right = pairs[-1]  # the innermost
+        left, right = pairs[-1]  # the innermost pair
         sheet.band(sheet.rows[0], (row[left], row[right]), "mint", "supermedian")
     distances = [abs(row[i] - y) + abs(row[j] - y) for i, j in pairs]
     paired = sheet.distances(you.solution, agents=[i for pair in pairs for i in pair])
     sheet.panel.compare(
-        adding("ℓᵗ for each pair", sheet.supermedians() * len(pairs), "mint"),
-        adding("the pairs' spans", spans),
-        Side("the pairs' distances to you", distances, paired, "purple"),
+        adding(
+            "the supermedian's length ℓᵗ, once for each pair",
+            sheet.supermedians() * len(pairs),
+            "mint",
+        ),
+        adding("the distance within each pair", spans),
+        Side("each pair's distances to your facility", distances, paired, "purple"),
     )
     return View(sheet.scene)
 
 
-def _pull(state: Play, path: list[Number]) -> tuple[Sheet, Solution, Solution, Side, Side]:
-    """The reader's path, and the same with its first placement pulled into the median.
+def _shift(state: Play, path: list[Number]) -> tuple[Sheet, Solution, Solution, Side, Side]:
+    """The diagram of the reader's path, and of that path shifted into Stage 1's median interval.
 
-    Then the bars for the pull's length, and for what it saves in that stage.
+    Also returns the two solutions, a bar for the length d of the shift, and a bar for the cost that
+    the shift saves in Stage 1.
     """
     you = yours(state.instance, path)
     before = you.solution
     after = Solution(state.instance, [into_median(state.instance, path[0]), *path[1:]])
-    sheet = state.sheet(you, Track("pulled into the median", after, PULLED, median=True))
-    pull = adding("the pull d", sheet.span("d", path[0], after.placements[0, 0], "amber"), "amber")
+    sheet = state.sheet(you, Track("shifted into the median interval", after, SHIFTED, median=True))
+    d = sheet.span("d", path[0], after.placements[0, 0], "amber")
+    shift = adding("d, your distance to the median interval", d, "amber")
     lengths = minus(sheet.costs(before, 0), sheet.costs(after, 0))
     saving = before.stage_costs[0] - after.stage_costs[0]
-    return sheet, before, after, pull, Side("what Stage 1 saves", saving, lengths, "green")
+    return (
+        sheet,
+        before,
+        after,
+        shift,
+        Side("the cost that the shift saves in Stage 1", saving, lengths, "green"),
+    )
 
 
 @lesson(
     "lemma-1",
-    "A pull of d into the median saves the stage at least d",
+    "Shifting the facility by d, into the median interval, saves at least d in that stage",
     Instance(1, [[2, 4, 6, 8]]),
     controls=["agents"],
     T=1,
 )
 def lemma_1(state: Play) -> View:
-    sheet, before, after, pull, saving = _pull(state, state.path(7))
+    sheet, before, after, shift, saving = _shift(state, state.path(7))
     points = sorted([*state.instance.starts, *state.instance.locations[0]])
     for j in range(len(points) // 2):
         sheet.span(f"pair {j + 1}", points[j], points[-1 - j])
-    riders = (before.placements[0, 0], YOU), (after.placements[0, 0], PULLED)
+    riders = (before.placements[0, 0], YOU), (after.placements[0, 0], SHIFTED)
     sheet.curve("C¹", lambda x: first_cost(state.instance, x), *riders, height=50)
-    sheet.panel.compare(pull, saving)
+    sheet.panel.compare(shift, saving)
     return View(sheet.scene)
 
 
 @lesson(
     "lemma-2",
-    "The pull saves at least what the next move grows by",
+    "A shift into the median interval saves at least as much as it adds to the next move",
     Instance(1, [[2, 4], [7, 8]]),
     T=2,
 )
 def lemma_2(state: Play) -> View:
-    sheet, before, after, pull, saving = _pull(state, state.path(5, 7))
+    sheet, before, after, shift, saving = _shift(state, state.path(5, 7))
     lengths = minus(sheet.moves(after, 1), sheet.moves(before, 1))
-    growth = Side("the next move grows by", after.moves[1] - before.moves[1], lengths, "red")
-    sheet.panel.compare(growth, pull, saving, signed=True)
+    growth = Side(
+        "what the shift adds to the move in Stage 2",
+        after.moves[1] - before.moves[1],
+        lengths,
+        "red",
+    )
+    sheet.panel.compare(growth, shift, saving, signed=True)
     return View(sheet.scene)

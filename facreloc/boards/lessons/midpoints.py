@@ -1,4 +1,4 @@
-"""This project's short proof of Theorem 3, by way of the midpoints of the optimum's medians."""
+"""This project's short proof of Theorem 3, which uses the midpoints of the optimum's medians."""
 
 from fractions import Fraction
 
@@ -19,7 +19,7 @@ from facreloc.solvers.optimal import optimal
 
 @lesson(
     "midpoints",
-    "The midpoints lose at most half of each blue median",
+    "The optimum's median interval (blue) has the midpoint μᵗ and the length λᵗ",
     Instance(0, [[0, 6, 8], [2, 4, 8], [0, 0, 7]]),
     controls=TUNING,
     presets=ODD_PRESETS,
@@ -31,9 +31,9 @@ def midpoints(state: Play) -> View:
     z, y = best.solution, online.solution
     before = [*instance.starts, *z.placements[:-1, 0]]
     medians = [centre(row).median(p) for row, p in zip(instance.locations, before, strict=True)]
-    c = Solution(instance, [midpoint(each) for each in medians])
+    mu = Solution(instance, [midpoint(each) for each in medians])
     sheet = state.sheet(
-        best, Track("midpoint", c, MIDPOINT), online._replace(median=False), middle=True
+        best, Track("midpoint μᵗ", mu, MIDPOINT), online._replace(median=False), middle=True
     )
 
     def extra(name: str, path: Solution, colour: str) -> Side:
@@ -42,9 +42,14 @@ def midpoints(state: Play) -> View:
     lengths = [Length(row, *each) for row, each in zip(sheet.rows, medians, strict=True)]
     share = Fraction(1, instance.n + 1)
     sheet.panel.compare(
-        extra("A's extra cost", y, "red"),
-        extra("the midpoints' extra cost", c, "blue"),
+        extra("Mechanism A's extra cost, C(y) − C(ỹ)", y, "red"),
+        extra("the midpoints' extra cost, C(μ) − C(ỹ)", mu, "blue"),
         adding("λᵗ/2 for each stage", times(Fraction(1, 2), lengths), "amber"),
-        Side("C(ỹ) / (n+1)", share * z.cost, times(share, sheet.costs(z)), "navy"),
+        Side(
+            "the optimum's cost C(ỹ), divided by n+1",
+            share * z.cost,
+            times(share, sheet.costs(z)),
+            "navy",
+        ),
     )
     return View(sheet.scene)

@@ -1,4 +1,4 @@
-"""Theorem 1. Least costs come from the dynamic program, which does not rest on the theorem."""
+"""Theorem 1. The least costs come from the dynamic program, which does not use the theorem."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -30,7 +30,7 @@ FURTHER = Look("square", "amber", (3, 3))
 
 @dataclass(frozen=True)
 class TwoStarts(Play):
-    """There is a second start, ``d`` further from the first stage's middle agent."""
+    """A state with a second start, which is ``d`` further from the middle agent of Stage 1."""
 
     d: Number = None
 
@@ -58,7 +58,7 @@ def _from_both(state: TwoStarts, **options: Any) -> tuple[Sheet, Solution, Solut
     near, far = optimal(state.instance), optimal(state.instance.replace(start=state.further))
     sheet = state.sheet(
         Track("optimum", near, OPTIMUM, median=True),
-        Track("optimum from d further out", far, FURTHER, median=True, dragged=[-1]),
+        Track("optimum from the second start", far, FURTHER, median=True, dragged=[-1]),
         middle=True,
         **options,
     )
@@ -67,7 +67,7 @@ def _from_both(state: TwoStarts, **options: Any) -> tuple[Sheet, Solution, Solut
 
 @lesson(
     "auxiliary-claim",
-    "From d further out, the least cost rises by 0 to d",
+    "A second start, d further from the middle agent, raises the least cost by between 0 and d",
     STREET,
     parity=ODD,
     state=TwoStarts,
@@ -80,10 +80,15 @@ def auxiliary_claim(state: TwoStarts) -> View:
     )
     least, d = _least_cost(instance, start), sheet.span("d", start, further, "amber")
     sheet.panel.compare(
-        Side("least cost from the start", least, sheet.costs(near), "navy"),
-        Side("from d further out", _least_cost(instance, further), sheet.costs(far), "amber"),
+        Side("least cost from the first start", least, sheet.costs(near), "navy"),
         Side(
-            "from the start, plus d",
+            "least cost from the second start",
+            _least_cost(instance, further),
+            sheet.costs(far),
+            "amber",
+        ),
+        Side(
+            "least cost from the first start, plus d",
             [least, abs(further - start)],
             sheet.costs(near) + d,
             ["navy", "amber"],
@@ -91,14 +96,14 @@ def auxiliary_claim(state: TwoStarts) -> View:
     )
     return View(
         sheet.scene,
-        note="The curve gives the least cost from each start.",
+        note="The curve shows the least total cost for every possible start.",
         prompt="Drag either start.",
     )
 
 
 @lesson(
     "induction-step",
-    "The best y¹ is the median's point nearest the next middle agent",
+    "The point of the median interval that is nearest to the next middle agent is an optimal y¹",
     example_1(),
     controls=["presets"],
     presets=ENDINGS,
@@ -123,17 +128,26 @@ def induction_step(state: Play) -> View:
     sheet.curve("their sum", total, (y, YOU), height=50)
     sheet.panel.compare(
         Side(
-            "with the theorem's y¹", [first_cost(instance, z), rest(z)], sheet.costs(rule), "navy"
+            "total cost with Theorem 1's y¹",
+            [first_cost(instance, z), rest(z)],
+            sheet.costs(rule),
+            "navy",
         ),
-        Side("with yours", [first_cost(instance, y), rest(y)], sheet.costs(you.solution), "purple"),
+        Side(
+            "total cost with your y¹",
+            [first_cost(instance, y), rest(y)],
+            sheet.costs(you.solution),
+            "purple",
+        ),
     )
-    note = "The later stages, J, are played at their best from y¹."
-    return View(sheet.scene, note=note, prompt="Drag y¹.")
+    note = "C¹ is the cost of Stage 1. C*(J) is the least cost of the later stages, from y¹."
+    return View(sheet.scene, note=note, prompt="Drag y¹, your triangle in Stage 1.")
 
 
 @lesson(
     "auxiliary-cases",
-    "From d further out, Stage 1 costs d more; the rest save 0 to d",
+    "From a second start, d further from the middle agent, Stage 1 costs d more, "
+    "and the later stages cost between 0 and d less",
     STREET,
     parity=ODD,
     fewest_stages=2,
@@ -145,37 +159,46 @@ def auxiliary_cases(state: TwoStarts) -> View:
     sheet.span("d", instance.starts[0], state.further, "amber")
     stage, ahead = centre(instance.locations[0]), centre(instance.locations[1]).m
     first, other, later = near.placements[0, 0], far.placements[0, 0], range(1, instance.T)
-    dearer = far.stage_costs[0] - near.stage_costs[0]
+    increase = far.stage_costs[0] - near.stage_costs[0]
     saved = minus(sheet.costs(near, *later), sheet.costs(far, *later))
     sheet.panel.compare(
-        Side("no saving at all", 0, []),
-        Side("the later stages get cheaper by", dearer - (far.cost - near.cost), saved, "green"),
-        adding("the two y¹ differ by", sheet.gap(0, first, other), "purple"),
+        Side("zero", 0, []),
         Side(
-            "Stage 1 gets dearer by",
-            dearer,
+            "the cost saved in the later stages", increase - (far.cost - near.cost), saved, "green"
+        ),
+        adding("the distance between the two optima's y¹", sheet.gap(0, first, other), "purple"),
+        Side(
+            "the extra cost in Stage 1",
+            increase,
             minus(sheet.costs(far, 0), sheet.costs(near, 0)),
             "amber",
         ),
     )
     ahead_is_inwards = ahead < stage.m if state.outwards > 0 else ahead >= stage.m
     if first == ahead:
-        case = "1: the next middle agent is in the blue median, so y¹ stays on her"
+        case = "1: the next middle agent is in the blue median interval, so both y¹ are at her"
     elif ahead_is_inwards:
-        case = "2: the next middle agent is beyond the end of the median that stays"
+        case = "2: the next middle agent is beyond the end that the two median intervals share"
     else:
-        case = "3: the next middle agent is beyond the end of the median that moves"
+        case = "3: the next middle agent is beyond the median's end that depends on the start"
     return View(sheet.scene, note=f"Case {case}.")
 
 
-@lesson("theorem-1", "No path of yours costs less than the rule's", example_1(), controls=TUNING)
+@lesson(
+    "theorem-1",
+    "No path that you choose costs less than the path of Theorem 1's algorithm",
+    example_1(),
+    controls=TUNING,
+)
 def theorem_1(state: Play) -> View:
     rule, you = optimal(state.instance), yours(state.instance, state.path(7, 5, 2))
-    sheet = state.sheet(Track("Theorem 1's rule", rule, OPTIMUM, median=True), you, middle=True)
+    sheet = state.sheet(
+        Track("Theorem 1's algorithm", rule, OPTIMUM, median=True), you, middle=True
+    )
     least = dynamic_program(state.instance)
     sheet.panel.compare(
         Side("the least cost, by dynamic programming", least.cost, sheet.costs(least)),
-        Side("the rule's cost", list(rule.stage_costs), sheet.costs(rule), "navy", "="),
+        Side("Theorem 1's cost", list(rule.stage_costs), sheet.costs(rule), "navy", "="),
         Side("your cost", list(you.solution.stage_costs), sheet.costs(you.solution), "purple"),
     )
     return View(sheet.scene)

@@ -25,12 +25,14 @@ from facreloc.text import written
 STREET = Instance(0, [[0, 6, 8], [2, 4, 8], [0, 0, 7], [1, 5, 6]])
 ODD_PRESETS = {name: each for name, each in PRESETS.items() if each.n % 2}
 HALF = Fraction(1, 2)
+HALF_MEDIAN = "half of the optimum's median interval"
 PROPOSITION_FOR_TYPE = {1: 3, 2: 1, 3: 2}
+RESIDUAL = "Cʀ is the move plus the middle agent's distance, for A (y) or for the optimum (ỹ)."
 
 
 @lesson(
     "mechanism-a",
-    "Mechanism A aims at the midpoint of the optimum's median",
+    "Mechanism A aims at the midpoint of the optimum's median interval",
     STREET,
     controls=["steps"],
     parity=ODD,
@@ -42,7 +44,7 @@ def one_stage_at_a_time(state: Play) -> View:
     if t >= seen.T:
         sheet = state.sheet(best, online, middle=True)
         rows = cost_table([best, online], best.solution)
-        return View(sheet.scene, rows, (1,), "No stage is left to come.")
+        return View(sheet.scene, rows, (1,), "All the stages have been revealed.")
     before = [*seen.starts, *best.solution.placements[:, 0]][t]
     low, high = centre(seen.locations[t]).median(before)
     sheet = state.sheet(
@@ -52,25 +54,26 @@ def one_stage_at_a_time(state: Play) -> View:
     y = online.solution.placements[t, 0]
     furthest = max(low, high, key=lambda end: abs(end - y))
     sheet.panel.compare(
-        adding("the furthest the optimum can be from A", sheet.gap(t, y, furthest), "red"),
-        adding("half of the optimum's median", [Length(sheet.rows[t], low, high, HALF)], "blue"),
+        adding("A's largest possible gap to the optimum", sheet.gap(t, y, furthest), "red"),
+        adding(HALF_MEDIAN, [Length(sheet.rows[t], low, high, HALF)], "blue"),
     )
     note = (
-        f"The optimum comes from {written(before)}, so it will stop in {written([low, high])}. "
-        f"Mechanism A goes to {written(y)}."
+        f"The optimum comes from {written(before)}, so it will be somewhere in "
+        f"{written([low, high])}. Mechanism A goes to {written(y)}."
     )
     return View(sheet.scene, note=note, last=False)
 
 
 def _allowance(n: int, ell: list[Length], optimal_residual: list[Length]) -> list[Length]:
-    """Proposition 1's bound."""
+    """Proposition 1's bound on the gap between the two facilities after a stage of type 2."""
     return times(Fraction(n - 1, 2 * (n + 1)), ell) + times(Fraction(1, n + 1), optimal_residual)
 
 
 def propositions(y_default: Number, towards_default: Number, state: Play) -> View:
-    """One stage. A comes from y, and the optimum comes from z and heads ``towards`` a point.
+    """One stage, in which Mechanism A comes from y, and the optimum comes from the start, z.
 
-    The reader moves y and that point. The three lessons differ only in where they begin.
+    The optimum goes to the point of its median interval that is nearest to ``towards``. The reader
+    can drag y and ``towards``. The three lessons differ only in their initial values.
     """
     instance = state.instance
     stage, z = centre(instance.locations[0]), instance.starts[0]
@@ -79,35 +82,35 @@ def propositions(y_default: Number, towards_default: Number, state: Play) -> Vie
     mine = sheet.span("Cʀ(y)", y, stage.m, "red")
     optimum = sheet.span("Cʀ(ỹ)", z, stage.m, "navy")
     ell = sheet.span("ℓᵗ", stage.a, stage.b, "mint") if instance.n > 1 else []
-    gap = adding("gap after", after, "amber")
+    gap = adding("the gap after the stage", after, "amber")
     if kind == 1:
         loss = minus(mine, optimum) if size(mine) > size(optimum) else []
         sides = [
             Side(
-                "gap after, plus A's loss",
+                "the gap after, plus A's extra Cʀ",
                 [size(after), size(loss)],
                 after + loss,
                 ["amber", "red"],
             ),
             adding("Cʀ(ỹ), plus Cʀ(y)", optimum + mine, ["navy", "red"]),
-            adding("gap before", before, "amber")._replace(sign="="),
+            adding("the gap before the stage", before, "amber")._replace(sign="="),
         ]
     elif kind == 2:
         half = [Length(sheet.rows[0], *stage.median(z), HALF)]
-        mix = adding("the mix of ℓᵗ and Cʀ(ỹ)", _allowance(instance.n, ell, optimum))
-        sides = [gap, adding("half of the optimum's median", half, "blue"), mix]
+        mix = adding("a weighted mean of ℓᵗ/2 and Cʀ(ỹ)/2", _allowance(instance.n, ell, optimum))
+        sides = [gap, adding(HALF_MEDIAN, half, "blue"), mix]
     else:
         profit = minus(optimum, mine)
-        sides = [gap, Side("A's profit, Cʀ(ỹ) − Cʀ(y)", size(profit), profit)]
+        sides = [gap, Side("what Mechanism A saves, Cʀ(ỹ) − Cʀ(y)", size(profit), profit)]
     sheet.panel.compare(*sides)
-    sheet.scene.title = ""  # the type changes during a drag, so it is said beside the bars
-    return View(
-        sheet.scene, note=f"Type {kind}, so Proposition {PROPOSITION_FOR_TYPE[kind]} applies."
-    )
+    # The type can change during a drag, so the note gives it instead of the title.
+    sheet.scene.title = ""
+    applies = f"The stage has type {kind}, so Proposition {PROPOSITION_FOR_TYPE[kind]} applies."
+    return View(sheet.scene, note=f"{applies} {RESIDUAL}")
 
 
 def _add_proposition(name: str, y: Number, z: Number, towards: Number) -> None:
-    title = "How far apart can A and the optimum be after one stage?"
+    title = "How large can the gap between Mechanism A and the optimum be after one stage?"
     register = lesson(name, title, Instance(z, [[0, 5, 8]]), parity=ODD, T=1)
     register(partial(propositions, y, towards))
 
@@ -119,14 +122,14 @@ _add_proposition("proposition-3", y=8, z=3, towards=4)
 
 @lesson(
     "theorem-3",
-    "A's extra cost is at most 1/(n+1) of the optimum's",
+    "Mechanism A costs more than the optimum by at most 1/(n+1) of the optimum's cost",
     STREET,
     controls=TUNING,
     presets=ODD_PRESETS,
     parity=ODD,
 )
 def theorem_3(state: Play) -> View:
-    """The proof's chain of inequalities, with a bar for each link."""
+    """The proof's chain of inequalities, with a bar for each term."""
     instance = state.instance
     best, online = tracks_of(instance, [optimal, mechanism_a])
     y, z, parts, runs = online.solution, best.solution, stages(instance), blocks(instance)
@@ -135,10 +138,12 @@ def theorem_3(state: Play) -> View:
     loss = [max(0, part.residual - part.optimal_residual) for part in parts]
     block_losses = [sum(loss[t] for t in block) for block in runs]
     gaps_before = [parts[block[0]].gap_before for block in runs]
-    ends = [block[-1] for block in runs[:-1]]  # of type 2: a shared start never gives type 3
+    # Each of these has type 2, because a stage that both facilities enter from the same location
+    # never has type 3.
+    ends = [block[-1] for block in runs[:-1]]
     share = Fraction(1, instance.n + 1)
 
-    # The same, as lengths in the diagram.
+    # The same numbers, as lengths in the diagram.
     notes = [f"type {parts[t].type}, block {i}" for i, block in enumerate(runs, 1) for t in block]
     sheet = state.sheet(best, online._replace(median=False), notes=notes, middle=True)
     extra = minus(sheet.costs(y), sheet.costs(z))
@@ -150,10 +155,15 @@ def theorem_3(state: Play) -> View:
         sheet.band(gap.height, (gap.p, gap.q), "amber", "gap after a block", 4)
 
     sheet.panel.compare(
-        Side("A's extra cost, C(y) − C(ỹ)", y.cost - z.cost, extra, "red"),
-        Side("each block's losses", block_losses, lost, "red"),
-        Side("the gap before each", gaps_before, gaps, "amber"),
+        Side("Mechanism A's extra cost, C(y) − C(ỹ)", y.cost - z.cost, extra, "red"),
+        Side("A's losses in each block", block_losses, lost, "red"),
+        Side("the gap before each block", gaps_before, gaps, "amber"),
         Side("Proposition 1's bounds", [0, *map(size, allowed)], list(chain(*allowed))),
-        Side("C(ỹ) / (n+1)", share * z.cost, times(share, sheet.costs(z)), "navy"),
+        Side(
+            "the optimum's cost C(ỹ), divided by n+1",
+            share * z.cost,
+            times(share, sheet.costs(z)),
+            "navy",
+        ),
     )
     return View(sheet.scene, cost_table([best, online], z), (1,))

@@ -22,13 +22,13 @@ from facreloc.solvers.optimal import optimal
 from facreloc.text import written_ratio
 
 STREET = Instance(1, [[2, 6, 8], [0, 4, 8], [3, 7, 8]])
-STATES = {  # for each value of D, a colour and the legend's words
+STATES = {  # for each value of D, its colour and its entry in the legend
     1: ("sand", "D = 1: go right"),
     0: ("blue", "D = 0: wait"),
     -1: ("mint", "D = −1: go left"),
 }
-TALLEST = 60  # pixels, for the highest cost that any point sees
-MOST_DIGITS = 5  # that fit under a stage's name
+TALLEST = 60  # the height in pixels of the tallest column
+MOST_DIGITS = 5  # the number of digits that fit under a stage's name
 
 
 def _theta(state: Play) -> Number:
@@ -36,33 +36,36 @@ def _theta(state: Play) -> Number:
 
 
 def _strips(state: Play) -> list[Interval]:
-    """The axis, cut at every location. Each point of a strip sees what its left end sees."""
+    """The axis, cut at every location. All points of a strip give the same 0/1 instance."""
     ends = {plain(state.axis.low), *spots_of(state.instance), plain(state.axis.high)}
     return list(pairwise(sorted(ends)))
 
 
 def _strip_at(theta: Number, state: Play) -> Interval:
-    """Anyone at θ counts as left of it. So at the axis's right end, the strip may have no width."""
+    """The strip that contains θ. At the right end of the axis, it may have no width.
+
+    An agent who is exactly at θ counts as being left of θ.
+    """
     spots = spots_of(state.instance)
     low = max((x for x in spots if x <= theta), default=plain(state.axis.low))
     high = min((x for x in spots if x > theta), default=plain(state.axis.high))
     return low, high
 
 
-def _sides(places: Array, theta: Number) -> Array:
-    """1 for each place that is right of θ, and 0 for one that is left of it or on it."""
-    return (places > theta).astype(int)
+def _sides(locations: Array, theta: Number) -> Array:
+    """1 for each location that is right of θ, and 0 for each that is left of θ or at θ."""
+    return (locations > theta).astype(int)
 
 
 def _seen_from(theta: Number, y: Solution) -> Solution:
-    """The 0/1 path, on the 0/1 instance."""
+    """The 0/1 path on the 0/1 instance, in which each location is replaced by its side of θ."""
     (start,) = _sides(y.instance.starts, theta).tolist()
     instance = Instance(start, _sides(y.instance.locations, theta))
     return Solution(instance, _sides(y.placements, theta))
 
 
 def _margins(instance: Instance, theta: Number) -> list[int]:
-    """u in each stage: the agents on the right, less those on the left."""
+    """u for each stage: the number of agents right of θ, minus the number left of θ."""
     right = _sides(instance.locations, theta).sum(axis=1)
     left = instance.n - right
     return (right - left).tolist()
@@ -77,12 +80,12 @@ def _states(instance: Instance, theta: Number) -> list[int]:
 
 
 def _signed(number: int) -> str:
-    """With a true minus sign."""
+    """The number, written with a minus sign instead of a hyphen."""
     return str(number).replace("-", "−")
 
 
 def _sides_in_words(seen: Solution) -> list[str]:
-    """For each stage, the agents' sides and the facility's. A crowd's 1s are only counted."""
+    """For each stage, the agents' sides and the facility's. For large n, the 1s are counted."""
     notes = []
     for sides, y in zip(seen.instance.locations.tolist(), seen.path, strict=True):
         agents = "".join(map(str, sides)) if len(sides) <= MOST_DIGITS else f"{sum(sides)}×1"
@@ -91,16 +94,16 @@ def _sides_in_words(seen: Solution) -> list[str]:
 
 
 def _draw_theta(sheet: Sheet, theta: Number) -> None:
-    """A handle in a row of its own, and a line from there up through all the stages."""
+    """Draw a handle for θ in a row of its own, and a line from it up through all the stages."""
     foot = sheet.point("the point θ", theta, YOU, drag=("theta", 0))
     u = sheet.u(theta)
     sheet.scene.lines.append(Line([(u, sheet.top - 12), (u, foot)], "purple", 2))
 
 
 def _draw_columns(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) -> list[Length]:
-    """A column on each strip, as high as the cost that is seen from there.
+    """Draw a column on each strip, whose height is the cost of that strip's 0/1 instance.
 
-    Returns the area, as each column's top counted as often as it is high.
+    Returns the columns' area, as the width of each column multiplied by its height.
     """
     floor = sheet.row("cost at θ", TALLEST + 26) + TALLEST / 2 + 8
     highest = max(heights.values()) or 1
@@ -108,7 +111,8 @@ def _draw_columns(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) 
     for strip, height in heights.items():
         left, right = map(sheet.u, strip)
         pixels = TALLEST * height / highest
-        middle = floor - pixels / 2  # a column is a short line, as thick as it should be high
+        # A column is drawn as a short line, whose thickness is the column's height.
+        middle = floor - pixels / 2
         colour = "purple" if strip == chosen else "blue"
         sheet.scene.lines.append(
             Line([(left, middle), (right, middle)], colour, pixels, blunt=True)
@@ -121,7 +125,7 @@ def _draw_columns(sheet: Sheet, heights: dict[Interval, int], chosen: Interval) 
 
 @lesson(
     "one-point",
-    "From θ, everyone is only left (0) or right (1)",
+    "Seen from the point θ, each location is just left (0) or right (1)",
     STREET,
     controls=["stages", "random"],
 )
@@ -138,23 +142,23 @@ def one_point(state: Play) -> View:
 
     costs = sheet.costs(y)
     within = [each._replace(p=clamp(each.p, here), q=clamp(each.q, here)) for each in costs]
-    name = f"the strip at θ: {seen.cost} high, {short(high - low)} wide"
+    name = f"the column at θ: {seen.cost} high, {short(high - low)} wide"
     sheet.panel.sums(Side(name, seen.cost * (high - low), within, "purple"))
     sheet.panel.compare(
-        adding("the area", area, "blue"),
-        Side("the whole cost", list(y.stage_costs), costs, "navy", "="),
+        adding("the columns' area", area, "blue"),
+        Side("the optimum's total cost", list(y.stage_costs), costs, "navy", "="),
     )
     stage_costs = " + ".join(map(str, seen.stage_costs))
     note = (
-        f"From θ the start is {seen.instance.start}, and the stages cost "
-        f"{stage_costs}. Under each stage's name are its agents' sides."
+        f"Seen from θ, the start is {seen.instance.start}, and the stages cost {stage_costs}. "
+        "Under each stage's name are the sides of its agents and of the facility y."
     )
     return View(sheet.scene, cost_table([best], y), (1,), note, prompt="Drag θ.")
 
 
 @lesson(
     "three-states",
-    "At each point, the optimum is left, right, or waiting",
+    "At each point θ, the state D says whether the optimum goes left, goes right, or waits",
     STREET,
     controls=["agents", "stages", "random"],
 )
@@ -181,12 +185,13 @@ def three_states(state: Play) -> View:
     _draw_theta(sheet, theta)
 
     sheet.panel.compare(
-        adding("where D = 0", net(waiting), "blue"),
-        adding("the optimum's medians", medians, "navy")._replace(sign="="),
+        adding("the lengths where D = 0", net(waiting), "blue"),
+        adding("the optimum's median intervals", medians, "navy")._replace(sign="="),
     )
     parity = "D is never 0 twice in a row" if instance.n % 2 else "D is never 0"
     note = (
-        f"At θ, D starts at {_signed(first)}, and each stage adds its margin u. "
+        f"At θ, D starts at {_signed(first)}. Each stage adds u, the agents right of θ minus the "
+        "agents left of θ, but D stays between −1 and 1. "
         f"With n = {instance.n}, {parity}."
     )
     return View(sheet.scene, note=note, prompt="Drag θ.")
@@ -194,12 +199,12 @@ def three_states(state: Play) -> View:
 
 @lesson(
     "weights",
-    "Two online mechanisms for weights, beside their bounds",
+    "Two online mechanisms for weighted agents, and the bounds on their costs",
     STREET.replace(weights=[2, 1, 2]),
     controls=["presets", "weights", "random"],
     presets={
-        "A spike of the lightest majority": Instance(0, [[0, 1, 1], [0, 0, 0]], [2, 1, 2]),
-        "A margin of just 1": Instance(0, [[0, 1, 1], [1, 1, 1]], [3, 2, 2]),
+        "The lightest majority leaves and returns": Instance(0, [[0, 1, 1], [0, 0, 0]], [2, 1, 2]),
+        "A majority by a weight of just 1": Instance(0, [[0, 1, 1], [1, 1, 1]], [3, 2, 2]),
     },
     basic=False,
 )
@@ -209,7 +214,7 @@ def weights(state: Play) -> View:
     z = best.solution
     for track in online:
         y, bound = track.solution, track.bound or 1
-        name = f"{written_ratio(bound)} times the optimum"
+        name = f"its bound: {written_ratio(bound)} times the optimum"
         allowed = Side(name, bound * z.cost, times(bound, sheet.costs(z)), "navy")
         sheet.panel.compare(Side(track.title, y.cost, sheet.costs(y), track.look.colour), allowed)
     note = f"The total weight is W = {short(state.instance.stage_weights[0].sum())}."

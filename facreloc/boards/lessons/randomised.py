@@ -1,4 +1,4 @@
-"""Beyond the paper: the outcomes of the two coins, and their mean cost."""
+"""Beyond the paper: the outcomes of the randomised alternating mechanism, and its expected cost."""
 
 from fractions import Fraction
 from functools import partial
@@ -37,7 +37,8 @@ def _fading_spike(n: int) -> Instance:
 
 @lesson(
     "two-coins",
-    "Follow the middle agent in the odd stages, or in the even",
+    "A random choice decides whether the facility follows the middle agent "
+    "in the odd stages or in the even stages",
     Instance(4, [[1, 2, 5], [4, 7, 8], [0, 3, 6]]),
     controls=TUNING,
     presets={f"The worst case, n = {n}": _fading_spike(n) for n in (3, 4)},
@@ -45,41 +46,56 @@ def _fading_spike(n: int) -> Instance:
 def two_coins(state: Play) -> View:
     instance, n = state.instance, state.instance.n
     # For odd n there is one middle agent, and so no tie to break.
-    tosses: Any = [(when, tie) for when, tie in LOOKS if tie == "left" or n % 2 == 0]
-    coins = lottery(partial(alternating, follow=when, tie=tie) for when, tie in tosses)(instance)
+    choices: Any = [(when, tie) for when, tie in LOOKS if tie == "left" or n % 2 == 0]
+    mixture = lottery(partial(alternating, follow=when, tie=tie) for when, tie in choices)(instance)
     outcomes = []
-    for (when, tie), (_, y) in zip(tosses, coins.outcomes, strict=True):
+    for (when, tie), (_, y) in zip(choices, mixture.outcomes, strict=True):
         name = f"{when} stages" if n % 2 else f"{when} stages, {tie}"
         outcomes.append(Track(name, y, LOOKS[when, tie]))
     bound = two_coins_bound(n)
     (best,) = tracks_of(instance, [optimal])
     sheet = state.sheet(best._replace(median=False), *outcomes, middle=True)
     z = best.solution
-    # Each outcome's lengths lie in its own lane, and count as often as its chance.
-    mean = [each for p, y in coins.outcomes for each in times(p, sheet.costs(y))]
+    # Each outcome's lengths lie in its own lane, and are multiplied by its probability.
+    mean = [each for p, y in mixture.outcomes for each in times(p, sheet.costs(y))]
     apart = sheet.supermedians()
-    if n % 2:  # in each stage one outcome is at the middle agent, and the other rests
-        ends = zip(sheet.rows, *(y.placements[:, 0] for _, y in coins.outcomes), strict=True)
+    # In each stage, one outcome is at the middle agent, and the other does not follow her.
+    if n % 2:
+        ends = zip(sheet.rows, *(y.placements[:, 0] for _, y in mixture.outcomes), strict=True)
         apart = [Length(*each) for each in ends]
     share = bound - 1
     sheet.panel.compare(
-        Side("the mean extra cost", coins.cost - z.cost, minus(mean, sheet.costs(z)), "green"),
+        Side(
+            "the expected cost minus the optimum's",
+            mixture.cost - z.cost,
+            minus(mean, sheet.costs(z)),
+            "green",
+        ),
         adding(
             f"{'rᵗ' if n % 2 else 'ℓᵗ'}/2 for each stage", times(Fraction(1, 2), apart), "amber"
         ),
-        Side("C(ỹ) / n", share * z.cost, times(share, sheet.costs(z)), "navy"),
+        Side(
+            "the optimum's cost C(ỹ), divided by n",
+            share * z.cost,
+            times(share, sheet.costs(z)),
+            "navy",
+        ),
     )
-    found = ratio(coins, z)
-    sheet.panel.gauge(Side("the mean", coins.cost, mean, "green"), found, bound, max(found, bound))
+    found = ratio(mixture, z)
+    sheet.panel.gauge(
+        Side("in expectation", mixture.cost, mean, "green"), found, bound, max(found, bound)
+    )
     rows = cost_table([best._replace(bound=None), *outcomes], z)
-    rows.append(["the mean", with_decimal(coins.cost), in_decimals(found)])
-    return View(sheet.scene, rows, (1,), _verdict(coins, z, bound))
+    for row, track in zip(rows[2:], outcomes, strict=True):  # the note compares them with the bound
+        row[2] = in_decimals(ratio(track.solution, z), 1, bound)
+    rows.append(["in expectation", with_decimal(mixture.cost), in_decimals(found, 1, bound)])
+    return View(sheet.scene, rows, (1,), _verdict(mixture, z, bound))
 
 
-def _verdict(coins: Mixture, best: Solution, bound: Number) -> str:
-    keeps = "exceeds" if below(bound, ratio(coins, best)) else "keeps"
-    verdict = f"The mean {keeps} the bound of {in_decimals(bound)}"
-    over = sum(below(bound, ratio(y, best)) for _, y in coins.outcomes)
+def _verdict(mixture: Mixture, best: Solution, bound: Number) -> str:
+    how = "exceeds" if below(bound, ratio(mixture, best)) else "is within"
+    verdict = f"The expected ratio {how} the bound of {bound}."
+    over = sum(below(bound, ratio(y, best)) for _, y in mixture.outcomes)
     if not over:
-        return f"{verdict}. Here each outcome keeps it too, but it need not."
-    return f"{verdict}, which is exceeded by {over} of the {len(coins.outcomes)} outcomes."
+        return f"{verdict} On this instance, each outcome is within the bound too."
+    return f"{verdict} The bound is exceeded by {over} of the {len(mixture.outcomes)} outcomes."

@@ -1,4 +1,4 @@
-"""Section 6: medians with extra points, and Theorem 4's ratios."""
+"""Section 6: Moulin's medians with extra points, Example 3, and the ratios of Theorem 4."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -25,7 +25,7 @@ from facreloc.solvers.optimal import optimal
 EXTRA = Look("diamond", "soft")
 
 
-def _medians_with_last_place(instance: Instance) -> list[Number]:
+def _medians_with_previous_location(instance: Instance) -> list[Number]:
     path = [instance.starts[0]]
     for row in instance.locations:
         path.append(sorted([*row, path[-1]])[instance.n // 2])
@@ -33,60 +33,67 @@ def _medians_with_last_place(instance: Instance) -> list[Number]:
 
 
 def _one_lie(state: Play, default: Number) -> tuple[Sheet, list[Length], list[Length]]:
-    """Agent 1 may lie in Stage 1. Returns her distance in each stage, if honest and if not."""
+    """The diagram in which agent 1 may lie in Stage 1.
+
+    Also returns her distance in each stage when she is truthful, and after her report.
+    """
     truth, report = state.instance, state.at(0, default, "report")
     reported = truth.with_reports({0: [report, *truth.locations[1:, 0]]})
-    honest, lying = (Solution(truth, _medians_with_last_place(each)) for each in (truth, reported))
+    truthful, lying = (
+        Solution(truth, _medians_with_previous_location(each)) for each in (truth, reported)
+    )
     sheet = state.sheet(
-        Track("path if all are honest", honest, OPTIMUM),
+        Track("path if all are truthful", truthful, OPTIMUM),
         Track("path after the lie", lying, LIE),
         reported=reported,
     )
     for t, y in enumerate([*truth.starts, *lying.placements[:-1, 0]]):
         sheet.on_line(t, y, EXTRA, "extra point")
-    dots = sheet.scene.markers  # dragging her in Stage 1 moves her report, not her
+    # Dragging agent 1 in Stage 1 moves her report, and not her true location.
+    dots = sheet.scene.markers
     for i, dot in enumerate(dots):
         if dot.handle and dot.handle.key == ("agent", 0, 0):
             dots[i] = replace(dot, handle=replace(dot.handle, kind="report"))
-    return sheet, sheet.distances(honest, agents=[0]), sheet.distances(lying, agents=[0])
+    return sheet, sheet.distances(truthful, agents=[0]), sheet.distances(lying, agents=[0])
 
 
 @lesson(
     "moulin",
-    "A false report can only push the median away",
+    "In a single stage, a false report can only move the median away from the liar",
     Instance(3, [[1, 2, 6, 8]]),
     parity=EVEN,
     T=1,
 )
 def moulin(state: Play) -> View:
-    sheet, honest, lying = _one_lie(state, 5)
+    sheet, truthful, lying = _one_lie(state, 5)
     sheet.panel.compare(
-        adding("agent 1's distance if honest", honest, "navy"),
-        adding("after her report", lying, "amber"),
+        adding("agent 1's distance, if she is truthful", truthful, "navy"),
+        adding("agent 1's distance, after her report", lying, "amber"),
     )
-    note = "Agent 1's true location stays, whatever she reports."
-    return View(sheet.scene, note=note, prompt="Drag her report.")
+    note = "The facility goes to the median of the reports and one extra point, the start."
+    return View(sheet.scene, note=note, prompt="Drag agent 1's report.")
 
 
 @lesson(
     "example-3",
-    "A lie in Stage 1 moves the next stage's extra point",
+    "A lie in Stage 1 moves the facility, whose location is the extra point of the next stage",
     examples.example_3_even(),
     parity=EVEN,
 )
 def example_3(state: Play) -> View:
-    sheet, honest, lying = _one_lie(state, Fraction(3, 5))
-    for when, end in ("in Stage 1", 1), ("in all", None):
+    sheet, truthful, lying = _one_lie(state, Fraction(3, 5))
+    for when, end in ("in Stage 1", 1), ("in total", None):
         sheet.panel.compare(
-            adding(f"agent 1's cost {when}, if honest", honest[:end], "navy"),
-            adding("after her report", lying[:end], "amber"),
+            adding(f"agent 1's cost {when}, if truthful", truthful[:end], "navy"),
+            adding(f"her cost {when}, after her report", lying[:end], "amber"),
         )
-    pays = not sheet.panel.scene.checks[-1].holds
-    return View(sheet.scene, note="The lie pays." if pays else "The lie does not pay.")
+    gains = not sheet.panel.scene.checks[-1].holds
+    note = f"Agent 1 {'gains' if gains else 'does not gain'} by this report."
+    return View(sheet.scene, note=note)
 
 
 def _both(state: Play) -> tuple[Sheet, Solution, Solution]:
-    """The diagram, the middle agent's path y, and the optimum ỹ."""
+    """The diagram, the path y of the middle-agent mechanism, and the optimum ỹ."""
     best, middle = tracks_of(state.instance, [optimal, middle_agent])
     sheet = state.sheet(best._replace(median=False), middle, middle=True)
     for line, a, b, _ in sheet.supermedians():
@@ -96,7 +103,8 @@ def _both(state: Play) -> tuple[Sheet, Solution, Solution]:
 
 @lesson(
     "even-move",
-    "At worst the rule also crosses both supermedians",
+    "The middle-agent mechanism moves at most across both supermedians, S¹ and S², "
+    "and the space between them",
     Instance(4, [[0, 1, 3, 4], [5, 6, 7, 8]]),
     parity=EVEN,
     T=2,
@@ -110,7 +118,7 @@ def even_move(state: Play) -> View:
     across = sheet.span("d(S¹, S²)", near, near + apart)
     into = sheet.span("ℓ²", second.a, second.b, "mint")
     sheet.panel.compare(
-        adding("the rule's second move", sheet.moves(y, 1), "green"),
+        adding("the mechanism's move in Stage 2", sheet.moves(y, 1), "green"),
         adding("ℓ¹ + d(S¹, S²) + ℓ²", out + across + into, ["mint", "soft"]),
         adding("ℓ¹ + the optimum's move + ℓ²", out + sheet.moves(z, 1) + into, ["mint", "navy"]),
     )
@@ -119,7 +127,7 @@ def even_move(state: Play) -> View:
 
 @lesson(
     "detour",
-    "The rule moves no further than a detour by the optimum",
+    "The middle-agent mechanism (y) moves no further than a detour along the optimum's path (ỹ)",
     Instance(5, [[0, 1, 4], [5, 8, 8], [2, 6, 7]]),
     parity=ODD,
     fewest_stages=2,
@@ -131,20 +139,21 @@ def detour(state: Play) -> View:
     along = sheet.span("ỹ¹ to ỹ²", z1, z2, "navy")
     back = sheet.span("ỹ² to y²", z2, y2, "amber")
     sheet.panel.compare(
-        adding("the rule's second move", sheet.moves(y, 1), "green"),
+        adding("the mechanism's move in Stage 2", sheet.moves(y, 1), "green"),
         adding("the detour", over + along + back, ["amber", "navy"]),
     )
     saved = minus(sheet.distances(z, 1), sheet.distances(y, 1))
     sheet.panel.compare(
-        Side("what the rule saves the agents in Stage 2", size(saved), saved, "green"),
-        adding("the detour's last leg", back, "amber")._replace(sign="="),
+        Side("the agents' saving over the optimum in Stage 2", size(saved), saved, "green"),
+        adding("the last part of the detour, ỹ² to y²", back, "amber")._replace(sign="="),
     )
     return View(sheet.scene)
 
 
 @lesson(
     "theorem-4",
-    "The rule's extra cost is a small share of the optimum's",
+    "The middle-agent mechanism costs more than the optimum "
+    "by at most a fixed share of the optimum's cost",
     Instance(4, [[1, 2, 5], [4, 7, 8], [0, 3, 6]]),
     controls=TUNING,
     presets={f"Example 4, n = {n}": examples.example_4(n) for n in (3, 4)},
@@ -158,14 +167,19 @@ def theorem_4(state: Play) -> View:
         mixed = [times(share, gaps[t]) + times(1 - share, sheet.supermedians(t)) for t in range(T)]
         between = [
             adding("the gaps |yᵗ − ỹᵗ|", list(chain(*gaps)), "amber"),
-            Side("each mixed with ℓᵗ", list(map(size, mixed)), list(chain(*mixed))),
+            Side("weighted means of each gap and ℓᵗ", list(map(size, mixed)), list(chain(*mixed))),
         ]
     else:
         between = [adding("2ℓᵗ for each stage", times(2, sheet.supermedians()), "mint")]
     extra, allowed = minus(sheet.costs(y), sheet.costs(z)), times(share, sheet.costs(z))
     sheet.panel.compare(
-        Side("the extra cost, C(y) − C(ỹ)", y.cost - z.cost, extra, "green"),
+        Side("the mechanism's extra cost, C(y) − C(ỹ)", y.cost - z.cost, extra, "green"),
         *between,
-        Side(f"C(ỹ) · {'2/(n+1)' if n % 2 else '4/n'}", share * z.cost, allowed, "navy"),
+        Side(
+            f"the optimum's cost C(ỹ), times {'2/(n+1)' if n % 2 else '4/n'}",
+            share * z.cost,
+            allowed,
+            "navy",
+        ),
     )
     return View(sheet.scene, cost_table(sheet.tracks, z), (1,))

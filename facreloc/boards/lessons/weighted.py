@@ -21,7 +21,8 @@ CANDIDATE = Look("diamond", "ink")
 
 @lesson(
     "lemma-3",
-    "Between two points of X, the cost is least at an end",
+    "X holds the starts and all the agents' locations. "
+    "Between two neighbouring points of X, the cost is lowest at an end",
     Instance([0, 8], [[1, 6], [2, 6]], weights=[1, 3]),
     basic=False,
 )
@@ -43,14 +44,17 @@ def lemma_3(state: Play) -> View:
     name = f"cost at {written(better)}, the better neighbour in X"
     sheet.panel.compare(
         Side(name, plan(better).cost, sheet.costs(plan(better)), "navy"),
-        Side("cost where you are", mine.cost, sheet.costs(mine), "purple"),
+        Side("cost at your location", mine.cost, sheet.costs(mine), "purple"),
     )
-    note = "Facility 1 stands at the same point in every stage."
-    return View(sheet.scene, note=note, prompt="Drag it.")
+    note = "Facility 1 stays at one location in all stages, and any others stay at their starts."
+    return View(sheet.scene, note=note, prompt="Drag facility 1.")
 
 
 def _best_from(sheet: Sheet, t: int, start: Number, *first: Number) -> list[Length]:
-    """The lengths of the stages after t: from ``start`` to ``first``, and on at least cost."""
+    """The lengths that make up the cost of the stages after t, for a facility at ``start``.
+
+    The facility goes to ``first``, if that is given, and then continues at the least cost.
+    """
     instance = sheet.instance
     path = [start] * t + list(first)  # the first t placements are not counted
     done = len(path)
@@ -62,13 +66,13 @@ def _best_from(sheet: Sheet, t: int, start: Number, *first: Number) -> list[Leng
 
 
 def _draw_table(sheet: Sheet, V: list[dict[Number, Number]], underlined: dict[int, Number]) -> str:
-    """Returns a sentence for the note, if entries may have to be left out."""
+    """Draw the table. Returns a sentence for the note, if some entries may not fit."""
     thin = [sheet.entries(f"V{raised(t)}", row, underlined.get(t)) for t, row in enumerate(V)]
-    return " A row shows as many entries as fit." if any(thin) else ""
+    return " Each row shows as many entries as fit." if any(thin) else ""
 
 
 class InX(Play):
-    """The reader picks entries of the table, and so points of X."""
+    """The reader chooses entries of the table, so the two markers stop only at points of X."""
 
     def stops(self, handle: Handle) -> list[Number]:
         in_table = handle.kind == "facility"
@@ -77,7 +81,7 @@ class InX(Play):
 
 @lesson(
     "theorem-2",
-    "Vᵗ is the least cost of the stages after t, from each point",
+    "Vᵗ(x) is the least cost of the stages after Stage t, for a facility that is at x",
     Instance(5, [[1, 2, 8], [3, 7, 9], [2, 4, 9]], weights=[1, 1, 2]),
     controls=["steps"],
     basic=False,
@@ -102,7 +106,8 @@ def theorem_2(state: Play) -> View:
             Side("V⁰ at the start", V[0][instance.starts[0]], lengths, "navy", "="),
             Side("the underlined path's cost", list(best.stage_costs), lengths, "navy", "="),
         )
-        return View(sheet.scene, note=f"The table is full, and the path is underlined.{remark}")
+        note = f"The table is full, and the entries on the optimal path are underlined.{remark}"
+        return View(sheet.scene, note=note)
 
     t = T - state.step  # the stage that joins the new row to the one below
     held = state.at(0, 5), state.at(0, 8, index=1)
@@ -115,11 +120,11 @@ def theorem_2(state: Play) -> View:
     stage = Instance(old, instance.locations[t - 1 : t], instance.stage_weights[t - 1])
     onwards = [Solution(stage, [new]).cost, V[t][new]]
     entry = f"the entry {names[t - 1]}({written(old)})"
-    tried = f"Stage {t} at {written(new)}, then {names[t]}({written(new)})"
+    tried = f"Stage {t}'s cost at {written(new)}, plus {names[t]}({written(new)})"
     sheet.panel.compare(
         Side(entry, V[t - 1][old], _best_from(sheet, t - 1, old), "navy"),
         Side(tried, onwards, _best_from(sheet, t - 1, old, new), "purple"),
     )
-    note = f"Row {names[t - 1]} comes from Stage {t} and the row below.{remark}"
+    note = f"Row {names[t - 1]} is computed from Stage {t} and row {names[t]}.{remark}"
     prompt = "Drag “to” until the bars are equal, then press Next."
     return View(sheet.scene, note=note, last=False, prompt=prompt)

@@ -1,5 +1,5 @@
-"""What a board does, in plain Python: its state, its controls and its view.
+"""What each board does, in plain Python: its state, its controls and its view.
 
-It has two thin hosts: ipywidgets in a notebook (``widgets/``), and a web worker in the book.
-So nothing here may import a library other than numpy.
+Two hosts run this logic: ipywidgets in a notebook (``widgets/``), and a web worker in the book. The
+worker has only numpy, so nothing here may import another library.
 """

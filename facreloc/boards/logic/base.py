@@ -1,4 +1,4 @@
-"""What all boards share: a state that changes whole or not at all, in answer to messages."""
+"""What all boards share: a state that each message changes either completely or not at all."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -20,9 +20,9 @@ S = TypeVar("S", bound=State)
 
 
 class Logic(Generic[S]):
-    """A host passes each message to ``answer``, and draws what comes back."""
+    """The base class of each board's logic. A host calls ``answer``, and draws what it returns."""
 
-    name: str  # in a link
+    name: str  # identifies the board in a link
     mechanisms: Sequence[Mechanism] = ()  # those that the reader can choose from
 
     def __init__(self, state: S) -> None:
@@ -31,12 +31,12 @@ class Logic(Generic[S]):
         self._history, self._home = History(state), state
         self._version = 0  # counts the answers
         self._epoch = 0  # counts the changes other than drags
-        self._axes = {0: state.axis}  # in each epoch whose drags may still be on their way
+        self._axes = {0: state.axis}  # the axis of each epoch whose drags may still arrive
         self._answered: Any = None
-        self._luck: Any = None  # a host's latest random number
-        self._say_nothing()
+        self._luck: Any = None  # the latest random number from the host
+        self._clear_messages()
 
-    # What a kind of board defines.
+    # Methods that each kind of board defines.
 
     def _view(self, state: S) -> View:
         raise NotImplementedError
@@ -48,29 +48,32 @@ class Logic(Generic[S]):
         """What the board now shows, in a few words."""
         return self.name
 
-    # What a host uses.
+    # Methods that a host calls.
 
     @property
     def state(self) -> S:
         return self._history.now
 
     def show(self, instance: Instance) -> None:
-        """Begin again on another instance, to which Reset then returns."""
+        """Start again on another instance. The Reset button then returns to that instance."""
         self.begin(self.state.afresh(instance))
 
     def begin(self, state: S) -> None:
-        """The same for a whole state, such as one with a lie."""
+        """Start again from a complete state, such as one that includes a lie."""
         self.commit(state)
         self._home, self._axes = state, {self._epoch: state.axis}
-        self._say_nothing()
+        self._clear_messages()
 
     @drawable()
     def restore(self, state: S) -> None:
-        """Take up a stored state, as a step that can be undone, or refuse it with a ValueError."""
+        """Change to the state that a link holds, as a step that can be undone.
+
+        Raises ValueError if no reader could have reached that state on this board.
+        """
         state.require_reachable(self._view)
         self.commit(state)
-        self._say_nothing()
-        self._axes = {self._epoch: state.axis}  # a drag that is under way was not meant for it
+        self._clear_messages()
+        self._axes = {self._epoch: state.axis}  # ignore a drag that began on the old state
 
     def controls(self) -> list[Control]:
         history = self._history
@@ -81,18 +84,20 @@ class Logic(Generic[S]):
         ]
 
     def answer(self, message: dict[str, Any]) -> dict[str, Any]:
-        """The view, as plain data, after one of these messages:
+        """Act on a message, and return the view as plain data.
 
-        - ``press`` names a control, and ``value`` is a menu's index or a box's tick;
-        - ``kind``, ``stage`` and ``index`` name a handle, which goes to the grid's point ``cell``,
-          or moves ``by`` so many points;
-        - ``typed`` is an instance as text, and the answer has it ``read`` or ``refused``;
-        - ``picture`` asks for the board's page as well, and a name for its ``file``.
+        - ``press`` names a control, and ``value`` is a menu's index or whether a box is ticked.
+        - ``kind``, ``stage`` and ``index`` name a handle. The handle goes to the grid point number
+          ``cell``, or moves ``by`` that many grid points.
+        - ``typed`` is an instance as text. The answer has either ``read`` or ``refused``.
+        - ``picture`` asks for the board's page as well, to be saved under the name ``file``.
 
-        Any other is only answered. A ``token`` comes back, to show how far the answers have got.
+        Any other message changes nothing. A message's ``token`` is returned as ``answered``, so
+        that the host knows which message the answer belongs to.
 
-        A board tosses no coins of its own, so the same messages always give the same views. Random
-        is seeded by a message's ``luck``, or else by its token, which a browser draws at random.
+        A board makes no random choices of its own, so the same messages always give the same views.
+        The Random button is seeded by a message's ``luck``, or else by its token, which the browser
+        draws at random.
         """
         self._answered = message.get("token", self._answered)
         self._luck = message.get("luck", self._answered)
@@ -125,16 +130,16 @@ class Logic(Generic[S]):
         }
 
     def page(self, heading: str = "") -> Page:
-        """The board as it stands, for a picture."""
+        """The board in its current state, as a page for a picture."""
         return Page([self._seen.scene], self._seen.rows, self._notice or self._seen.note, heading)
 
     def file_name(self) -> str:
-        """For its picture, with no ending: ``lemma-2-n3-T2`` has 3 agents and 2 stages."""
+        """A name for the board's picture, such as ``lemma-2-n3-T2`` for 3 agents and 2 stages."""
         words, instance = re.findall(r"[^\W_]+", self._subject().lower()), self.state.instance
         return f"{'-'.join(words)[:100]}-n{instance.n}-T{instance.T}"
 
     def summary(self) -> str:
-        """The board as it stands, in words."""
+        """The board in its current state, in words."""
         view, facts = self._seen, [str(self.state.instance)]
         if view.costs:
             costs = [f"{row[0]} {', '.join(row[j] for j in view.costs)}" for row in view.rows[1:]]
@@ -149,8 +154,8 @@ class Logic(Generic[S]):
         if control.enabled:  # a press may have been waiting since before it was disabled
             self._attempt(lambda state: control.change(state, value))
 
-    def _say_nothing(self) -> None:
-        """About the reader's last action: why it failed, what it found, and what to do instead."""
+    def _clear_messages(self) -> None:
+        """Forget the error, the result and the advice that followed the reader's last action."""
         self._error = self._notice = self._advice = ""
 
     def _reset(self, state: S) -> S:
@@ -162,17 +167,17 @@ class Logic(Generic[S]):
             self.commit(self.state.afresh(instance))
         except Exception as error:
             return {"refused": _in_words(error)}
-        self._say_nothing()
+        self._clear_messages()
         return {"read": account}
 
     def _handles(self) -> dict[tuple[str, int, int], Marker]:
         return {each.handle.key: each for each in self._seen.scene.markers if each.handle}
 
     def _move(self, message: dict[str, Any]) -> None:
-        """A ``cell`` is of the axis that the reader saw, which a press may since have replaced."""
+        """Move a handle. ``cell`` is on the axis that the reader saw, which may have changed."""
         marker = self._handles().get((message["kind"], message["stage"], message["index"]))
         if not marker or not (handle := marker.handle):
-            self._advice = "What you moved is no longer on the board."
+            self._advice = "The marker that you moved is no longer on the board."
             return
         axis, stops, aim = self.state.axis, self.state.stops(handle), marker.u
         if "cell" in message:
@@ -183,8 +188,11 @@ class Logic(Generic[S]):
         self._attempt(lambda state: state.dragged(handle, x), message.get("gesture", object()))
 
     def _attempt(self, change: Callable[[S], S], gesture: Any = None) -> None:
-        """A callback's exception would vanish unseen, so show it and keep the last good state."""
-        self._say_nothing()
+        """Apply a change. If it fails, keep the last valid state, and show the error on the board.
+
+        An exception that escaped from a widget's callback would not be shown anywhere.
+        """
+        self._clear_messages()
         try:
             self.commit(change(self.state), gesture)
         except Exception as error:
@@ -192,7 +200,7 @@ class Logic(Generic[S]):
 
     @drawable()
     def commit(self, state: S, gesture: Any = None) -> None:
-        self._seen = self._view(state)  # may raise, and then nothing has changed
+        self._seen = self._view(state)  # if this raises, nothing has changed
         self._history.add(state, gesture)
         if gesture is None:
             self._epoch += 1

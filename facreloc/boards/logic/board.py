@@ -1,4 +1,4 @@
-"""Board: compare mechanisms on one instance."""
+"""The logic of ``Board``, which compares mechanisms on one instance."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -63,11 +63,11 @@ class BoardLogic(Tunable[Choice]):
         drawn = optimal in state.shown
         best = tracks[state.shown.index(optimal)].solution if drawn else optimal(instance)
         typed = self._types and instance.n % 2 == 1
-        alone = len(tracks) == 1 and not tracks[0].tossed
+        alone = len(tracks) == 1 and not tracks[0].randomised
         notes = [f"type {stage.type}" for stage in stages(instance)] if typed else []
         sheet = state.sheet(*tracks, notes=notes, middle=True, moves=alone)
         if alone:
             itemise(sheet, tracks[0])
         gauges(sheet, others, best)
-        note = "Stage types need an odd n." if self._types and not typed else ""
+        note = "Stage types are defined only for odd n." if self._types and not typed else ""
         return View(sheet.scene, cost_table(tracks, best), (1,), note)

@@ -1,4 +1,4 @@
-"""A board's buttons, menus and tick boxes. A host draws them, and reports a press by name."""
+"""A board's buttons, menus and tick boxes. A host draws them, and reports each use by name."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -8,12 +8,13 @@ class Control(NamedTuple):
     kind: str  # button, menu or box
     name: str
     label: str
-    change: Callable[[Any, Any], Any]  # the next state, from the state and the value reported
+    change: Callable[[Any, Any], Any]  # gives the next state, from the state and the reported value
     enabled: bool = True
     tooltip: str = ""
-    options: Sequence[tuple[str, Any]] = ()  # of a menu: the words for each, and what it means
+    options: Sequence[tuple[str, Any]] = ()  # for a menu: the label and the value of each entry
     value: int | bool | None = None  # the index of a menu's choice, or whether a box is ticked
-    plays: bool = False  # a game's button: it follows the diagram, and a double click is one press
+    # A game's main button is drawn beside the diagram, and counts a double click as one press.
+    plays: bool = False
 
     def as_data(self) -> dict[str, Any]:
         shown = self._asdict() | {"options": [words for words, _ in self.options]}

@@ -12,16 +12,16 @@ from facreloc.scenes.scene import Axis
 PRESETS = {
     "Example 1": examples.example_1(),
     "Example 1 with Stage 3′": examples.example_1(primed=True),
-    "Example 2: A's worst case": examples.example_2(),
+    "Example 2: Mechanism A's worst case": examples.example_2(),
     "Example 3, even n": examples.example_3_even(),
     "Example 3, odd n": examples.example_3_odd(),
-    "Example 4: middle's worst case": examples.example_4(4),
+    "Example 4: middle agent's worst case": examples.example_4(4),
     "The coalition": examples.coalition(),
 }
 
 
 def _roomiest(taken: list[Number], axis: Axis) -> Number:
-    """The grid's point that is furthest from those taken. If all are taken, the least crowded."""
+    """The grid point furthest from those ``taken``. If all are taken, the one taken least often."""
 
     def room(x: Number) -> tuple[Number, int]:
         return min(abs(x - p) for p in taken), -taken.count(x)
@@ -30,7 +30,7 @@ def _roomiest(taken: list[Number], axis: Axis) -> Number:
 
 
 def with_more(points: list[Number], count: int, axis: Axis) -> list[Number]:
-    """``count`` points: the first of those given, then each new one where there is most room."""
+    """The first ``count`` of the points. Missing ones are added where there is most room."""
     points = points[:count]
     while len(points) < count:
         points.append(_roomiest([axis.low, axis.high, *points], axis))
@@ -38,7 +38,10 @@ def with_more(points: list[Number], count: int, axis: Axis) -> list[Number]:
 
 
 def resized(instance: Instance, n: int, T: int, axis: Axis) -> Instance:
-    """With n agents and T stages. A new agent has weight 1; a new stage repeats the last."""
+    """The instance, changed to have n agents and T stages.
+
+    A new agent has weight 1, and a new stage is a copy of the last one.
+    """
     stages = np.minimum(np.arange(T), instance.T - 1)
     locations = [with_more(row, n, axis) for row in instance.locations[stages].tolist()]
     weights: Any = instance.weights

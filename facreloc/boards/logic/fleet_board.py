@@ -1,4 +1,4 @@
-"""FleetBoard, for Section 4: several facilities and weighted agents."""
+"""The logic of ``FleetBoard``, for Section 4: several facilities and weighted agents."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -19,7 +19,7 @@ from facreloc.solvers.optimal import optimal
 from facreloc.text import written
 from facreloc.workshop.oracle import shortest_path
 
-QUICK = 2_000_000  # steps of the dynamic program that a drag can afford
+QUICK = 2_000_000  # the most steps of the dynamic program that still keep a drag smooth
 UNCHECKED = "This instance is too large to check Theorem 2's program on a board."
 
 
@@ -55,14 +55,16 @@ class FleetBoardLogic(Tunable[State]):
         else:
             found = least if instance.exact else float(least)
             check = Side("the least cost, by trying every move", found, sheet.costs(y), sign="=")
-            itemise(sheet, best, check, whole="Theorem 2's program")
+            itemise(sheet, best, check, whole="cost by Theorem 2's program")
         costs = map(with_decimal, (y.cost, y.movement, y.cost - y.movement))
-        rows = [["", "cost", "movement", "agents"], ["optimum", *costs]]
+        rows = [["", "total cost", "movement", "agents' distances"], ["optimum", *costs]]
         weights = instance.stage_weights
         by_stage = (weights != weights[0]).any()
         note = "Weights vary by stage." if by_stage else f"Weights: {written(weights[0])}."
-        note += f" Each multiplies its agent's distance. {UNCHECKED if least is None else ''}"
-        return View(sheet.scene, rows, (1, 2, 3), note.strip())
+        note += " Each agent's distance is multiplied by her weight."
+        if least is None:
+            note += f" {UNCHECKED}"
+        return View(sheet.scene, rows, (1, 2, 3), note)
 
 
 def _with_facilities(state: State, more: int) -> State:

@@ -1,4 +1,4 @@
-"""GameBoard, for Section 5: play the online mechanism against Example 2's adversary."""
+"""The logic of ``GameBoard``, for Section 5: the reader plays against Example 2's adversary."""
 
 from dataclasses import replace
 from typing import Any
@@ -19,7 +19,7 @@ from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.rounding import below
 
-TITLE = "You are an online mechanism: you see one stage at a time"
+TITLE = "You are an online mechanism: you place the facility before you see the next stage"
 NO_ADVERSARY = "The adversary is off: these stages were fixed in advance."
 
 
@@ -37,7 +37,8 @@ class GameBoardLogic(Logic[Play]):
 
     def _controls(self, state: Play) -> list[Control]:
         sizes = [(str(n), n) for n in range(1, MOST_AGENTS + 1, 2)]
-        n = state.instance.n if _has_adversary(state) else None  # so that any n can be chosen
+        # With no adversary the menu shows no choice, so that the reader can choose any n again.
+        n = state.instance.n if _has_adversary(state) else None
         return [
             menu("Agents", sizes, n, lambda old, n: old.afresh(example_2(n // 2))),
             button("Place", _place, not self._seen.last, plays=True),
@@ -65,24 +66,27 @@ def _ending(state: Play) -> View:
     header, *rows = cost_table([best, you], best.solution)
     found = ratio(you.solution, best.solution)
     if _has_adversary(state):
-        header[3], note = "to beat", f"You {_compared(found, bound)} Mechanism A's guarantee."
+        note = f"Your ratio is {_compared(found, bound)} Mechanism A's competitive ratio, {bound}."
     else:
-        header[3] = "A's bound"
         note = (
-            f"Your ratio is {in_decimals(found)} on this one instance, whereas Mechanism A's bound "
-            "holds on all of them."
+            f"Your ratio is {in_decimals(found, 1, bound)} on this one instance, whereas "
+            "Mechanism A's bound holds on every instance."
         )
+    header[3] = "A's bound"
     return View(sheet.scene, [header, *rows], (1,), note)
 
 
 def _compared(found: Number, bound: Number) -> str:
     if below(found, bound):
-        return "beat"
-    return "did worse than" if below(bound, found) else "matched"
+        return "better than"
+    return "worse than" if below(bound, found) else "equal to"
 
 
 def _choices(state: Play) -> list[Instance]:
-    """The instances of Example 2 that the adversary may pick: after Stage 1, the worst for you."""
+    """The instances of Example 2 that the adversary may still choose.
+
+    After Stage 1, these are the ones that are worst for the reader's first placement.
+    """
     both = [example_2(state.instance.n // 2, primed=primed) for primed in (False, True)]
     if state.step == 0:
         return both
@@ -91,7 +95,7 @@ def _choices(state: Play) -> list[Instance]:
 
 
 def _has_adversary(state: Play) -> bool:
-    """A pasted instance has none, and nor has a link that brings an easier ending."""
+    """False for a pasted instance, and for a link whose Stage 2 is not the adversary's choice."""
     return state.instance in _choices(state)
 
 
@@ -116,8 +120,8 @@ def placing(
     you = Track("you", Solution(seen, path[: t + 1]), YOU, median=True, dragged=[t], run=run)
     sheet = state.sheet(you, instance=seen, fixed=True, moves=True, **options)
     itemise(sheet, you)
-    rows = [["", "cost so far"], ["you", with_decimal(you.solution.cost)]]
-    prompt = f"Drag your triangle, then press {button}."
+    rows = [["", "total cost so far"], ["you", with_decimal(you.solution.cost)]]
+    prompt = f"Drag your facility (the triangle), then press {button}."
     return View(
         sheet.scene, rows, (1,), f"Stage {t + 1} of {instance.T}.", last=False, prompt=prompt
     )

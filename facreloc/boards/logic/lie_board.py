@@ -1,4 +1,4 @@
-"""LieBoard, for Section 6: drag an agent's report away from her true location."""
+"""The logic of ``LieBoard``, for Section 6: the reader drags reports away from true locations."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -26,6 +26,8 @@ from facreloc.workshop.search.witnesses import Lie, lie_told
 
 @dataclass(frozen=True)
 class Reports(State):
+    """The true instance, and the false reports. Every other report is the true location."""
+
     mechanism: Mechanism
     drag_truth: bool = False
     lies: Mapping[tuple[int, int], Number] = field(default_factory=dict)  # by (stage, agent)
@@ -46,7 +48,7 @@ class Reports(State):
         told = self.reported.locations
         on_axis = self.axis.low <= told.min() and told.max() <= self.axis.high
         if not on_axis or self != self.telling(self.reported):
-            raise ValueError("one of its lies is no false report on this board")
+            raise ValueError("one of its lies is not a false report that this board can show")
 
     def dragged(self, handle: Handle, x: Number) -> Self:
         if handle.kind == "agent" and not self.drag_truth:
@@ -72,11 +74,12 @@ class LieBoardLogic(Tunable[Reports]):
 
     def _own_controls(self, state: Reports) -> list[Control]:
         what = [("reports", False), ("true locations", True)]
+        drags = menu("Drag", what, state.drag_truth, lambda old, on: replace(old, drag_truth=on))
         return [
             menu(
                 "Mechanism", self._named, state.mechanism, lambda old, m: replace(old, mechanism=m)
             ),
-            menu("Drag", what, state.drag_truth, lambda old, truth: replace(old, drag_truth=truth)),
+            drags._replace(label="Dragging moves"),
             button("Find a lie", self._search),
         ]
 
@@ -91,7 +94,7 @@ class LieBoardLogic(Tunable[Reports]):
 
     def _resized(self, state: Reports, agents: int, stages: int) -> Reports:
         new = super()._resized(state, agents, stages)
-        return new.telling(new.reported)  # an agent or a stage that goes takes its lies along
+        return new.telling(new.reported)  # drops the lies of a removed agent or stage
 
     def _subject(self) -> str:
         return f"reports to {title_of(self.state.mechanism)}"
@@ -99,32 +102,34 @@ class LieBoardLogic(Tunable[Reports]):
     def _view(self, state: Reports) -> View:
         liars = sorted({agent for _, agent in state.lies})
         lie = lie_told(state.mechanism, state.instance, state.reported, liars)
-        if state.mechanism not in THE_THREE:  # else a toss could pass for the lie's effect
+        # Otherwise a random choice inside the mechanism could be mistaken for the effect of the
+        # lie.
+        if state.mechanism not in THE_THREE:
             require_repeatable(state.mechanism, lie.honest, run(state.mechanism, state.reported))
         screen = OnScreen(drags="truth" if state.drag_truth else "reports")
         look = look_of(state.mechanism)
         sheet = Sheet(lie_diagram(lie, look, axis=state.axis, middle=True, medium=screen))
-        sheet.scene.title = f"The reports go to: {title_of(state.mechanism)}"
-        honest, lying = sheet.tracks
+        sheet.scene.title = f"The mechanism that receives the reports: {title_of(state.mechanism)}"
+        truthful, lying = sheet.tracks
         first_liar = min(liars, default=0)
         sheet.panel.sums(
-            _her_cost(sheet, first_liar, honest, "if all are honest"),
-            _her_cost(sheet, first_liar, lying, "as reported"),
+            _true_cost(sheet, first_liar, truthful, "if all are truthful"),
+            _true_cost(sheet, first_liar, lying, "after the reports"),
         )
         rows = lie_rows(lie, range(state.instance.n), with_decimal)
         return View(sheet.scene, rows, (1, 2), _verdict(lie))
 
 
-def _her_cost(sheet: Sheet, agent: int, track: Track, when: str) -> Side:
-    """Her true distances from the track. Her weight is society's concern, and not her own."""
+def _true_cost(sheet: Sheet, agent: int, track: Track, when: str) -> Side:
+    """The agent's true distances from the track. Her weight affects only the social cost."""
     distances = sheet.distances(track.solution, agents=[agent], weighted=False)
-    pays = "expects to pay" if track.tossed else "pays"
-    return adding(f"agent {agent + 1} {pays}, {when}", distances, track.look.colour)
+    cost = "expected cost" if track.randomised else "cost"
+    return adding(f"agent {agent + 1}'s {cost} {when}", distances, track.look.colour)
 
 
 def _verdict(lie: Lie) -> str:
     if not lie.liars:
-        return "Everyone is honest."
+        return "All the agents are truthful."
     if lie.profitable:
-        return "The lie pays: every liar gains."
-    return "The lie does not pay: a liar gains nothing."
+        return "The lie is profitable: every liar gains."
+    return "The lie is not profitable: at least one liar does not gain."

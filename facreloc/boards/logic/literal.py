@@ -1,7 +1,7 @@
-"""Numbers, lists and ``Instance(…)`` as Python writes them, read in one pass and never run.
+"""Reads numbers, lists and ``Instance(…)`` in Python's syntax, in one pass. Nothing is run.
 
-Python's own parser would do more, but in a browser a long enough ``1+1+…`` overflows its stack,
-which stops every board of the page.
+Python's own parser is not used. In a browser, a long enough ``1+1+…`` overflows its stack, which
+stops every board on the page.
 """
 
 import re
@@ -12,16 +12,16 @@ from typing import Any
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import plain
 
-HINT = "Give Instance(start=…, locations=[[…], …]), or numbers alone, with a row for each stage"
+HINT = "Give Instance(start=…, locations=[[…], …]), or just numbers, with a row for each stage"
 NUMBER = re.compile(r"[-+]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?)")
 IMPORT = re.compile(r"(^|(?<=;))[ \t]*(from +[\w.]+ +)?import\b( *\([^()]*\)|[^\n;]*);?", re.M)
-TOKEN = re.compile(r"[][(),=;]|[^][(),=;]+")  # a mark, or what stands between two
+TOKEN = re.compile(r"[][(),=;]|[^][(),=;]+")  # a punctuation mark, or the text between two marks
 CLOSING = {"[": "]", "(": ")"}
 PARTS = ["start", "locations", "weights"]
 
 
 def number(text: str) -> Fraction:
-    """A whole number, a decimal or a fraction. All are exact."""
+    """The exact value of an integer, a decimal or a fraction."""
     if not NUMBER.fullmatch(text):
         raise ValueError(f"{text[:30]!r} is not a number" if text else "a number is missing")
     try:
@@ -31,7 +31,7 @@ def number(text: str) -> Fraction:
 
 
 def literal(text: str) -> Any:
-    """An instance or a list, perhaps after imports, and perhaps assigned to a name."""
+    """Read an instance or a list. It may follow imports, and may be assigned to a name."""
     tokens = _Tokens(text)
     tokens.name()
     if tokens.take("Instance"):
@@ -47,13 +47,13 @@ def literal(text: str) -> Any:
 
 
 class _Tokens:
-    """The text's marks and words, without its comments and imports."""
+    """The punctuation marks and words of a text, without its comments and imports."""
 
     def __init__(self, text: str) -> None:
         text = "\n".join(line.partition("#")[0] for line in text.splitlines())
         text = IMPORT.sub(lambda found: "\n" * found[0].count("\n"), text)
-        self._left: list[tuple[str, int]] = []  # each with its line, and the next one last
-        self.line = line = 1  # of the token last taken
+        self._left: list[tuple[str, int]] = []  # tokens and their line numbers, in reverse order
+        self.line = line = 1  # the line number of the last token taken
         for token in TOKEN.findall(text):
             if word := token.strip():
                 self._left.append((word, line + token[: token.index(word)].count("\n")))
@@ -70,11 +70,11 @@ class _Tokens:
         return token
 
     def take(self, wanted: str) -> bool:
-        """Pass the next token if it is this one."""
+        """Consume the next token if it is ``wanted``, and return whether it was."""
         return self.peek() == wanted and bool(self.pop())
 
     def name(self) -> str | None:
-        """Pass ``name =``, if that comes next."""
+        """Consume ``name =`` if that comes next, and return the name."""
         if self.peek(1) != "=" or not self.peek().isidentifier():
             return None
         name = self.pop()
@@ -82,7 +82,7 @@ class _Tokens:
         return name
 
     def entries(self) -> Iterator[None]:
-        """Pass a bracket, its commas and its end, pausing for the caller to read each entry."""
+        """Consume two brackets and the commas between. Yields for the caller to read an entry."""
         opening, line = self.pop(), self.line
         if opening not in CLOSING:
             raise ValueError(HINT)
@@ -92,7 +92,7 @@ class _Tokens:
             yield
             if not self.take(",") and self.peek() not in (closing, ""):
                 found = self.pop()[:30]
-                raise self.fault(f"{found!r} stands where a comma or {closing!r} should")
+                raise self.fault(f"expected a comma or {closing!r}, but found {found!r}")
 
     def fault(self, cause: object) -> ValueError:
         return ValueError(f"Line {self.line}: {cause}")
@@ -102,7 +102,7 @@ def _instance(tokens: _Tokens) -> Instance:
     given = [(tokens.name(), _value(tokens)) for _ in tokens.entries()]
     names = [name or part for (name, _), part in zip(given, PARTS, strict=False)]
     if len(given) > len(PARTS) or sorted(names) not in (sorted(PARTS[:2]), sorted(PARTS)):
-        raise ValueError("An Instance has start, locations and perhaps weights, each once")
+        raise ValueError("An Instance takes start, locations and optionally weights, each once")
     return Instance(**{name: value for name, (_, value) in zip(names, given, strict=True)})
 
 
@@ -110,7 +110,7 @@ def _value(tokens: _Tokens, depth: int = 0) -> Any:
     if tokens.peek() in CLOSING:
         if depth == 2:
             tokens.pop()
-            raise tokens.fault("a list stands in place of a number")
+            raise tokens.fault("expected a number, but found a list")
         return [_value(tokens, depth + 1) for _ in tokens.entries()]
     if tokens.take("None"):
         return None

@@ -16,13 +16,17 @@ class Play(State):
     step: int = 0
 
     def at(self, stage: int, default: Number, kind: str = "facility", index: int = 0) -> Number:
-        """Where the reader has put a handle, or else its ``default``."""
+        """The location at which the reader has put a handle, or else ``default``."""
         x = self.placed.get((kind, stage, index), default)
         x = plain(clamp(x, (self.axis.low, self.axis.high)))
         return x if self.instance.exact else float(x)
 
     def path(self, *defaults: Number) -> list[Number]:
-        """The reader's placement in each stage. Past the ``defaults``, the facility stays put."""
+        """The reader's placement in each stage.
+
+        In a stage where the reader has not moved the facility, it is at that stage's entry of
+        ``defaults``. If there is no such entry, the facility stays where it was.
+        """
         path = [self.instance.starts[0]]
         for t in range(self.instance.T):
             path.append(self.at(t, defaults[t] if t < len(defaults) else path[-1]))
@@ -30,7 +34,7 @@ class Play(State):
 
     def require_reachable(self, view: Callable[[Self], View]) -> None:
         super().require_reachable(view)
-        # From the first step on, because a view need not make sense of one past the last.
+        # Check the steps in order, because a view may fail on a step after the last one.
         if self.step < 0 or any(view(replace(self, step=i)).last for i in range(self.step)):
             raise ValueError(f"there is no step {str(self.step)[:30]}")
 

@@ -1,4 +1,4 @@
-"""ProofBoard: one step of a proof, from ``lessons/``."""
+"""The logic of ``ProofBoard``, which shows one step of a proof from ``lessons/``."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Puzzle: a board with a goal, from ``puzzles/``."""
+"""The logic of ``Puzzle``, a board with a goal from ``puzzles/``."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any

@@ -1,4 +1,4 @@
-"""What a board holds, and what that looks like."""
+"""The state of a board, and the view that is drawn from a state."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,7 +17,11 @@ MOST_AGENTS, MOST_STAGES, MOST_FACILITIES = 25, 12, 4
 
 @dataclass(frozen=True)
 class State:
-    """A kind of board adds fields of its own. Its ``SETTINGS`` outlast a change of instance."""
+    """The instance on a board, and its axis.
+
+    Each kind of board adds its own fields. Those named in ``SETTINGS`` are kept when the instance
+    is replaced.
+    """
 
     instance: Instance
     axis: Axis
@@ -36,7 +40,11 @@ class State:
 
     @classmethod
     def of(cls, instance: Instance, **own: Any) -> Self:
-        """The axis has room for those of the paper's examples that differ in later stages only."""
+        """The initial state for an instance.
+
+        If a preset differs from the instance only after Stage 1, the axis has room for that preset
+        too. So Example 1 can be dragged into its other ending.
+        """
         require_instance(instance)
         opening = instance.start, instance.T, *instance.locations[0]
         alike = [x for x in PRESETS.values() if (x.start, x.T, *x.locations[0]) == opening]
@@ -51,9 +59,9 @@ class State:
         return self.of(instance, **self.settings)
 
     def require_reachable(self, view: Callable[[Self], "View"]) -> None:
-        """Refuse what is well formed, but no reader could have made on a board with this view."""
+        """Raise ValueError for a state that no reader could reach on a board with this view."""
         if self.chosen < 0:
-            raise ValueError("it chooses an agent who is not there")
+            raise ValueError("it chooses an agent who does not exist")
 
     def sheet(
         self,
@@ -73,11 +81,11 @@ class State:
         )
 
     def stops(self, handle: Handle) -> list[Number]:
-        """Where the handle can be put, from left to right."""
+        """The locations at which the handle can be put, from left to right."""
         return self.axis.grid()
 
     def dragged(self, handle: Handle, x: Number) -> Self:
-        """With an agent or a start at x."""
+        """The state after an agent or a start has been dragged to x."""
         old = self.instance
         if handle.kind == "start":
             starts = old.starts.tolist()
@@ -91,11 +99,16 @@ class State:
 
 
 class View(NamedTuple):
-    """What a state looks like. ``rows`` has a header; ``costs`` are its columns of costs."""
+    """What is drawn for a state.
+
+    ``rows`` is a table whose first row is its header. ``costs`` holds the indices of the columns
+    that contain costs.
+    """
 
     scene: Scene
     rows: Sequence[Sequence[str]] = ()
     costs: tuple[int, ...] = ()
     note: str = ""
     last: bool = True  # on a board with steps, whether there is no next one
-    prompt: str = ""  # what to do next. Unlike the note, it is left out of pictures and handouts
+    # What the reader should do next. Unlike the note, it is left out of saved and printed pictures.
+    prompt: str = ""

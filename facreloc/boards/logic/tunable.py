@@ -18,7 +18,11 @@ OWN = "your own instance"
 
 
 class Tunable(Logic[S]):
-    """``controls`` names those wanted, of the ``COMMON`` ones and any that a kind has ``also``."""
+    """A board whose instance can be tuned.
+
+    ``controls`` names the controls to show. Each is one of ``COMMON``, or one of ``also``, which
+    lists the further controls that this kind of board offers.
+    """
 
     _agents_a_click = 1
 
@@ -35,11 +39,11 @@ class Tunable(Logic[S]):
         self._wanted, self._draws = set(controls), 0
         self._presets = dict(edits.PRESETS if presets is None else presets)
         super().__init__(state)
-        self._own: S | None = None  # what "your own instance" brings back
+        self._own: S | None = None  # the state that the menu entry "your own instance" brings back
         self._keep(state)
 
     def _own_controls(self, state: S) -> list[Control]:
-        """Those that a kind of board adds."""
+        """The controls that this kind of board adds."""
         return []
 
     def _controls(self, state: S) -> list[Control]:
@@ -68,12 +72,18 @@ class Tunable(Logic[S]):
 
     @property
     def put_aside(self) -> S | None:
-        """Her own instance, while the menu has it behind a preset. Restoring it puts it there."""
+        """The user's own instance, if the board shows a preset in its place, and otherwise None.
+
+        Passing this state to ``restore`` makes it the menu's "your own instance" again.
+        """
         behind = "presets" in self._wanted and self._preset_of(self.state) != OWN
         return self._own if behind and self._own != self.state else None
 
     def _keep(self, state: S) -> None:
-        """Her latest work. A lie or a placement on a preset never ousts an instance of her own."""
+        """Remember the user's latest work, for the menu entry "your own instance".
+
+        A lie or a placement on a preset never replaces an instance that the user has made.
+        """
         on_preset = self._preset_of(state) != OWN
         untouched = state == replace(state.afresh(state.instance), axis=state.axis)
         has_made_one = self._own is not None and self._preset_of(self._own) == OWN
@@ -87,15 +97,15 @@ class Tunable(Logic[S]):
         if name != OWN:
             return state.afresh(self._presets[name])
         if self._own is None:
-            self._advice = "Change this instance, and it is kept as your own."
+            self._advice = "You have no instance of your own yet. Change this one to make one."
         return replace(self._own or state, **state.settings)
 
     def _random(self, state: S) -> S:
         self._draws += 1
-        dice, old = Random(f"{self._luck} {self._draws}"), state.instance
+        draw, old = Random(f"{self._luck} {self._draws}"), state.instance
         new = old
         while new == old:
-            drawn = random_instance(old.n, old.T, k=old.k, size=8, seed=dice.getrandbits(32))
+            drawn = random_instance(old.n, old.T, k=old.k, size=8, seed=draw.getrandbits(32))
             new = drawn.replace(weights=old.weights)
         return state.afresh(new)
 

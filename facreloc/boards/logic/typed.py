@@ -1,4 +1,4 @@
-"""An instance as text, to be copied from a board or pasted into one. Nothing in it is run."""
+"""An instance as text, to copy from a board or to paste into one. Pasted text is never run."""
 
 import csv
 import re
@@ -9,7 +9,8 @@ from facreloc.model.instance import Instance
 
 LONGEST = 20_000  # characters
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")  # 1,500 or 12,000,000.5
-# No one writes an agent's place as 000, and a spreadsheet's no-break space parts no agents.
+# Clear signs of a thousands separator: nobody writes a location as 000, and a spreadsheet never
+# puts a no-break space between two agents.
 THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}([, ]0\d\d|\xa0\d{3})(?!\d)")
 
 
@@ -19,49 +20,56 @@ def as_python(instance: Instance) -> str:
 
 
 def read(text: str, old: Instance) -> tuple[Instance, str]:
-    """The instance, and an account of it. Rows keep the ``old`` start, and weights that fit."""
+    """The instance that the text describes, and a message that says how the text was read.
+
+    If the text has only rows of numbers, the start of ``old`` is kept. So are its weights, if they
+    fit the new size.
+    """
     if len(text) > LONGEST:
-        raise ValueError(f"The text has {len(text):,} characters, and a board takes {LONGEST:,}")
+        raise ValueError(f"The text has {len(text):,} characters, but the limit is {LONGEST:,}")
     text = text.replace("−", "-").lstrip("\ufeff")
     is_python = re.search(r"Instance\s*\(|^\s*\[", text)
     given, doubt = (literal(_without_thousands(text)), "") if is_python else _rows(text)
     rest = ""
     if not isinstance(given, Instance):
-        given, rest = Instance(old.start, given), " Each row is a stage. The start stays."
+        given, rest = Instance(old.start, given), " Each row is a stage. The start is kept."
         if old.weights is not None and old.weights.shape in ((given.n,), (given.T, given.n)):
             given = given.replace(weights=old.weights)
         elif old.weighted:
-            rest += " The weights no longer fit, so all are 1."
+            rest += " The weights no longer fit, so every weight is now 1."
     return given, f"Read n = {given.n}, T = {given.T}, k = {given.k}.{rest}{doubt}"
 
 
 def _ambiguous(text: str) -> ValueError:
     return ValueError(
         f"“{text[:30]}” is ambiguous: it may be one number or several. "
-        "Write thousands with no mark, and put “, ” between agents"
+        "Write large numbers without a thousands separator, and put “, ” between agents"
     )
 
 
 def _without_thousands(text: str) -> str:
-    """The text, with plain spaces, if none of its separators is plainly a mark of thousands."""
+    """The text with ordinary spaces. Raises ValueError if it clearly has a thousands separator."""
     if found := THOUSANDS.search(text):
         raise _ambiguous(found[0])
     return text.replace("\xa0", " ")
 
 
 def _doubt_about_commas(text: str) -> str:
-    """Refuse commas that could all mark thousands. 100,200,300 is likelier a row: only say so."""
+    """Refuse a text in which every comma could be a thousands separator.
+
+    A text such as 100,200,300 is more likely a row of agents. For that, only return a warning.
+    """
     joined = [word for word in re.split(r",?\s+", text) if "," in word]
     if not joined or not all(map(GROUPED.fullmatch, joined)):
         return ""
     for word in joined:
         if len(word.lstrip("-+").partition(",")[0]) < 3:
             raise _ambiguous(word)
-    return " Commas were taken to part agents: if they mark thousands, drop them."
+    return " The commas were read as separating agents. If they mark thousands, remove them."
 
 
 def _rows(text: str) -> tuple[list[list[Fraction]], str]:
-    """The rows, and any doubt about them."""
+    """The rows of numbers, and a warning if they could be read in another way."""
     mark = next((each for each in "\t;," if each in text), " ")
     doubt = _doubt_about_commas(text) if mark == "," else ""
     if mark in ", ":
@@ -76,7 +84,10 @@ def _rows(text: str) -> tuple[list[list[Fraction]], str]:
 
 
 def _cells(line: str, mark: str) -> dict[int, str]:
-    """Those that are not empty, by column. Each line is read alone, or a quote would join two."""
+    """The cells of a line that are not empty, by column.
+
+    Each line is read on its own, because otherwise an unclosed quotation mark would join two lines.
+    """
     [row] = csv.reader([line.strip(" ")], delimiter=mark, skipinitialspace=True)
     return {j: cell.strip() for j, cell in enumerate(row) if cell.strip()}
 
@@ -84,7 +95,10 @@ def _cells(line: str, mark: str) -> dict[int, str]:
 def _cell(text: str, i: int, j: int, doubtful: str) -> Fraction:
     where = f"Row {i + 1}, column {j + 1}"
     if re.fullmatch(rf"[-+]?[1-9]\d{{0,2}}[{doubtful}]\d{{3}}", text):
-        raise ValueError(f"{where}: {text!r} may be thousands or a decimal. Drop the mark or add 0")
+        raise ValueError(
+            f"{where}: {text!r} may be thousands or a decimal. Remove a thousands separator, or "
+            "add a 0 at the end of a decimal"
+        )
     try:
         return number(re.sub(r"^([-+]?\d+),(\d+)$", r"\1.\2", text))
     except ValueError as error:

@@ -17,15 +17,16 @@ def weight_controls(state: State) -> list[Control]:
     agents = [(str(i), i) for i in range(1, state.instance.n + 1)]
     lighter = max((w for w in WEIGHTS if w < weight), default=None)
     heavier = min((w for w in WEIGHTS if w > weight), default=None)
+    choice = menu("Agent", agents, agent + 1, lambda state, i: replace(state, chosen=i - 1))
     return [
-        menu("Agent", agents, agent + 1, lambda state, i: replace(state, chosen=i - 1)),
+        choice._replace(label="Weight of agent"),
         button("lighter", partial(_reweighed, agent, lighter), lighter is not None),
         button("heavier", partial(_reweighed, agent, heavier), heavier is not None),
     ]
 
 
 def _reweighed(agent: int, weight: Number, state: State) -> State:
-    """The agent gets that weight in every stage."""
+    """The state in which the agent has this weight in every stage."""
     old = state.instance
     weights = (old.stage_weights[0] if old.weights is None else old.weights).astype(object)
     weights[..., agent] = weight

@@ -1,3 +1,3 @@
-"""The puzzles: lessons with a goal. Each file has those of one kind of question."""
+"""The puzzles: diagrams with a goal. Each file holds the puzzles on one kind of question."""
 
-from facreloc.boards.puzzles import lies, optima, ratios  # noqa: F401 (each adds its puzzles)
+from facreloc.boards.puzzles import lies, optima, ratios  # noqa: F401 (they register puzzles)

@@ -1,4 +1,4 @@
-"""A puzzle is a function from a ``Play`` to a ``Assessment``, and an instance to begin on."""
+"""A puzzle is a function from a ``Play`` to an ``Assessment``, and an instance to begin on."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,11 +10,11 @@ from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
 from facreloc.scenes.scene import Handle
 
-START = -1  # among the stages that a reader may change
+START = -1  # stands for the start, in a list of the stages that a reader may change
 
 
 class Assessment(NamedTuple):
-    """The view's note says what the reader has made: if it is no answer, how near it is."""
+    """Whether the goal is met. The view's note describes the answer, or how close it is."""
 
     view: View
     solved: bool
@@ -22,13 +22,16 @@ class Assessment(NamedTuple):
 
 @dataclass(frozen=True)
 class Goal:
+    """One puzzle. ``words`` states the goal, and ``judge`` assesses the reader's attempt."""
+
     judge: Callable[[Play], Assessment]
     words: str
     instance: Instance
-    free: Collection[int]  # the stages whose agents she may move, from 0, and perhaps START
+    free: Collection[int]  # the stages (from 0) whose agents may be moved, and perhaps START
     hint: str
-    moral: str  # said once it is solved, so it must be true of every answer
-    solution: Instance | Mapping[tuple[str, int, int], Number]  # or what is ``placed``
+    moral: str  # shown when the puzzle is solved, so it must be true of every right answer
+    # The instance that solves the puzzle, or the positions of the handles for ``Play.placed``.
+    solution: Instance | Mapping[tuple[str, int, int], Number]
 
     def solved(self) -> Play:
         first = Play.of(self.instance)
@@ -42,14 +45,14 @@ class Goal:
         return handle.kind != "agent" or handle.stage in self.free
 
     def require(self, instance: Instance) -> None:
-        """A paste or a link can hold any instance, but only one within the rules is judged."""
+        """Refuse a pasted or linked instance that changes what the puzzle keeps fixed."""
         given = self.instance
         if (instance.n, instance.T, instance.k) != (given.n, given.T, given.k):
             raise ValueError(f"this puzzle is for n = {given.n}, T = {given.T} and one facility")
         if (instance.stage_weights != given.stage_weights).any():
             raise ValueError("this puzzle does not let you change the weights")
         if not self.free and instance != given:
-            raise ValueError("this puzzle's instance is fixed: drag your answer, or use the keys")
+            raise ValueError("this puzzle's instance is fixed: drag your answer, or use arrow keys")
         if START not in self.free and instance.starts[0] != given.starts[0]:
             raise ValueError("this puzzle does not let you move the start")
         for t in range(given.T):
@@ -73,5 +76,5 @@ def placements(path: Sequence[Number]) -> dict[tuple[str, int, int], Number]:
 
 
 def reports(told: Mapping[int, Sequence[Number]]) -> dict[tuple[str, int, int], Number]:
-    """From what each liar reports in each stage."""
+    """The positions of the handles, given each liar's report in each stage."""
     return {("report", t, agent): x for agent, walk in told.items() for t, x in enumerate(walk)}

@@ -20,7 +20,7 @@ from facreloc.workshop.search.witnesses import Lie, lie_told
 
 
 def _told(state: Play, mechanism: Mechanism) -> tuple[Sheet, Lie]:
-    """The reader's reports, with a bar for what each agent gains by them."""
+    """The diagram of the reader's reports, with a bar for each agent's gain, and the lie itself."""
     truth = state.instance
     rows = enumerate(truth.locations.tolist())
     told = [[state.at(t, x, "report", i) for i, x in enumerate(row)] for t, row in rows]
@@ -36,27 +36,27 @@ def _told(state: Play, mechanism: Mechanism) -> tuple[Sheet, Lie]:
     gains = []
     for i in range(truth.n):
         saved = minus(*(sheet.distances(y, agents=[i]) for y in (lie.honest, lie.lying)))
-        who, colour = ("lies", "amber") if i in liars else ("is honest", "soft")
-        gains.append(Side(f"agent {i + 1} {who}; her gain", size(saved), saved, colour))
+        who, colour = ("lies", "amber") if i in liars else ("is truthful", "soft")
+        gains.append(Side(f"the gain of agent {i + 1}, who {who}", size(saved), saved, colour))
     sheet.panel.sums(*gains, signed=True)
     return sheet, lie
 
 
 @puzzle(
     "find-a-lie",
-    "Let one agent gain by lying to Mechanism A, in a single stage.",
+    "Change one agent's report, so that she gains by lying to Mechanism A.",
     Instance(2, [[0, 5, 8]]),
     free=[],
-    hint="It stops half-way to the middle agent.",
-    moral="She exaggerates, to make up for its hedge.",
+    hint="Mechanism A stops half-way between the start and the middle agent's report.",
+    moral="The middle agent exaggerates, because Mechanism A moves only half-way to her report.",
     solution=reports({1: [8]}),
 )
 def find_a_lie(state: Play) -> Assessment:
     sheet, lie = _told(state, mechanism_a)
     if not lie.liars:
-        note = "Everyone is honest."
+        note = "All the agents are truthful."
     elif len(lie.liars) > 1:
-        note = f"{len(lie.liars)} agents lie, and only one may."
+        note = f"{len(lie.liars)} agents lie, but only one may lie."
     else:
         (liar,), (gain,) = lie.liars, lie.gains
         how = f"loses {written(-gain)}" if gain < 0 else f"gains {written(gain or 'nothing')}"
@@ -66,11 +66,12 @@ def find_a_lie(state: Play) -> Assessment:
 
 @puzzle(
     "take-turns",
-    "Make three of the four agents gain, if the rule takes the left middle one. No other may lie.",
+    "The facility goes to the left one of the two middle reports. Change the reports so that "
+    "three agents gain. The fourth agent must be truthful.",
     Instance(4, [[7, 2, 8, 0], [1, 6, 8, 0], [6, 7, 2, 0]]),
     free=[],
-    hint="In each stage, one of them gives way to the other two.",
-    moral="Every shift of the facility hurts one of them, so they take turns.",
+    hint="In each stage, one of the three agents accepts a loss, so that the other two gain.",
+    moral="Every shift of the facility hurts one of the three, so they take turns at losing.",
     solution=reports({0: [7, 6, 6], 1: [7, 6, 7], 2: [8, 8, 6]}),
 )
 def take_turns(state: Play) -> Assessment:
@@ -79,7 +80,7 @@ def take_turns(state: Play) -> Assessment:
     costs = enumerate(zip(lie.honest.agent_costs, lie.lying.agent_costs, strict=True))
     winners = [i for i, (honest, lying) in costs if below(lying, honest)]
     losers = [i for i in lie.liars if i not in winners]
-    note = f"{len(winners)} of the 4 gain{'s' * (len(winners) == 1)}."
+    note = f"{len(winners)} of the 4 agents gain{'s' * (len(winners) == 1)}."
     if losers:
-        note += f" Agent {losers[0] + 1} lies, and does not."
+        note += f" Agent {losers[0] + 1} lies, but does not gain."
     return Assessment(View(sheet.scene, note=note), len(winners) >= 3 and not losers)

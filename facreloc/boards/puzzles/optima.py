@@ -1,6 +1,6 @@
 """Sections 2 to 4: puzzles on the median and the optimum.
 
-Optimal paths often tie, so these judge by costs, and never by which path ``optimal`` picks.
+Optimal paths often tie, so these puzzles compare costs, and never the paths themselves.
 """
 
 from itertools import product
@@ -25,34 +25,36 @@ from facreloc.workshop.rounding import below
 
 @puzzle(
     "point-median",
-    "Shrink the median interval to a point, with no two agents on one spot.",
+    "Move the agents so that the median interval is a single point. "
+    "No two agents may share a location.",
     Instance(3, [[0, 1, 6, 7, 8]]),
     free=[0],
-    hint="It reaches from the middle agent towards the start.",
-    moral="Anywhere else, she would need a neighbour on her spot.",
+    hint="The median interval extends from the middle agent towards the start.",
+    moral="If the middle agent were anywhere else, another agent would have to share her location.",
     solution=Instance(3, [[0, 1, 3, 7, 8]]),
 )
 def point_median(state: Play) -> Assessment:
     instance, (row,) = state.instance, state.instance.locations
     sheet = state.sheet(*tracks_of(instance, [optimal]), middle=True)
     low, high = median_interval(row, instance.starts[0])
-    sheet.panel.sums(adding("the median's length", [Length(sheet.rows[0], low, high)], "blue"))
+    sheet.panel.sums(
+        adding("the median interval's length", [Length(sheet.rows[0], low, high)], "blue")
+    )
     if below(low, high):
-        note = f"The interval is {written([low, high])}, of length {written(high - low)}."
+        note = f"The median interval is {written([low, high])}, of length {written(high - low)}."
         return Assessment(View(sheet.scene, note=note), False)
     if len(set(row)) < instance.n:
-        return Assessment(
-            View(sheet.scene, note="It is a point, but two agents share a spot."), False
-        )
-    return Assessment(View(sheet.scene, note="The middle agent stands on the start."), True)
+        note = "The median interval is a point, but two agents share a location."
+        return Assessment(View(sheet.scene, note=note), False)
+    return Assessment(View(sheet.scene, note="The middle agent is at the start."), True)
 
 
 @puzzle(
     "by-hand",
-    "Place your facility on a cheapest path.",
+    "Place your facility in each stage so that the total cost is as low as possible.",
     Instance(1, [[0, 6, 8], [2, 4, 7], [5, 7, 8], [0, 1, 3]]),
     free=[],
-    hint="Stay in each blue median, and lean towards the next green dot.",
+    hint="In each blue median interval, choose the point nearest to the next stage's middle agent.",
     moral="Theorem 1 finds such a path by looking one stage ahead.",
     solution=placements([4, 4, 5, 1]),
 )
@@ -62,21 +64,23 @@ def by_hand(state: Play) -> Assessment:
     itemise(sheet, you)
     cost, least = you.solution.cost, optimal(state.instance).cost
     solved = not below(least, cost)
-    how = "which is the least" if solved else f"which is {written(cost - least)} too much"
-    return Assessment(View(sheet.scene, note=f"You pay {written(cost)}, {how}."), solved)
+    how = "optimal" if solved else f"{written(cost - least)} more than the optimum"
+    note = f"Your path costs {written(cost)}, which is {how}."
+    return Assessment(View(sheet.scene, note=note), solved)
 
 
 @puzzle(
     "first-move",
-    "Touch only Stage 2, and make 6 the only optimal placement in Stage 1.",
+    "Move the agents of Stage 2 so that 6 is the only optimal placement in Stage 1.",
     example_1(),
     free=[1],
-    hint="A middle agent at 6 makes 6 optimal. But Stage 3 pulls left: make that side dearer.",
-    moral="Theorem 1's point is always optimal. Here it has no rival.",
+    hint="If Stage 2's middle agent is at 6, then 6 is optimal. But Stage 3 is on the left, so "
+    "smaller values can be optimal too. Make those more expensive in Stage 2.",
+    moral="The placement that Theorem 1 chooses is always optimal. Here no other placement is.",
     solution=Instance(3, [[3, 7, 7], [6, 6, 7], [1, 1, 2]]),
 )
 def first_move(state: Play) -> Assessment:
-    """As a curve over y¹ the least cost is convex, and bends only at the instance's locations."""
+    """The least cost is a convex function of y¹, which bends only at the instance's locations."""
     instance = state.instance
     (best,) = tracks_of(instance, [optimal])
     paths = {
@@ -89,7 +93,7 @@ def first_move(state: Play) -> Assessment:
     sheet.band(sheet.rows[0], (low, high), "sand", "every optimal placement", 17)
     sheet.panel.sums(
         Side("the least cost", best.solution.cost, sheet.costs(best.solution), "navy"),
-        Side("the least with y¹ = 6", paths[6].cost, sheet.costs(paths[6])),
+        Side("the least cost with y¹ = 6", paths[6].cost, sheet.costs(paths[6])),
     )
     if low == high:
         note = f"Only y¹ = {written(low)} is optimal."
@@ -100,31 +104,33 @@ def first_move(state: Play) -> Assessment:
 
 @puzzle(
     "new-ground",
-    "Make every optimum stand, in Stage 1, where no one has been yet.",
+    "Change the instance so that every optimal y¹ is at a new location. "
+    "The start and the locations of Stage 1's agents count as known, not new.",
     Instance(0, [[1, 8], [3, 7]], weights=[2, 1]),
     free=[START, 0, 1],
-    hint="Let the heavy agent just balance the light one and the start. Then Stage 2 decides.",
-    moral="That is why Lemma 3 takes the locations of every stage.",
+    hint="In Stage 1, put the heavier agent on one side, and the lighter agent and the start on "
+    "the other. The two sides then balance, and Stage 2 decides where the facility goes.",
+    moral="That is why Lemma 3 needs the locations of all stages, including later ones.",
     solution=Instance(0, [[8, 1], [4, 7]], weights=[2, 1]),
 )
 def new_ground(state: Play) -> Assessment:
-    """By Lemma 3, the paths through the instance's own locations are enough."""
+    """By Lemma 3, it is enough to compare the paths through the instance's own locations."""
     instance = state.instance
     (best,) = tracks_of(instance, [optimal])
     visited = {instance.starts[0], *instance.locations[0]}
     paths = [Solution(instance, path) for path in product(spots_of(instance), repeat=2)]
     old = min((y for y in paths if y.path[0] in visited), key=lambda y: y.cost)
     new = min((y.cost for y in paths if y.path[0] not in visited), default=None)
-    sheet = state.sheet(best, Track("best by a place already visited", old, OTHERS[0]))
+    sheet = state.sheet(best, Track("best path with y¹ at a known location", old, OTHERS[0]))
     sheet.panel.sums(
-        Side("the optimum", best.solution.cost, sheet.costs(best.solution), "navy"),
-        Side("best by a place already visited", old.cost, sheet.costs(old), OTHERS[0].colour),
+        Side("the optimum's cost", best.solution.cost, sheet.costs(best.solution), "navy"),
+        Side("best cost with y¹ at a known location", old.cost, sheet.costs(old), OTHERS[0].colour),
     )
     solved = new is not None and below(new, old.cost)
     if new is None:
-        note = "Stage 2 has no new place to offer."
+        note = "Stage 2 has no new location."
     elif solved:
-        note = f"Going early to a place of Stage 2 saves {written(old.cost - new)}."
+        note = f"Placing y¹ at a new location from Stage 2 saves {written(old.cost - new)}."
     else:
-        note = f"Going early to a new place of Stage 2 costs {written(new - old.cost)} more."
+        note = f"Placing y¹ at a new location from Stage 2 costs {written(new - old.cost)} more."
     return Assessment(View(sheet.scene, note=note), solved)

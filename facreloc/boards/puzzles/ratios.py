@@ -40,11 +40,13 @@ def _beside_the_optimum(state: Play, track: Track, median: bool = True) -> tuple
 
 @puzzle(
     "own-midpoint",
-    "A simpler rule goes to the midpoint of its own median. Push its ratio above 5/4.",
+    "A simpler mechanism always goes to the midpoint of its own median interval. Find an instance "
+    "on which its ratio is above 5/4.",
     Instance(8, [[0, 2, 8], [1, 3, 6], [0, 2, 4]]),
     free=[START, 0, 1, 2],
-    hint="Begin as in Example 2. Then make it hedge again, when the optimum's place is known.",
-    moral="So Mechanism A needs the optimum's median, and not its own.",
+    hint="Begin as in Example 2. Then add a stage in which the optimum's median interval is a "
+    "point, but the simpler mechanism's interval is not.",
+    moral="So Mechanism A must use the optimum's median interval, and not its own.",
     solution=Instance(8, [[0, 0, 8], [0, 0, 4], [0, 0, 0]]),
 )
 def own_midpoint(state: Play) -> Assessment:
@@ -62,37 +64,37 @@ def own_midpoint(state: Play) -> Assessment:
         name = "simpler mechanism's own median interval"
         sheet.band(line + 6, own_medians[t], simpler.look.colour, name, 3)
     solved = below(bound, found)
-    how = "above" if solved else "still below" if below(found, bound) else "just at"
-    note = f"Its ratio is {in_decimals(found)}, {how} Theorem 3's bound."
+    how = "above" if solved else "still below" if below(found, bound) else "exactly"
+    note = f"The simpler mechanism's ratio is {in_decimals(found, 1, bound)}, {how} {bound}."
     return Assessment(View(sheet.scene, note=note), solved)
 
 
 @puzzle(
     "worst-case",
-    "The rule now follows the right-hand middle agent. Reach Theorem 4's ratio of 2.",
+    "Here the mechanism follows the right one of the two middle agents. Find an instance on which "
+    "its ratio is 2, the bound of Theorem 4.",
     Instance(4, [[0, 3, 5, 8], [1, 2, 6, 7]]),
     free=[START, 0, 1],
-    hint="Send it on a round trip that saves the agents nothing.",
-    moral="That is Example 4 in a mirror: neither tie-break is safe.",
+    hint="Make the facility move away and back again, without lowering the agents' total distance.",
+    moral="This is the mirror image of Example 4, so both tie-breaking rules have the same ratio.",
     solution=Instance(2, [[2, 2, 6, 6], [2, 2, 2, 2]]),
 )
 def worst_case(state: Play) -> Assessment:
     bound, y = middle_agent_bound(state.instance.n), middle_agent(state.instance, tie="right")
     sheet, found = _beside_the_optimum(state, Track("middle agent", y, MIDDLE_AGENT, bound=bound))
     solved = not below(found, bound)
-    note = (
-        f"Its ratio is {bound}." if solved else f"Its ratio is {in_decimals(found)}, still below."
-    )
+    how = bound if solved else f"{in_decimals(found, 1, bound)}, still below {bound}"
+    note = f"The mechanism's ratio is {how}."
     return Assessment(View(sheet.scene, note=note), solved)
 
 
 @puzzle(
     "lucky-middle",
-    "Make the middle-agent rule cheaper than Mechanism A.",
+    "Find an instance on which the middle-agent mechanism costs less than Mechanism A.",
     Instance(2, [[0, 6, 8], [1, 3, 5]]),
     free=[START, 0, 1],
-    hint="Mechanism A hedges in Stage 1. When is that wasted?",
-    moral="A better guarantee is no promise to win every instance.",
+    hint="In Stage 1, Mechanism A stops short of the middle agent. When is that a mistake?",
+    moral="A better competitive ratio does not mean a lower cost on every instance.",
     solution=Instance(2, [[0, 6, 8], [6, 6, 6]]),
 )
 def lucky_middle(state: Play) -> Assessment:
@@ -100,9 +102,9 @@ def lucky_middle(state: Play) -> Assessment:
     hedged, followed = online.solution.cost, middle.solution.cost
     solved = below(followed, hedged)
     if solved:
-        note = f"The middle-agent rule is cheaper by {written(hedged - followed)}."
+        note = f"The middle-agent mechanism is cheaper by {written(hedged - followed)}."
     elif below(hedged, followed):
         note = f"Mechanism A is still cheaper, by {written(followed - hedged)}."
     else:
-        note = "They cost the same."
+        note = "The two mechanisms cost the same."
     return Assessment(View(_costs(state, online, middle).scene, note=note), solved)

@@ -1,4 +1,4 @@
-"""A witness on a live board."""
+"""Opens a witness (a lie, a look-ahead or a worst case) on a suitable board."""
 
 from dataclasses import replace
 from typing import Any
@@ -20,7 +20,7 @@ def opened(witness: Any, mechanism: Mechanism) -> Board | LieBoard:
         board._pass_on({})
         return board
     if isinstance(witness, Peek):
-        both = {"one future": witness.first.instance, "the other": witness.second.instance}
+        both = {"one future": witness.first.instance, "another future": witness.second.instance}
         return Board(witness.first.instance, mechanism, controls=["presets"], presets=both)
-    worst = getattr(witness, "worst", witness)  # of a verdict
+    worst = getattr(witness, "worst", witness)  # a verdict holds its worst case
     return Board(worst.instance, optimal, mechanism, controls=["stages", "mechanisms"])
