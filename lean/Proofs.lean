@@ -7,6 +7,7 @@ import Proofs.Theorem3
 import Proofs.Corollary4
 import Proofs.Theorem4
 import Proofs.Coalition
+import Proofs.SmallestGroup
 import Proofs.Example4
 import Proofs.Conjecture
 import Proofs.GroupBound

@@ -1,4 +1,8 @@
-"""The paper's examples, its claims with their checks, and the way in to the workshop's tools."""
+"""The paper's examples, and its claims with their checks.
+
+``decide`` and the searches are not part of the paper. They belong to ``facreloc.workshop``, and can
+also be imported from here.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -56,7 +60,7 @@ __all__ = [
     "worst_ratio",
 ]
 
-# The boards need none of these, and most need Z3. Each is loaded when it is first asked for.
+# These names are imported on first use. Most of them need Z3, and the boards need none of them.
 __getattr__, __dir__ = _lazy_names(
     __name__,
     {

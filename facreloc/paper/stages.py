@@ -1,4 +1,8 @@
-"""The stage types and blocks of Theorem 3's proof. Here y is Mechanism A and z the optimum."""
+"""The stage types and the blocks in the paper's proof of Theorem 3.
+
+In the code, y is the location of Mechanism A's facility, and z is that of the optimum (the paper's
+ỹ).
+"""
 
 from typing import Any, NamedTuple
 
@@ -10,27 +14,59 @@ from facreloc.model.numbers import Number, checked, plain
 
 
 class Stage(NamedTuple):
-    """One stage, in the terms of Propositions 1 to 3."""
+    """The type of one stage t, and the quantities that Propositions 1 to 3 compare.
 
-    type: int  # 1, 2 or 3
-    location: Number  # yᵗ
-    gap_before: Number  # |yᵗ⁻¹ − ỹᵗ⁻¹|
-    gap_after: Number  # |yᵗ − ỹᵗ|
-    residual: Number  # C_Rᵗ(y)
-    optimal_residual: Number  # C_Rᵗ(ỹ)
-    supermedian_length: Number  # ℓᵗ; 0 for a lone agent, where it carries no weight
+    ``stages`` returns one of these for each stage. Below, y is Mechanism A's path and ỹ is the
+    optimal path of Corollary 1.
+
+    Attributes
+    ----------
+    type : int
+        1 if yᵗ⁻¹ and ỹᵗ⁻¹ are on opposite sides of the middle agent. If they are on the same side,
+        2 if the midpoint of Mᵗ(ỹᵗ⁻¹) is in Mᵗ(yᵗ⁻¹), and 3 if it is not.
+    location : number
+        yᵗ, the location at which Mechanism A places the facility.
+    gap_before : number
+        The distance between yᵗ⁻¹ and ỹᵗ⁻¹.
+    gap_after : number
+        The distance between yᵗ and ỹᵗ.
+    residual : number
+        Mechanism A's residual cost: the distance that its facility moves, plus the distance from
+        yᵗ to the middle agent.
+    optimal_residual : number
+        The residual cost of the optimal path.
+    supermedian_length : number
+        ℓᵗ, the distance between the two neighbours of the middle agent. It is given as 0 for
+        n = 1, where Proposition 1 multiplies it by 0.
+
+    Examples
+    --------
+    >>> from facreloc.paper import examples, stages
+    >>> first = stages(examples.example_2())[0]
+    >>> first.type, first.location, first.gap_after
+    (2, Fraction(1, 2), Fraction(1, 2))
+    """
+
+    type: int
+    location: Number
+    gap_before: Number
+    gap_after: Number
+    residual: Number
+    optimal_residual: Number
+    supermedian_length: Number
 
 
 def residual(stage: Centre, before: Any, after: Any) -> Any:
-    """C_R: the facility's move, plus its distance to the middle agent."""
+    """The residual cost C_R: the facility's move, plus its distance to the middle agent."""
     return abs(before - after) + abs(stage.m - after)
 
 
 def type_conditions(stage: Centre, y: Any, z: Any) -> tuple[Any, Any, Any]:
-    """Whether a stage entered from y and z has type 1, 2 and 3; on numbers or on symbols.
+    """The conditions for types 1, 2 and 3, when the two facilities come from y and z.
 
-    The paper leaves open which side a facility is on when it stands at the middle agent. Here it
-    counts as opposite the other, unless both stand there.
+    The arguments may be numbers or Z3 symbols. The paper does not say on which side a facility is
+    when it is exactly at the middle agent. We count it as opposite to the other facility, unless
+    both are at the middle agent.
     """
     m, target, (low, high) = stage.m, midpoint(stage.median(z)), stage.median(y)
     opposite = ((y <= m) & (m <= z) & (y < z)) | ((z <= m) & (m <= y) & (z < y))
@@ -43,10 +79,30 @@ def type_conditions(stage: Centre, y: Any, z: Any) -> tuple[Any, Any, Any]:
 
 
 def stages(instance: Instance, *, a_start: Any = None) -> list[Stage]:
-    """Each stage's type and quantities, for odd n.
+    """Classify the stages of an instance, as the proof of Theorem 3 does in Section 5.
 
-    Type 3 never arises while Mechanism A and the optimum share a start. To see one, let Mechanism A
-    come from somewhere else, ``a_start``.
+    Parameters
+    ----------
+    instance : Instance
+        An instance with an odd number of agents, one facility and no weights.
+    a_start : number, optional
+        A different starting location for Mechanism A. By default it starts at y⁰, as the optimum
+        does. No stage then has type 3, so this argument is the only way to see such a stage.
+
+    Returns
+    -------
+    list of Stage
+        For each stage in order, its type and the quantities of Propositions 1 to 3.
+
+    Raises
+    ------
+    ValueError
+        If n is even, or if the instance has weights or several facilities.
+
+    Examples
+    --------
+    >>> from facreloc import Instance
+    >>> from facreloc.paper import stages
 
     >>> [stage.type for stage in stages(Instance(0, [[0, 4, 4], [1, 1, 1]]))]
     [2, 1]
@@ -70,6 +126,31 @@ def stages(instance: Instance, *, a_start: Any = None) -> list[Stage]:
 
 
 def blocks(instance: Instance) -> list[range]:
-    """The stages' indices, cut after each stage of type 2 or 3."""
+    """Divide the stages into the blocks of Corollary 3, in Section 5.
+
+    A block ends after each stage of type 2 or 3, and after the last stage.
+
+    Parameters
+    ----------
+    instance : Instance
+        An instance with an odd number of agents, one facility and no weights.
+
+    Returns
+    -------
+    list of range
+        The blocks in order. Stages are counted from 0, so the paper's stage t has index t − 1.
+
+    Raises
+    ------
+    ValueError
+        If n is even, or if the instance has weights or several facilities.
+
+    Examples
+    --------
+    >>> from facreloc import Instance
+    >>> from facreloc.paper import blocks
+    >>> blocks(Instance(0, [[0, 4, 4], [1, 1, 1], [0, 0, 0]]))
+    [range(0, 1), range(1, 3)]
+    """
     ends = sorted({t + 1 for t, s in enumerate(stages(instance)) if s.type != 1} | {instance.T})
     return [range(first, end) for first, end in zip([0, *ends], ends, strict=False)]

@@ -125,7 +125,7 @@ theorem sum_same_tail {f g : Nat → K} {k T : Nat} (hk : k ≤ T)
   rw [sum_split, sum_split, sum_congr (l := ⟦b⟧) fun t ht => h (k + t) (by grind) (by grind)]
   grind
 
-/-- Telescoping: a stage may borrow from a potential Φ, or pay into it. -/
+/-- Telescoping: if f ≤ g in each stage up to the change in a potential Φ, the changes cancel. -/
 theorem telescope {T : Nat} {f g : Nat → K} (Φ : Nat → K)
     (h : ∀ t < T, f (t + 1) + Φ (t + 1) ≤ g (t + 1) + Φ t) :
     sum ⟦T⟧ f + Φ T ≤ sum ⟦T⟧ g + Φ 0 := by
@@ -143,7 +143,7 @@ theorem before_succ {s : α} {y : Nat → α} {t : Nat} (h : 1 ≤ t) : before s
   grind [before]
 @[simp] theorem before_add_two (s : α) (y : Nat → α) (t : Nat) : before s y (t + 2) = y (t + 1) :=
   before_succ (by omega)
-/-- For a path that is defined by recursion from the start. -/
+/-- The same for every t, if the path has its starting location at index 0. -/
 theorem before_of_start {s : α} {y : Nat → α} (h : y 0 = s) (t : Nat) :
     before s y (t + 1) = y t := by
   cases t <;> simp [h]
@@ -173,7 +173,7 @@ theorem service_two_groups {I : Instance K n} {t : Nat} (a b : Nat) (p r : K) (h
     service I t q = a * dist p q + b * dist r q :=
   sum_two_blocks a b _ _ hn fun i hi => by rw [h i hi]; split <;> rfl
 
-/-- A path that goes to z at once, and stays. -/
+/-- The cost of the path that moves to z in stage 1, and stays there. -/
 theorem cost_of_staying (I : Instance K n) (z : K) (hT : 1 ≤ I.T) :
     cost I (fun _ => z) = dist I.start z + ∑ t ∈ ⟦I.T⟧, service I t z := by
   simp only [cost, stageCost_eq, sum_add]

@@ -3,9 +3,10 @@ import Proofs.Theorem4
 
 /-! # The conjecture
 
-Split the agents into groups of s = ⌈n/2⌉ and q = ⌊n/2⌋, so that Theorem 4's ratio is (q + 2)/s.
-`TwoGroups.lean` makes the mechanism a game between them. For odd n, `Pull.lean` wins it outright.
-For even n, `Budget.lean` forces a ratio of (q + 2)D/(1 + qD), for a D as large as we like. -/
+Split the agents into groups of s = ⌈n/2⌉ and q = ⌊n/2⌋ agents, so that Theorem 4's ratio is
+(q + 2)/s. `TwoGroups.lean` reduces the mechanism to a game between these two groups. For odd n,
+`Pull.lean` then proves the bound directly. For even n, `Budget.lean` forces a ratio of at least
+(q + 2)D/(1 + qD), where D can be made arbitrarily large. -/
 
 variable (K : Type) [OrderedField K]
 

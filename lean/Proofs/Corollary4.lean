@@ -2,9 +2,10 @@ import Proofs.Theorem1
 
 /-! # Corollary 4
 
-Example 3, with x¹ = (3, 2, 5) for three agents. Each median is found by counting. The last one is
-a single point, so every mechanism that looks ahead takes the same path. For even n every median is
-a point, and Mechanism A takes that path too. -/
+The proof computes Example 3, with the corrected x¹ = (3, 2, 5) for three agents. Each median
+interval is found by counting. The last one is a single point, so all mechanisms that look ahead
+take the same path. For even n, every median interval is a single point, so Mechanism A takes that
+path too. -/
 
 variable {K : Type} [OrderedField K] {n : Nat}
 
@@ -13,7 +14,7 @@ def ofRows (n : Nat) (start : K) (rows : List (List K)) : Instance K n :=
   {T := rows.length, start, x := fun t i => (0 :: rows.getD (t - 1) []).getD i 0}
 
 /-- Agent 1 is at `truth` in stage 1, and reports `lie`. -/
-theorem StrategyProof.first_report {A : Mechanism K n} (honest : StrategyProof A) (hn : 1 ≤ n)
+theorem StrategyProof.first_report {A : Mechanism K n} (truthful : StrategyProof A) (hn : 1 ≤ n)
     (start truth lie : K) (others : List K) (rows : List (List K)) :
     let I (first : K) := ofRows n start ((first :: others) :: rows)
     agentCost (I truth) 1 (A (I truth)) ≤ agentCost (I truth) 1 (A (I lie)) := by
@@ -21,7 +22,7 @@ theorem StrategyProof.first_report {A : Mechanism K n} (honest : StrategyProof A
   have : misreport (I truth) [1] (I lie).x = I lie := by
     simp only [misreport, I, ofRows]; congr 1; funext t i
     rcases t with _ | _ | t <;> rcases i with _ | _ | i <;> simp
-  exact this ▸ honest (I truth) (I lie).x 1 (by simpa)
+  exact this ▸ truthful (I truth) (I lie).x 1 (by simpa)
 
 theorem median_eq {x a b : K} {l : List K}
     (h : let l := x :: l
@@ -41,7 +42,7 @@ macro "by_counting" : tactic => `(tactic| (
 /-- Find the nearest point of a given interval. -/
 macro "by_nearest" : tactic => `(tactic| grind only [Interval.nearest, Interval.midpoint])
 
-/-- The path stays in its medians. -/
+/-- The path stays in its median intervals. -/
 def Medians (I : Instance K n) (y : Solution K) : Prop :=
   ∀ t ∈ ⟦I.T⟧, y t ∈ M I t (before I.start y t)
 
@@ -51,7 +52,7 @@ theorem mechanismA_medians (I : Instance K n) : Medians I (mechanismA I)
 
 theorem eq_of_mem_point {z a : K} (h : z ∈ (⟨a, a⟩ : Interval K)) : z = a := Std.le_antisymm h.2 h.1
 
-/-! ## Two agents. Agent 1 is at `a` in stage 1, or says so. -/
+/-! ## Two agents. `a` is Agent 1's location or report in stage 1. -/
 
 def pair (a : K) : Instance K 2 := ofRows 2 0 [[a, 1], [1, 0], [1, 0]]
 
@@ -67,15 +68,15 @@ theorem pair_path {a : K} (ha : a = 0 ∨ a = 1) {y : Solution K} (h : Medians (
   exact ⟨y₁, y₂, eq_of_mem_point (by rwa [y₂, later] at h₃)⟩
 
 theorem pair_lies {A : Mechanism K 2} (h : ∀ I, Medians I (A I)) : ¬ StrategyProof A := by
-  intro honest
+  intro truthful
   have gain : agentCost (pair 0) 1 (A (pair 0)) ≤ agentCost (pair 0) 1 (A (pair 1)) :=
-    honest.first_report (by omega) ..
+    truthful.first_report (by omega) ..
   have costs (y : Solution K) :
       agentCost (pair 0) 1 y = dist 0 (y 1) + (dist 1 (y 2) + (dist 1 (y 3) + 0)) := rfl
   simp [costs, pair_path (.inl rfl) (h _), pair_path (.inr rfl) (h _)] at gain
   grind
 
-/-! ## Three agents. Agent 1 is at 3 in stage 1, and says 2. -/
+/-! ## Three agents. Agent 1 is at 3 in stage 1, and reports 2. -/
 
 def trio (a : K) : Instance K 3 := ofRows 3 4 [[a, 2, 5], [2, 1, 4], [0, 4, 5], [0, 0, 0]]
 
@@ -89,7 +90,7 @@ theorem trio_ends {a : K} {y : Solution K} (h : Medians (trio a) y) (right : 0 <
   have last : median [y 3, 0, 0, 0] = ⟨0, 0⟩ := by clear h; by_counting
   exact eq_of_mem_point (last ▸ h 4 (by simp [trio, ofRows]))
 
-/-- The optimum's path is (3, 3, 3, 0) on the truth, and (2, 2, 2, 0) on the lie. -/
+/-- The optimal path is (3, 3, 3, 0) if she is truthful, and (2, 2, 2, 0) if she lies. -/
 theorem trio_optimum {a : K} (ha : a = 3 ∨ a = 2) {y : Solution K} (h : LooksAhead (trio a) y) :
     y 1 = a ∧ y 2 = a ∧ y 3 = a ∧ y 4 = 0 := by
   obtain ⟨M₁, M₂, M₃⟩ := trio_medians ha
@@ -106,7 +107,7 @@ theorem trio_optimum {a : K} (ha : a = 3 ∨ a = 2) {y : Solution K} (h : LooksA
   have y₃ : y 3 = a := by rw [h₃, y₂, M₃, m₄]; by_nearest
   exact ⟨y₁, y₂, y₃, trio_ends (fun _ => h.mem) (by grind only)⟩
 
-/-- Mechanism A's path is (7/2, 5/2, 7/2, 0) on the truth, and (3, 2, 3, 0) on the lie. -/
+/-- Mechanism A's path is (7/2, 5/2, 7/2, 0) if she is truthful, and (3, 2, 3, 0) if she lies. -/
 theorem trio_online {a : K} (ha : a = 3 ∨ a = 2) :
     let y := mechanismA (trio a)
     y 1 = (a + 4) / 2 ∧ y 2 = (a + 2) / 2 ∧ y 3 = (a + 4) / 2 ∧ y 4 = 0 := by
@@ -125,16 +126,16 @@ theorem trio_online {a : K} (ha : a = 3 ∨ a = 2) :
   have y₃ : y 3 = (a + 4) / 2 := by rw [h₃, y₂, own₃, o₂, M₃]; by_nearest
   exact ⟨y₁, y₂, y₃, trio_ends (mechanismA_medians _) (by grind only)⟩
 
-theorem StrategyProof.trio {A : Mechanism K 3} (honest : StrategyProof A) :
+theorem StrategyProof.trio {A : Mechanism K 3} (truthful : StrategyProof A) :
     let pays (y : Solution K) := dist 3 (y 1) + (dist 2 (y 2) + (dist 0 (y 3) + (dist 0 (y 4) + 0)))
     pays (A (trio 3)) ≤ pays (A (trio 2)) :=
-  honest.first_report (by omega) 4 3 2 [2, 5] [[2, 1, 4], [0, 4, 5], [0, 0, 0]]
+  truthful.first_report (by omega) 4 3 2 [2, 5] [[2, 1, 4], [0, 4, 5], [0, 0, 0]]
 
 variable (K) in
 theorem corollary_4 : Claim.corollary_4 (K := K) := by
   rintro n (rfl | rfl)
   · exact ⟨fun A ahead => pair_lies fun I _ => (ahead I).mem, pair_lies mechanismA_medians⟩
-  refine ⟨fun A ahead honest => ?_, fun honest => ?_⟩ <;> have gain := honest.trio
+  refine ⟨fun A ahead truthful => ?_, fun truthful => ?_⟩ <;> have gain := truthful.trio
   · simp only [trio_optimum (.inl rfl) (ahead _), trio_optimum (.inr rfl) (ahead _)] at gain
     grind only [dist]
   · have truth := trio_online (K := K) (.inl rfl)

@@ -1,10 +1,14 @@
 import Proofs.Theorem4
 
-/-! # A dictator resists groups, at a finite ratio
+/-! # A dictator is group-strategy-proof, and has a finite ratio
 
-So the bound of 13/12 is not about an empty class. A coalition with agent 1 has a member who pays
-nothing, and one without her changes nothing. If a rival stands g away from her, it pays at least g,
-and following her costs at most ng more for the agents, and 2g for the detour. -/
+This shows that the bound of 13/12 is not vacuous. The mechanism always follows agent 1. If a
+coalition contains agent 1, it has a member who already pays nothing. If it does not, its reports
+change nothing.
+
+For the ratio, take any other solution, whose facility is at a distance g from agent 1. That
+solution pays at least g. Following agent 1 costs the agents at most ng more, and adds at most 2g of
+movement. -/
 
 variable (K : Type) [OrderedField K]
 

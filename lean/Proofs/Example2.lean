@@ -2,9 +2,9 @@ import Proofs.Basics
 
 /-! # Example 2
 
-With n = 2ℓ + 1, both instances have a path that costs ℓ + 1. An online mechanism pays at least
-that in their common first stage. Wherever it then stands, the two second stages cost it at least 1
-between them. So 2(ℓ + 1) + 1 ≤ ρ · 2(ℓ + 1). -/
+Let n = 2ℓ + 1. Each of the two instances has a path that costs ℓ + 1. An online mechanism pays at
+least ℓ + 1 in their common first stage. Wherever it places the facility in that stage, its costs in
+the two possible second stages add up to at least 1. So 2(ℓ + 1) + 1 ≤ ρ · 2(ℓ + 1). -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}

@@ -1,11 +1,12 @@
 import Proofs.Theorem1
 import Proofs.Theorem4
-import Proofs.TwoPlaces
+import Proofs.TwoPoints
 
 /-! # Example 4
 
-The middle agent follows s = ⌈n/2⌉ agents out and back, and pays q + 2. Staying costs s. By
-Theorem 4 no path costs less than that, so it is the optimum's cost. -/
+Let s = ⌈n/2⌉ and q = ⌊n/2⌋. The middle-agent mechanism follows s agents away from the start and
+back, and pays q + 2. Staying at the start costs s. By Theorem 4, no path costs less than s, so s is
+the optimal cost. -/
 
 variable {K : Type} [OrderedField K] {n : Nat}
 
@@ -26,9 +27,9 @@ theorem example_4 : Claim.example_4 (K := K) := by
     rw [hI, cost_two_stages rfl, service_two_groups q s side.far side.near (by omega) (by grind),
       service_one_group side.far (by simp)]
   have out : middle I 1 side = side.near := by
-    rw [middle_of_two_places hn (n / 2 < ·) (by simp [hI]), count_after, if_pos (by omega)]
+    rw [middle_of_two_points hn (n / 2 < ·) (by simp [hI]), count_after, if_pos (by omega)]
   have back : middle I 2 side = side.far := by
-    rw [middle_of_two_places hn (n < ·) (by rw [hI]; grind), count_after, if_neg (by omega)]
+    rw [middle_of_two_points hn (n < ·) (by rw [hI]; grind), count_after, if_neg (by omega)]
   have pays : cost I (middleAgent (fun _ => side) I) = q + 2 := by
     simp [costs, middleAgent, out, back]; grind
   have stays : cost I (fun _ => side.far) = s := by simp [costs]

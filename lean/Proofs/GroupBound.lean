@@ -3,16 +3,17 @@ import Proofs.Basics
 /-! # No group-strategy-proof mechanism has a ratio below 13/12
 
 Take five groups of s agents, and three blocks of b stages. Two groups stay at 0. Each of the others
-is at 0 in a block of its own and at 1 otherwise, and lies by reporting 1 throughout.
+is at 0 in a block of its own and at 1 otherwise, and lies by always reporting 1.
 
-On the truth, 3s agents are at 0 in every stage. So a ratio of ρ keeps the facility within a total
-of Y ≤ 6(ρ − 1)b of 0. On the lie it keeps it within Z ≤ 6(ρ − 1)b + ρ/s of 1. A liar pays at least
-2b − Y on the truth, and at most b + Z on the lie. If ρ < 13/12 and b is large, every liar gains. -/
+If all agents are truthful, 3s of them are at 0 in every stage. So under a mechanism with the ratio
+ρ, the facility's distances from 0 add up to some Y ≤ 6(ρ − 1)b. After the lie, its distances from 1
+add up to some Z ≤ 6(ρ − 1)b + ρ/s. A liar pays at least 2b − Y if all are truthful, and at most
+b + Z after the lie. So if ρ < 13/12 and b is large, every liar gains. -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}
 
-/-- Which run of `size` numbers i is in: the first, the second, and so on. -/
+/-- Cut 1, 2, 3, … into parts of `size` numbers. This is the number of the part that holds i. -/
 def part (size i : Nat) : Nat := (i - 1) / size + 1
 
 theorem part_mem {k size i : Nat} (h : i ∈ ⟦k * size⟧) : part size i ∈ ⟦k⟧ := by
@@ -31,13 +32,13 @@ theorem sum_parts (k size : Nat) (f : Nat → K) :
       sum_succ]
     grind
 
-/-- Where a group is in a block. -/
+/-- The location of a group during a block. -/
 def place (block group : Nat) : K := if group ≤ 3 ∧ group ≠ block then 1 else 0
 def fiveGroups (s b : Nat) : Instance K (5 * s) :=
   {T := 3 * b, start := 0, x := fun t i => place (part b t) (part s i)}
 def liars (s : Nat) : List Nat := ⟦5 * s⟧.filter (part s · ≤ 3)
 
-/-- If three groups are at z in every stage and two are 1 away, a good ratio keeps y near z. -/
+/-- If three groups are at z in every stage and two are 1 away, a small ratio keeps y near z. -/
 theorem stays_near {I : Instance K n} {y : Solution K} {s ρ z z' : K} (hs : 0 ≤ s) (hT : 1 ≤ I.T)
     (apart : dist z' z = 1) (within : cost I y ≤ ρ * cost I fun _ => z)
     (crowd : ∀ t ∈ ⟦I.T⟧, ∀ w, service I t w = s * (3 * dist z w + 2 * dist z' w)) :

@@ -2,11 +2,12 @@ import Proofs.Basics
 
 /-! # Lemma 3
 
-Take a point v that is no start and no agent's location, and slide all the placements at v together.
-Until they pass another location or placement, each distance changes at a constant rate. An agent
-may also turn to a nearer facility, which only helps. So the cost stays under a straight line.
-Go downhill, as far as the next such point. There is one, or the cost would turn negative. That
-leaves one point fewer to deal with. -/
+Take a point v that is neither a starting location nor an agent's location, and slide all the
+placements at v together. Until they reach another location or placement, each distance changes at a
+constant rate. An agent may also switch to a nearer facility, which only lowers the cost. So the
+cost stays on or below a straight line. Slide in a direction in which that line does not rise, as
+far as the next location or placement. There is one, because the cost would otherwise become
+negative. The solution then uses one point fewer that is not a candidate. -/
 
 variable {K : Type} [OrderedField K] {n : Nat} {α : Type}
 
@@ -38,7 +39,7 @@ theorem General.cost_nonneg {G : General K n} (valid : G.Valid) (y : Nat → Lis
 /-- No point of P lies strictly between v and u. -/
 def Clear (P : List K) (v u : K) : Prop := ∀ p ∈ P, (p < v → p ≤ u) ∧ (v < p → u ≤ p)
 
-/-- As far as the way from v is clear, f stays under some line through (v, f v). -/
+/-- From v to the next point of P on each side, f stays on or below a line through (v, f v). -/
 def UnderLine (P : List K) (v : K) (f : K → K) : Prop :=
   ∃ slope, ∀ u, Clear P v u → f u ≤ f v + slope * (u - v)
 
@@ -62,11 +63,11 @@ theorem UnderLine.of_le (le : ∀ u, f u ≤ g u) (touch : f v = g v) :
     UnderLine P v g → UnderLine P v f
   | ⟨a, ha⟩ => ⟨a, fun u h => touch ▸ Std.le_trans (le u) (ha u h)⟩
 
-/-- Some point of P is no worse than v. -/
+/-- At some point of P, the value of f is at most f v. -/
 theorem UnderLine.downhill (h : UnderLine P v f) (some : P ≠ []) (nonneg : ∀ u, 0 ≤ f u) :
     ∃ u ∈ P, f u ≤ f v := by
   obtain ⟨slope, under⟩ := h
-  -- The points that do not lie uphill.
+  -- The points at which the line is not higher than at v.
   let low := P.filter fun p => slope * (p - v) ≤ 0
   have sign (p : K) : (0 < slope → p < v → slope * (p - v) < 0) ∧
       (0 < slope → v < p → 0 < slope * (p - v)) ∧ (slope < 0 → p < v → 0 < slope * (p - v)) ∧
@@ -109,7 +110,7 @@ theorem UnderLine.downhill (h : UnderLine P v f) (some : P ≠ []) (nonneg : ∀
 /-! ## Sliding -/
 
 open Classical in
-/-- Where p is, once all that stood at v has gone to u. -/
+/-- The new location of a placement p, after all placements at v have moved to u. -/
 noncomputable def slide (v u p : K) : K := if p = v then u else p
 
 @[simp] theorem slide_self (v : K) : slide v v = id := by funext p; grind [slide]
@@ -133,7 +134,7 @@ theorem underLine_moves {p q : List K} (hp : p ⊆ v :: P) (hq : q ⊆ v :: P) :
   exact UnderLine.sum fun (a, b) h =>
     underLine_dist (hp (List.of_mem_zip h).1) (hq (List.of_mem_zip h).2)
 
-/-- An agent pays no more than if she kept to her facility. -/
+/-- An agent pays no more than she would by keeping the same facility. -/
 theorem underLine_agent {x : K} {q : List K} (hx : x ∈ P) (outside : v ∉ P) (some : q ≠ [])
     (hq : q ⊆ v :: P) : UnderLine P v fun u => dist x (argmin (dist x) (q.map (slide v u))) := by
   have own := (argmin_spec (dist x) some).1

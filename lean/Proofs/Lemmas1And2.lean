@@ -2,8 +2,9 @@ import Proofs.Medians
 
 /-! # Section 2's median, and Lemmas 1 and 2
 
-A stage's cost climbs outside the median by at least 1 a unit: that is Lemma 1. So a move into the
-median saves its own length, and by the triangle inequality the next stage loses no more. -/
+Outside the median interval, the cost of a stage grows with a slope of at least 1. That is Lemma 1.
+So moving a placement a distance d into the median interval saves at least d in that stage. By the
+triangle inequality, the next stage costs at most d more. That is Lemma 2. -/
 
 variable (K : Type) [OrderedField K]
 
@@ -24,7 +25,7 @@ theorem section_2 : Claim.section_2 (K := K) := by
 theorem lemma_2 : Claim.lemma_2 (K := K) := by
   intro n I y t ht z
   let y' : Solution K := fun u => if u = t then z else y u
-  -- What stage t saves is put by, and spent in stage t + 1.
+  -- The potential carries the saving of stage t over to stage t + 1.
   let saved (u : Nat) : K := if u = t then dist (y t) z else 0
   have sums := telescope (T := I.T) saved
     (f := fun u => stageCost I u (before I.start y' u) (y' u))

@@ -2,11 +2,14 @@ import Proofs.Basics
 
 /-! # Medians, by counting
 
-Go from p to w. Each point that lies behind p costs the whole distance more, and any other saves at
-most that. At least half of the points lie behind each end of the median. So the total distance is
-flat on the median, and climbs outside it: by 1 a unit, and by 2 if the points are even in number.
+Move the facility from p to w. Say that a point is *behind* p if it is at p, or on the side of p
+away from w. The distance to each such point grows by |p − w|, and the distance to any other point
+falls by at most that much. At least half of the points are behind each end of the median interval.
+So the total distance is constant on the median interval. Outside it, the total distance grows with
+a slope of at least 1, and of at least 2 if the number of points is even.
 
-Sorting appears only in `rank_le` and `le_rank`. After them, a median is known by counts alone. -/
+Only `rank_le` and `le_rank` reason about sorted lists. Everything after them describes a median by
+counting the points on each side. -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}
@@ -43,7 +46,7 @@ theorem le_rank (w : K) : ∀ (s : List K) (j : Nat), s.Pairwise (· ≤ ·) →
     | zero => rw [List.getD_cons_zero]; grind
     | succ j => have := le_rank w s j rest (by simpa using hj); rw [List.getD_cons_succ]; grind
 
-/-- On which side of w the ends of the median lie, by counting. -/
+/-- Counting the points on each side of w shows on which side of w each end of the median lies. -/
 structure Counts (l : List K) (w : K) : Prop where
   left_le : (median l).left ≤ w ↔ l.length ≤ 2 * below l w
   le_left : w ≤ (median l).left ↔ l.length < 2 * above l w
@@ -80,7 +83,7 @@ theorem Interval.nearest_of_mem {J : Interval K} {z : K} (h : z ∈ J) : J.neare
 
 /-! ## The counting fact -/
 
-/-- At least k of the points lie behind p, for one who goes from p to w. -/
+/-- At least k of the points lie behind p, for a move from p to w. -/
 def Behind (l : List K) (p w : K) (k : Nat) : Prop :=
   (p ≤ w ∧ k ≤ below l p) ∨ (w ≤ p ∧ k ≤ above l p)
 
@@ -103,14 +106,15 @@ theorem counting_fact {l : List K} {p w : K} {k : Nat} (h : Behind l p w k) :
   have := mul_le_mul_right (dist_nonneg p w) (cast_le many)
   grind
 
-/-- From a point of the median, half of the points are behind, whichever way one goes. -/
+/-- For any move from a point of the median interval, at least half of the points are behind. -/
 theorem half_behind {l : List K} (h : 0 < l.length) {p : K} (hp : p ∈ median l) (w : K) :
     Behind l p w ((l.length + 1) / 2) := by
   have := (counts h p).left_le.mp hp.1
   have := (counts h p).le_right.mp hp.2
   grind [Behind]
 
-/-- If the points behind p outnumber the others by `climb`, each unit of the way costs that much. -/
+/-- If the points behind p outnumber the others by `climb`, the total distance grows with at least
+that slope. -/
 theorem climb {l : List K} {p w : K} {k : Nat} (climb : Nat) (h : Behind l p w k)
     (lead : l.length + climb ≤ 2 * k) : total l p + climb * dist p w ≤ total l w := by
   have := (counting_fact h).1
@@ -157,7 +161,7 @@ theorem stageCost_least {I : Instance K n} {t : Nat} {p z : K} (h : z ∈ M I t 
     stageCost I t p z ≤ stageCost I t p w := by
   simp only [stageCost_eq_total]; exact median_least (by simp) h w
 
-/-- Outside Mᵗ(p) the cost climbs by 1 a unit if n is even, and by 2 if n is odd. -/
+/-- Outside Mᵗ(p) the cost grows with a slope of at least 1 for even n, and 2 for odd n. -/
 theorem stageCost_climb (I : Instance K n) (t : Nat) (p w : K) :
     stageCost I t p ((M I t p).nearest w) + (1 + n % 2 : Nat) * dist ((M I t p).nearest w) w
       ≤ stageCost I t p w := by
@@ -165,6 +169,6 @@ theorem stageCost_climb (I : Instance K n) (t : Nat) (p w : K) :
   rwa [show 2 - (p :: X I t).length % 2 = 1 + n % 2 by simp; omega,
     ← stageCost_eq_total, ← stageCost_eq_total] at this
 
-/-- Where the agents are, in stage t, is all that its medians depend on. -/
+/-- The list Xᵗ, and so each median of stage t, depends only on the locations in that stage. -/
 theorem X_congr {I I' : Instance K n} {t : Nat} (h : ∀ i ∈ ⟦n⟧, I'.x t i = I.x t i) :
     X I' t = X I t := List.map_congr_left h

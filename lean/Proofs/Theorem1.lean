@@ -2,14 +2,16 @@ import Proofs.Medians
 
 /-! # Theorem 1 and Corollary 1
 
-Let y look ahead, let Mᵗ be its median, and let M⁰ be the start alone. Write d for a point's
-distance to an interval. For odd n, Mᵗ lies between yᵗ⁻¹ and the middle agent, and yᵗ⁻¹ is the point
-of Mᵗ⁻¹ nearest to her. So |yᵗ⁻¹ − w| ≤ d(w, Mᵗ⁻¹) + d(w, Mᵗ) for any w. Coming to w from yᵗ⁻¹ costs
-at least Cᵗ(y) + 2d(w, Mᵗ). Hence, for any rival z,
+Let y be a path that looks ahead. Let Mᵗ be its median interval in stage t, and let M⁰ be the single
+point y⁰. Write d for the distance from a point to an interval. For odd n, Mᵗ lies between yᵗ⁻¹ and
+the middle agent of stage t, and yᵗ⁻¹ is the point of Mᵗ⁻¹ that is nearest to that agent. So
+|yᵗ⁻¹ − w| ≤ d(w, Mᵗ⁻¹) + d(w, Mᵗ) for any point w. If the facility moves from yᵗ⁻¹ to w, stage t
+costs at least Cᵗ(y) + 2d(w, Mᵗ). Hence, for any other path z,
 
     Cᵗ(y) + d(zᵗ, Mᵗ) ≤ Cᵗ(z) + d(zᵗ⁻¹, Mᵗ⁻¹),
 
-and the sum telescopes. For even n, Mᵗ⁻¹ is the point yᵗ⁻¹, and a climb of 1 is enough. -/
+and the sum over the stages telescopes. For even n, Mᵗ⁻¹ is the single point yᵗ⁻¹, so the weaker
+bound Cᵗ(y) + d(w, Mᵗ) is enough. -/
 
 variable {K : Type} [OrderedField K] {n : Nat}
 
@@ -50,7 +52,7 @@ theorem detour {old new : Interval K} {m : K} (w : K) (h : old.left ≤ old.righ
   clear between u v
   grind [dist]
 
-/-- One stage, for a rival that goes from v to w. -/
+/-- The inequality for one stage, in which the other path moves from v to w. -/
 theorem one_stage_ahead (I : Instance K n) (t : Nat) {old : Interval K} {p q : K} (v w : K)
     (ordered : old.left ≤ old.right) (point : n % 2 = 0 → old.right = old.left)
     (hp : p = old.nearest (middle I t .left)) (hq : q ∈ M I t p) :

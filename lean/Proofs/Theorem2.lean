@@ -2,9 +2,10 @@ import Proofs.Lemma3
 
 /-! # Theorem 2's recurrence
 
-Let V(t, p) be the recurrence's cost of the stages after t, from the placement p. Along the
-program's own path, V falls by exactly each stage's cost. Along any other path through the
-candidates, it falls by at most that. By Lemma 3 no path outside them does better. -/
+Let V(t, p) be the cost that the recurrence gives to the stages after t, if the facilities are at p.
+Along the program's own path, V falls in each stage by exactly the cost of that stage. Along any
+other path through the candidates, it falls by at most that cost. By Lemma 3, paths that leave the
+candidates are no cheaper. -/
 
 variable {K : Type} [OrderedField K] {n : Nat} {G : General K n}
 

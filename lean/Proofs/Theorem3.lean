@@ -3,13 +3,14 @@ import Proofs.Theorem1
 
 /-! # Theorem 3
 
-Let the optimum's median have the length λ and the midpoint c. Mechanism A could walk over to where
-the optimum was, and go on to c at the optimum's cost. By Lemma 1, stopping in its own median saves
-the distance to c, and c is within λ/2 of the optimum. So a stage's extra cost, plus the growth of
-the gap between the two facilities, is at most λ/2.
+In stage t, let the optimum's median interval have the length λ and the midpoint μᵗ. Mechanism A
+could first move to the optimum's previous location, and then go on to μᵗ, which costs the same as
+the optimum's stage. By Lemma 1, stopping in its own median interval saves at least the remaining
+distance to μᵗ. The point μᵗ is within λ/2 of the optimum's new location. So the stage's extra cost,
+plus the growth of the distance between the two facilities, is at most λ/2.
 
-Half of the n + 1 points lie at or beyond each end of the median. So the optimum pays at least
-(n + 1)λ/2 in that stage. -/
+The median interval is that of n + 1 points, and half of them lie at or beyond each of its ends. So
+the optimum pays at least (n + 1)λ/2 in that stage. -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}

@@ -2,13 +2,14 @@ import Proofs.Medians
 
 /-! # Theorem 4, for one liar
 
-**Honesty.** An agent on one side of the middle agent can only push her further away, and a stage
-does not remember the last.
+**Strategy-proofness.** By lying, an agent can only move the facility further away from herself. The
+placement in one stage does not depend on the reports of any other stage.
 
-**The ratios.** Let s = ⌈n/2⌉ and q = ⌊n/2⌋, and let a rival stand g away from the middle agent. At
-least s agents are behind her. So the rival pays the agents at least sg, and the mechanism at most
-(n − 2s)g more than that, plus 2g for the detour. The ratio is at most (q + 2)/s, at either
-parity. -/
+**The ratios.** Let s = ⌈n/2⌉ and q = ⌊n/2⌋. Compare the mechanism with any other solution, whose
+facility is at a distance g from the middle agent. At least s agents are at the middle agent's
+location or beyond it, as seen from that facility. So the agents pay at least sg in the other
+solution, and at most (n − 2s)g more than that under the mechanism. The mechanism's extra movement
+adds at most 2g. So the ratio is at most (q + 2)/s, for both odd and even n. -/
 
 open Lean.Grind
 variable {K : Type} [OrderedField K] {n : Nat}
@@ -25,7 +26,8 @@ theorem middleRatio_eq {s q : Nat} (hn : n = s + q) (halves : s = q ∨ s = q + 
 theorem exists_halves (h : 1 ≤ n) : ∃ s q, n = s + q ∧ (s = q ∨ s = q + 1) ∧ 1 ≤ s :=
   ⟨(n + 1) / 2, n / 2, by omega⟩
 
-/-- The detour: y moves no more than z does, plus twice the gap between them in each stage. -/
+/-- By the triangle inequality, y moves at most as far as z does, plus twice the distance between
+them in each stage. So it is enough to prove the ratio for each stage separately. -/
 theorem cost_by_detour (I : Instance K n) (y z : Solution K) {ρ : K} (hρ : 1 ≤ ρ)
     (h : ∀ t, service I t (y t) + 2 * dist (y t) (z t) ≤ ρ * service I t (z t)) :
     cost I y ≤ ρ * cost I z := by
@@ -72,7 +74,8 @@ theorem middleAgent_online (tie : Nat → Side) : Online (middleAgent tie : Mech
   intro I x' t ht same
   simp only [middleAgent, middle, X_congr (I' := {I with x := x'}) (same t (by grind))]
 
-/-- If no agent leaves the right of the middle agent, she does not go left; and vice versa. -/
+/-- If all agents at or to the right of the middle agent's location stay so, then that location does
+not move left. The same holds with left and right exchanged. -/
 theorem middle_holds (hn : 1 ≤ n) (I I' : Instance K n) (t : Nat) (side : Side) :
     let m := middle I t side
     ((∀ i, m ≤ I.x t i → m ≤ I'.x t i) → m ≤ middle I' t side) ∧

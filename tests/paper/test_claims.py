@@ -1,4 +1,4 @@
-"""Each claim has its documented verdict; and the checks can fail."""
+"""Each claim has its documented verdict, and each check fails when it is given a broken input."""
 
 import inspect
 import json
@@ -23,7 +23,7 @@ from facreloc.paper.proofs.one_stage import CASES_AND_TIES
 from facreloc.paper.proofs.step import Step
 from facreloc.workshop.evidence import Counterexample, Undecided
 
-SHADE = Fraction(1, 10**6)
+EPSILON = Fraction(1, 10**6)
 NOT_AS_PRINTED = {
     "lemma-1": "corrected",
     "example-3": "corrected",
@@ -97,10 +97,10 @@ def test_a_broken_rule_breaks_its_proof(rule, broken, claim, monkeypatch):
         ("two_coins", "two-coins"),
     ],
 )
-def test_a_bound_a_shade_too_tight_fails_proof_and_ledger(formula, claim, monkeypatch):
+def test_a_slightly_too_tight_bound_fails_proof_and_ledger(formula, claim, monkeypatch):
     module = bounds if formula.startswith("theorem") else our_bounds
     true = getattr(module, formula)
-    monkeypatch.setattr(module, formula, lambda n: true(n) - SHADE)
+    monkeypatch.setattr(module, formula, lambda n: true(n) - EPSILON)
     with pytest.raises(Counterexample):
         prove(claim)
     assert verify(claim)[claim].verdict == "refuted"
@@ -158,9 +158,9 @@ def test_the_long_instances_are_merged_more_than_once():
 def test_a_remark_that_fails_is_never_a_pass(monkeypatch):
     monkeypatch.setattr(strategic, "mechanism_a", middle_agent)
     with pytest.raises(Counterexample):
-        strategic.a_is_fooled_in_one_stage()
+        strategic.a_lie_gains_in_one_stage()
     claim, notebook = CLAIMS["example-4"]
-    claim = claim._replace(remarks=[strategic.a_is_fooled_in_one_stage])
+    claim = claim._replace(remarks=[strategic.a_lie_gains_in_one_stage])
     monkeypatch.setitem(CLAIMS, "example-4", (claim, notebook))
     assert verify("example-4")["example-4"].verdict == "undecided"
 
@@ -183,11 +183,11 @@ def test_impossible_assumptions_prove_nothing():
         Step("", "anything", lambda x: ([x < 0, x > 0], x == 7)).establish()
 
 
-def test_the_two_coins_cannot_mix_bounds_that_are_not_affine_in_the_weight(monkeypatch):
+def test_bounds_that_are_not_affine_in_the_weight_cannot_be_combined(monkeypatch):
     excess = randomised._excess
 
-    def bent(stage, tie, weight, *places):  # the same at 1/2 and at 1, so the other steps pass
-        return excess(stage, tie, weight, *places) + (2 * weight - 1) * (1 - weight)
+    def bent(stage, tie, weight, *locations):  # the same at 1/2 and at 1, so the other steps pass
+        return excess(stage, tie, weight, *locations) + (2 * weight - 1) * (1 - weight)
 
     monkeypatch.setattr(randomised, "_excess", bent)
     with pytest.raises(Counterexample, match=r"Δᵗ\(λ\) ="):
@@ -195,9 +195,19 @@ def test_the_two_coins_cannot_mix_bounds_that_are_not_affine_in_the_weight(monke
 
 
 def test_theorem_2_counts_too_few_states():
-    assert "6 sorted ones, not 3, and 9 in all, not 3" in weighted.states_are_undercounted()
+    remark = weighted.states_are_undercounted()
+    assert "6 sorted states and 9 states in all, where the proof counts 3 and 3" in remark
     X, V = cost_to_go(Instance([0, 1], [[2]]))  # the program does fill in that many
     assert (len(X), V[0].size, len({tuple(sorted(y)) for y in np.ndindex(V[0].shape)})) == (3, 9, 6)
+
+
+def test_a_repair_that_fails_leaves_the_claim_refuted(monkeypatch):
+    claim, notebook = CLAIMS["example-3"]
+    claim = claim._replace(repair=("Change nothing", claim.check))
+    monkeypatch.setitem(CLAIMS, "example-3", (claim, notebook))
+    found = verify("example-3")["example-3"]
+    assert (found.verdict, found.repair) == ("refuted", None)
+    assert found.scope == f"The repaired statement fails too, on {found.witness}"
 
 
 def test_verify_on_the_command_line(capsys):

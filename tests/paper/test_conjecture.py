@@ -20,12 +20,12 @@ from facreloc.workshop.search import adversary
 from tests.paper.witnesses import check, theorem_4
 
 TINY = Fraction(1, 10**12)
-PLACES = st.sampled_from([0, 0, 0, 1, -1, 2, 50, TINY, Fraction(1, 2), Fraction(3, 4)])
+LOCATIONS = st.sampled_from([0, 0, 0, 1, -1, 2, 50, TINY, Fraction(1, 2), Fraction(3, 4)])
 NUMBERS = st.sampled_from([list, iter, np.array, lambda path: np.array(path, dtype=float)])
 
 
 @pytest.mark.parametrize("name", SAMPLE_MECHANISMS)
-def test_the_zoo_is_defeated(name):
+def test_each_sample_mechanism_is_defeated(name):
     for n in *range(1, 9), 30, 31:
         witness = challenge(SAMPLE_MECHANISMS[name], n)
         check(witness, SAMPLE_MECHANISMS[name], n)
@@ -43,17 +43,19 @@ def test_each_of_the_papers_three_fails_in_its_own_way(n):
 def nearly_truthful(draw):
     """A median with fixed points in each stage, which is strategy-proof, and up to two flaws.
 
-    A flaw shifts one stage's placement if a report, perhaps of another stage, is at some spot.
+    A flaw shifts one stage's placement if a report, perhaps of another stage, has a given value.
     """
-    fixed = draw(st.lists(PLACES, min_size=1, max_size=3) | st.just([0]))
-    flaw = st.tuples(st.integers(-3, 8), st.integers(-2, 2), st.integers(-1, 0), PLACES, PLACES)
+    fixed = draw(st.lists(LOCATIONS, min_size=1, max_size=3) | st.just([0]))
+    flaw = st.tuples(
+        st.integers(-3, 8), st.integers(-2, 2), st.integers(-1, 0), LOCATIONS, LOCATIONS
+    )
     flaws, convert = draw(st.lists(flaw, max_size=2)), draw(NUMBERS)
 
     def mechanism(instance):
         x, T, n = instance.locations.tolist(), instance.T, instance.n
         path = [sorted([*row, fixed[(t + T) % len(fixed)]])[n // 2] for t, row in enumerate(x)]
-        for t, ahead, agent, spot, shift in flaws:
-            if t < T and x[(t + ahead) % T][agent] == spot:
+        for t, ahead, agent, location, shift in flaws:
+            if t < T and x[(t + ahead) % T][agent] == location:
                 path[t % T] += shift
         return convert(path)
 
@@ -64,12 +66,12 @@ def nearly_truthful(draw):
 def arbitrary(draw):
     """Each placement is a scrambled function of T and of the stages that the mechanism sees."""
     seed, sight, wait = draw(st.integers(0, 999)), draw(st.integers(0, 2)), draw(st.integers(0, 5))
-    places, convert = draw(st.lists(PLACES, min_size=1, max_size=4)), draw(NUMBERS)
+    locations, convert = draw(st.lists(LOCATIONS, min_size=1, max_size=4)), draw(NUMBERS)
 
     def mechanism(instance):
         x = instance.locations.tolist()
         seen = (f"{seed, instance.T, t, x[: t + sight]}" for t in range(instance.T))
-        path = [random.Random(s).choice(places) for s in seen]
+        path = [random.Random(s).choice(locations) for s in seen]
         return convert([y if t >= wait else 0 for t, y in enumerate(path)])
 
     return mechanism
@@ -138,7 +140,7 @@ def test_closer_takes_more_stages():
     assert lengths[0] < lengths[1] < lengths[2] < 200
 
 
-def test_a_crowd_gets_a_witness_that_says_something():
+def test_large_n_gets_a_witness_with_a_ratio_above_1():
     """Here 95% of Theorem 4's ratio is below 1, which every instance reaches."""
     assert check(challenge(mechanism_a, 100), mechanism_a, 100) == "Lie"
     assert challenge(middle_agent, np.int64(100)).ratio >= Fraction(102, 100)
@@ -176,7 +178,7 @@ def test_a_fault_as_small_as_rounding_is_the_last_resort():
 
 @pytest.mark.parametrize("n", [2, 4])
 @pytest.mark.parametrize("seed", range(5))
-def test_a_coin_is_refused(n, seed):
+def test_a_randomised_mechanism_is_refused(n, seed):
     draw = random.Random(seed)
     with pytest.raises(ValueError, match=r"two different paths.*deterministic"):
         challenge(lambda instance: middle_agent(instance, draw.choice(["left", "right"])), n)

@@ -1,4 +1,4 @@
-"""The claims that ``decide`` checks, and those about weights: each fails on a broken rule."""
+"""The checks that use ``decide``, and those about weights, fail when given a broken rule."""
 
 from fractions import Fraction
 from functools import partial
@@ -17,13 +17,13 @@ from facreloc import (
 from facreloc.cli import main
 from facreloc.paper.claims import beyond, cases, randomised, strategic
 from facreloc.paper.proofs import weights
-from facreloc.workshop.evidence import Counterexample
+from facreloc.workshop.evidence import Counterexample, Undecided
 
 
 def taking_turns(pattern):
     def step(y, stage, t):
-        place = stage.middle if pattern[t] == "F" else clamp(y, stage.supermedian)
-        return place, (t + 1) % len(pattern)
+        location = stage.middle if pattern[t] == "F" else clamp(y, stage.supermedian)
+        return location, (t + 1) % len(pattern)
 
     return lottery(Rule(step, t) for t in range(len(pattern)))
 
@@ -35,7 +35,11 @@ def overshooting(instance):
 @pytest.mark.parametrize(
     ("check", "broken", "message"),
     [
-        (strategic.honesty_is_decided, Rule(lambda y, s: clamp(y, s.median(y))), "gains"),
+        (
+            strategic.strategy_proofness_is_decided,
+            Rule(lambda y, s: clamp(y, s.median(y))),
+            "gains",
+        ),
         (strategic.the_ratios_are_decided, Rule(lambda y, s: s.ordered[0]), "the ratio is 4"),
         (
             randomised.fair_coin,
@@ -53,7 +57,7 @@ def overshooting(instance):
             "gains",
         ),
         (lambda m: cases.decided(m, [3]), taking_turns("FRR"), "gains"),
-        (randomised.follows_twice, randomised.TWO_COINS, "the ratio is 4/3"),
+        (randomised.follows_twice, randomised.ALTERNATING_LOTTERY, "the ratio is 4/3"),
         (randomised.follows_twice, taking_turns("FRR"), "the ratio|gains"),
         (
             beyond.weighted_median,
@@ -69,6 +73,11 @@ def test_a_broken_rule_fails_its_check(check, broken, message):
         check(broken)
 
 
+def test_the_remark_that_two_agents_gain_is_not_made_of_the_middle_agent():
+    with pytest.raises(Undecided, match="no two"):
+        randomised.two_agents_gain(middle_agent)
+
+
 def test_the_weighted_inequality_needs_its_bend_and_a_total_of_two(monkeypatch):
     with pytest.raises(Counterexample):
         weights.weighted_online(heavy_from=Fraction(199, 100))[0].establish()
@@ -80,6 +89,6 @@ def test_the_weighted_inequality_needs_its_bend_and_a_total_of_two(monkeypatch):
 @pytest.mark.slow
 def test_a_theorems_id_runs_its_parts(capsys):
     assert main(["verify", "theorem-4"]) == 0
-    said = capsys.readouterr().out
-    assert all(f"theorem-4-{part}" in said for part in ("ratio", "strategy-proof", "group"))
-    assert "theorem-3" not in said
+    output = capsys.readouterr().out
+    assert all(f"theorem-4-{part}" in output for part in ("ratio", "strategy-proof", "group"))
+    assert "theorem-3" not in output

@@ -34,7 +34,7 @@ def test_a_row_leads_with_the_papers_name_and_a_verdict_that_needs_no_colour(led
         "Lemma 1 ≠ CORRECTED",
         "Corollary 1 (uniqueness) ✗ REFUTED",
         "Example 4 ✓ holds",
-        "One coin ✓ holds",
+        "A random tie-break ✓ holds",
     ]
     assert all(words(row).startswith(lead) for row, lead in zip(rows(ledger), leads, strict=True))
     lines = list(map(words, repr(ledger).splitlines()))
@@ -46,15 +46,15 @@ def test_the_scope_is_folded_and_the_witness_is_not(ledger):
     seen, folded = map(words, rows(ledger)[1].split("<details>"))
     assert "y⁰ = 1, x¹ = (0, 0), x² = (1, 1)" in seen
     assert ledger["corollary-1-unique"].scope in folded
-    assert "Scope: n = 1 to 40" in repr(ledger)
+    assert "Scope: Checked for n = 1 to 40" in repr(ledger)
 
 
-def test_a_row_links_to_its_place(ledger):
+def test_a_row_links_to_its_section(ledger):
     assert 'href="3-optimal-mechanisms.ipynb#Lemmas-1-and-2"' in rows(ledger)[0]
 
 
 @pytest.mark.parametrize("id", CLAIMS)
-def test_its_place_is_a_heading_of_its_notebook(id):
+def test_a_claim_links_to_a_heading_of_its_notebook(id):
     claim, notebook = CLAIMS[id]
     cells = json.loads((NOTEBOOKS / notebook).read_text(encoding="utf-8"))["cells"]
     text = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
@@ -62,16 +62,18 @@ def test_its_place_is_a_heading_of_its_notebook(id):
     assert heading in ["", *re.findall("^#+ (.*)", text, re.M)]
 
 
-def test_what_is_not_the_papers_says_so(ledger):
+def test_our_own_results_are_marked_as_not_peer_reviewed(ledger):
     for shown in repr(ledger), words(ledger._repr_html_()):
-        assert shown.index("Example 4") < shown.index("not peer-reviewed") < shown.index("One coin")
+        example, notice, own = map(shown.index, ["Example 4", "not peer-reviewed", "A random tie"])
+        assert example < notice < own
     assert "peer" not in repr(Ledger(ledger.claims[:3]))
 
 
 def test_the_papers_claims_come_first():
     own = [id for id, (claim, _) in CLAIMS.items() if not claim.in_paper]
-    assert own == list(CLAIMS)[-7:]
-    assert own[:5] == ["conjecture", "fair-coin", "two-coins", "follow-twice", "group-bound"]
+    assert own == list(CLAIMS)[-8:]
+    assert own[0] == "smallest-group"
+    assert own[1:6] == ["conjecture", "fair-coin", "two-coins", "follow-twice", "group-bound"]
 
 
 def test_an_unexpected_verdict_stands_out_with_its_reason(ledger):
@@ -81,7 +83,7 @@ def test_an_unexpected_verdict_stands_out_with_its_reason(ledger):
     assert "&lt;no&gt; answer" in seen
 
 
-def test_the_terminal_folds_the_scopes_fits_its_width_and_pipes_no_bar(monkeypatch, capsys):
+def test_the_command_hides_scopes_fits_the_width_and_shows_no_bar_in_a_pipe(monkeypatch, capsys):
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     monkeypatch.setenv("COLUMNS", "72")
     monkeypatch.setattr("facreloc.paper.claims.ledger.CLAIMS", {id: CLAIMS[id] for id in IDS[:3]})

@@ -23,11 +23,11 @@ def cost(start, rows, path):
 
 
 def least_cost(start, rows):
-    spots, best = {start, *(x for row in rows for x in row)}, {start: 0}
+    points, best = {start, *(x for row in rows for x in row)}, {start: 0}
     for row in rows:
         best = {
             y: min(c + abs(y - old) for old, c in best.items()) + sum(abs(x - y) for x in row)
-            for y in spots
+            for y in points
         }
     return min(best.values())
 

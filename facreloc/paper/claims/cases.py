@@ -1,4 +1,4 @@
-"""What the checks range over, and the words that say so."""
+"""The instances on which the claims are checked, and helpers that describe what a check covered."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -19,20 +19,26 @@ from facreloc.workshop.search.witnesses import Lie
 Each = TypeVar("Each")
 ANY, ODD, EVEN = (1, 2, 3, 4, 5, 6, 7), (1, 3, 5, 7), (2, 4, 6)
 SAMPLES = 30  # for each n
-LENGTHS = (17, 18, 35, 36, 70, 141)  # past scan.SHORT, with odd and even lengths at each halving
-UP_TO = range(1, 9)
-DECIDED = f"decided, with no step in prose but the 0–1 principle, for each n ≤ {UP_TO[-1]}"
-ODD_N = "odd n, every T, all real locations"
+# The long instances have more stages than scan.SHORT, so the mechanisms merge stages in pairs.
+# Each round of merging meets both an odd and an even number of stages.
+LENGTHS = (17, 18, 35, 36, 70, 141)
+UP_TO = range(1, 9)  # the values of n for which decide() is run
+DECIDED = f"for each n ≤ {UP_TO[-1]}, relying only on the 0–1 principle, which is argued on paper"
+EVERY_N = "every n and T, and all real locations"
+ODD_N = "odd n, every T and all real locations"
 SCOPE = (
-    "The grid instances are all those on {0, 1, 2} with n ≤ 3, T ≤ 3 or n ≤ 5, T ≤ 2, up to the "
-    "agents' order. Unless a scope says otherwise, the random ones are seeded, with n ≤ 7 and "
-    f"T ≤ 5, and so are the long ones, with T from {LENGTHS[0]} to {LENGTHS[-1]}."
+    "The grid instances are all the instances on {0, 1, 2} with n ≤ 3 and T ≤ 3, or with n ≤ 5 and "
+    "T ≤ 2, up to the order of the agents. The random and the long instances are drawn with a "
+    "fixed seed. Unless a scope says otherwise, they have n ≤ 7; the random ones have T ≤ 5, and "
+    f"the long ones have T from {LENGTHS[0]} to {LENGTHS[-1]}."
 )
 
 
 class Evidence(NamedTuple):
+    """What a check returns when it passes."""
+
     kind: str  # proved, argued, exhaustive, sampled or witness
-    scope: str
+    scope: str  # what the check covered, in sentences, without the last full stop
 
 
 @cache
@@ -42,7 +48,7 @@ def least_cost(instance: Instance) -> Any:
 
 @cache
 def grid(n: int) -> list[Instance]:
-    """On {0, 1, 2}: up to three stages for n ≤ 3, and up to two for n ≤ 5."""
+    """All instances on {0, 1, 2}, with up to three stages for n ≤ 3 and up to two for n ≤ 5."""
     longest = 3 if n <= 3 else 2 if n <= 5 else 0
     return [each for T in range(1, longest + 1) for each in every_instance(n, T)]
 
@@ -53,15 +59,15 @@ def sample(n: int) -> list[Instance]:
     thirds = [Fraction(x, 3) for x in range(-30, 31)]
     instances = []
     for _ in range(SAMPLES):
-        spots = draw.sample(thirds, 5)
-        rows = [draw.choices(spots, k=n) for _ in range(draw.randint(3, 5))]
-        instances.append(Instance(draw.choice(spots), rows))
+        points = draw.sample(thirds, 5)
+        rows = [draw.choices(points, k=n) for _ in range(draw.randint(3, 5))]
+        instances.append(Instance(draw.choice(points), rows))
     return instances
 
 
 @cache
 def long(n: int) -> list[Instance]:
-    """Only on these do the mechanisms merge stages, as they do on any large input."""
+    """Instances long enough that the mechanisms merge stages, as they do on any large input."""
     draw = Random(n)
     return [Instance(4, [draw.choices(range(9), k=n) for _ in range(T)]) for T in LENGTHS]
 
@@ -72,7 +78,7 @@ def _listed(values: Iterable[Any]) -> str:
 
 
 def described(case: Any) -> str:
-    """A case in the paper's notation.
+    """Write an instance, a lie or a value in the paper's notation.
 
     >>> described(Instance(0, [[0, 1], [1, 1]]))
     'y⁰ = 0, x¹ = (0, 1), x² = (1, 1)'
@@ -93,7 +99,7 @@ def described(case: Any) -> str:
 
 
 def for_all(cases: Iterable[Each], holds: Callable[[Each], Any]) -> int:
-    """The number of cases, if the statement holds in each. Raises Counterexample otherwise."""
+    """Return the number of cases if the statement holds in each, or else raise Counterexample."""
     count = 0
     for case in cases:
         if not holds(case):
@@ -108,12 +114,13 @@ def on_instances(holds: Callable[[Instance], Any], sizes: Iterable[int] = ANY) -
     small, sampled, lengthy = (
         for_all((each for n in sizes for each in kind(n)), holds) for kind in (grid, sample, long)
     )
-    return f"{small:,} grid, {sampled} random and {lengthy} long instances"
+    return f"{small:,} grid instances, {sampled} random instances and {lengthy} long instances"
 
 
-def proved(claim: str, also: str, over: str = "every n and T, all real locations") -> Evidence:
+def proved(claim: str, also: str, over: str = EVERY_N) -> Evidence:
+    """Run a claim's Z3 proof, which covers ``over``. ``also`` names the instances checked too."""
     prove(claim)
-    return Evidence("proved", f"{over}; also run on {also}")
+    return Evidence("proved", f"Our proof covers {over}. The claim was also checked on {also}")
 
 
 def expect(what: str, found: Any, printed: Any) -> None:
@@ -122,16 +129,21 @@ def expect(what: str, found: Any, printed: Any) -> None:
 
 
 def decided(
-    mechanism: Mechanism, crowds: Iterable[Any], bound: Any = None, honest: bool = True
+    mechanism: Mechanism, settings: Iterable[Any], bound: Any = None, strategy_proof: bool = True
 ) -> list[Verdict]:
-    """For each n or tuple of weights: the ratio is just any ``bound`` given, and no lie pays."""
+    """Run ``decide`` for each setting, which is a number of agents or a tuple of weights.
+
+    Raises Counterexample if a ``bound`` is given and the ratio is not exactly ``bound(setting)``,
+    or if ``strategy_proof`` is true and a single agent can gain by lying.
+    """
     verdicts = []
-    for crowd in crowds:
-        found = decide(mechanism, **{"n" if isinstance(crowd, int) else "weights": crowd})
+    for setting in settings:
+        n, weights = (setting, None) if isinstance(setting, int) else (None, setting)
+        found = decide(mechanism, n, weights=weights, progress=False)
         if bound:
             where = described(found.worst.instance)
-            expect(f"{where}, by which the ratio", found.ratio, bound(crowd))
-        if honest and found.lie:
+            expect(f"{where}, which shows that the ratio", found.ratio, bound(setting))
+        if strategy_proof and found.lie:
             raise Counterexample(described(found.lie))
         verdicts.append(found)
     return verdicts

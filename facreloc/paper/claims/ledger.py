@@ -1,7 +1,8 @@
-"""Run the checks, and turn how each one ends into a verdict."""
+"""Run the check of each claim, and collect the verdicts in a table, which we call the ledger."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from facreloc.paper.claims.cases import Evidence
 from facreloc.paper.claims.claim_list import CLAIMS, Claim
 from facreloc.paper.claims.finding import Finding
 from facreloc.paper.claims.report import as_html, as_text
@@ -11,13 +12,31 @@ from facreloc.workshop.evidence import Counterexample, Undecided
 
 @dataclass(frozen=True, repr=False)
 class Ledger:
-    """The findings, as ``claims``. Shows as a table, and can be indexed by id."""
+    """The results of ``verify``, with one ``Finding`` for each claim that was checked.
+
+    A notebook shows a ledger as a table, and a terminal shows it as text. ``ledger[id]`` is the
+    finding with that id.
+
+    Attributes
+    ----------
+    claims : tuple of Finding
+        The findings, in the order in which the claims were checked.
+
+    Examples
+    --------
+    >>> from facreloc.paper import verify
+    >>> ledger = verify("example-3", "corollary-4")
+    >>> [finding.verdict for finding in ledger.claims]
+    ['corrected', 'holds']
+    >>> ledger["corollary-4"].name, ledger.as_documented
+    ('Corollary 4', True)
+    """
 
     claims: tuple[Finding, ...]
 
     @property
     def as_documented(self) -> bool:
-        """Whether every computed verdict is the documented one."""
+        """True if every computed verdict is the one that this project's documentation gives."""
         return all(each.verdict == each.documented for each in self.claims)
 
     def __getitem__(self, id: str) -> Finding:
@@ -31,52 +50,108 @@ class Ledger:
 
 
 def verify(*ids: str, progress: bool = False) -> Ledger:
-    """Check the claims with these ids, or all of them. "theorem-4" stands for its three parts.
+    """Check the paper's numbered statements and this project's own results.
 
-    With ``progress``, a long run shows a bar on a terminal or in a notebook.
+    Every verdict is computed afresh, with Z3 and with exact arithmetic. The command
+    ``facreloc verify`` does the same in a terminal.
 
+    Parameters
+    ----------
+    *ids : str
+        The claims to check, such as "lemma-1" or "example-4". "theorem-4" selects the three parts
+        of Theorem 4. If no id is given, all claims are checked, which takes about half a minute.
+    progress : bool, default False
+        If true, a long run shows a progress bar in a terminal or a notebook.
+
+    Returns
+    -------
+    Ledger
+        One finding for each claim. A false claim gets the verdict "refuted" or "corrected", and
+        raises no exception.
+
+    Raises
+    ------
+    ValueError
+        If an id is unknown. The message lists all the ids.
+
+    Examples
+    --------
+    >>> from facreloc.paper import verify
     >>> verify("example-3")["example-3"].verdict
     'corrected'
     """
-    chosen = dict.fromkeys(part for id in ids for part in _parts(id)) or CLAIMS
+    chosen = dict.fromkeys(part for id in ids for part in _matching_ids(id)) or CLAIMS
     findings = []
     with progress_bar(len(chosen), " claims", progress) as bar:
         bar.set_description("verify", refresh=False)
         for id in chosen:
-            findings.append(_judge(*CLAIMS[id]))
+            findings.append(_check(*CLAIMS[id]))
             bar.update()
     return Ledger(tuple(findings))
 
 
-def _parts(id: str) -> list[str]:
-    parts = [each for each in CLAIMS if each == id] or [
-        each for each in CLAIMS if each.startswith(f"{id}-")
-    ]
-    if not parts:
+def _matching_ids(id: str) -> list[str]:
+    """The id itself if it names a claim, or else the ids of its parts, as for "theorem-4"."""
+    matches = [id] if id in CLAIMS else [each for each in CLAIMS if each.startswith(f"{id}-")]
+    if not matches:
         raise ValueError(f"there is no claim {id!r}; the ids are {', '.join(CLAIMS)}")
-    return parts
+    return matches
 
 
-def _judge(claim: Claim, notebook: str) -> Finding:
-    witness = repair = None
+def _check(claim: Claim, notebook: str) -> Finding:
+    """Check a claim as printed, then its repair if it needs one, and then its remarks.
+
+    A check that passes returns its ``Evidence``. A check that fails raises ``Counterexample``, and
+    one that reaches no answer raises ``Undecided``.
+    """
+    finding = Finding(
+        id=claim.id,
+        statement=claim.statement,
+        verdict="undecided",
+        evidence="none",
+        scope="",
+        witness=None,
+        repair=None,
+        documented=claim.documented,
+        notebook=notebook,
+        in_paper=claim.in_paper,
+        name=claim.name,
+        heading=claim.name if claim.heading is None else claim.heading,
+        lean=claim.lean,
+    )
     try:
-        try:
-            verdict, (evidence, scope) = "holds", claim.check()
-        except Counterexample as found:
-            verdict, evidence, witness = "refuted", "witness", str(found)
-            scope = "exact arithmetic confirms the witness"
-        if witness and claim.repair:
-            try:
-                verdict, repair, (evidence, scope) = "corrected", claim.repair[0], claim.repair[1]()
-            except Counterexample as found:
-                scope = f"the repair fails too: {found}"
-        for remark in claim.remarks if verdict == claim.documented else ():
-            scope += f"; {remark()}"
+        finding = _check_as_printed(claim, finding)
+        if finding.witness:
+            finding = _check_repair(claim, finding)
+        if finding.verdict == claim.documented:  # otherwise the remarks would not apply
+            remarks = [remark() for remark in claim.remarks]
+            finding = replace(finding, scope=". ".join([finding.scope, *remarks]))
     except Undecided as reason:
-        verdict, evidence, scope = "undecided", "none", f"a check did not finish: {reason}"
-    except Counterexample as found:
-        verdict, evidence, scope = "undecided", "none", f"a further check fails: {found}"
-    facts = verdict, evidence, scope, witness, repair, claim.documented
-    heading = claim.name if claim.heading is None else claim.heading
-    places = notebook, claim.in_paper, claim.name, heading, claim.lean
-    return Finding(claim.id, claim.statement, *facts, *places)
+        return _with_verdict(finding, "undecided", "none", f"A check did not finish: {reason}")
+    except Counterexample as witness:  # only a remark lets this exception through
+        scope = f"The check of a related remark fails on {witness}"
+        return _with_verdict(finding, "undecided", "none", scope)
+    return finding
+
+
+def _check_as_printed(claim: Claim, finding: Finding) -> Finding:
+    try:
+        return _with_verdict(finding, "holds", *claim.check())
+    except Counterexample as witness:
+        evidence = Evidence("witness", "The witness was confirmed in exact arithmetic")
+        return _with_verdict(replace(finding, witness=str(witness)), "refuted", *evidence)
+
+
+def _check_repair(claim: Claim, refuted: Finding) -> Finding:
+    """A refuted claim counts as corrected if it has a repair, and that repair passes its check."""
+    if claim.repair is None:
+        return refuted
+    description, check = claim.repair
+    try:
+        return _with_verdict(replace(refuted, repair=description), "corrected", *check())
+    except Counterexample as witness:
+        return replace(refuted, scope=f"The repaired statement fails too, on {witness}")
+
+
+def _with_verdict(finding: Finding, verdict: str, evidence: str, scope: str) -> Finding:
+    return replace(finding, verdict=verdict, evidence=evidence, scope=scope)

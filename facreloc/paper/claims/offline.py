@@ -40,12 +40,18 @@ def median() -> Evidence:
         return cheapest and median_interval(row, instance.start) == (low, high)
 
     count = for_all((each for n in range(1, 6) for each in every_instance(n, 1, size=4)), holds)
-    scope = f"all {count:,} stages on {{0, …, 4}} with n ≤ 5, against placements in steps of 1/2"
+    scope = (
+        f"Checked on all {count:,} single stages on {{0, …, 4}} with n ≤ 5, by trying every "
+        "placement from −1 to 5 in steps of 1/2"
+    )
     return Evidence("exhaustive", scope)
 
 
 def _into_median(holds: Callable[[Any, Any, Any], bool]) -> str:
-    """``holds(d, saving in stage 1, saving in all)`` when y¹ moves by d into the median."""
+    """Move y¹ of many paths to the nearest point of the median interval, and check the effect.
+
+    ``holds`` is given the distance moved, the saving in stage 1, and the saving over all stages.
+    """
 
     def solutions() -> Iterator[Solution]:
         for n, T in (1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (2, 2):
@@ -65,7 +71,8 @@ def _into_median(holds: Callable[[Any, Any, Any], bool]) -> str:
 
 
 def lemma_1_as_printed() -> Evidence:
-    return Evidence("exhaustive", _into_median(lambda d, saving, overall: d >= saving))
+    paths = _into_median(lambda d, saving, overall: d >= saving)
+    return Evidence("exhaustive", f"Checked on {paths}")
 
 
 def lemma_1() -> Evidence:
@@ -77,7 +84,7 @@ def lemma_2() -> Evidence:
 
 
 def path_cost(instance: Instance, path: Any) -> Any:
-    """C(y) from its definition, on numbers or on symbols."""
+    """C(y), computed from its definition. The path may hold numbers or Z3 symbols."""
     steps = zip((instance.start, *path), path, instance.locations, strict=False)
     return sum(abs(old - y) + sum(abs(x - y) for x in row) for old, y, row in steps)
 
@@ -108,7 +115,11 @@ def example_1() -> Evidence:
         expect(f"the second median after {y}", median_interval(x[1], y), printed)
     only(examples.example_1(), 4, 5)
     only(examples.example_1(primed=True), 5, 6)
-    return Evidence("proved", "the optimal y¹ are exactly [4, 5] and [5, 6], over all real paths")
+    return Evidence(
+        "proved",
+        "Z3 proves, over all real paths, that the optimal values of y¹ are exactly [4, 5] with "
+        "Stage 3, and exactly [5, 6] with Stage 3′",
+    )
 
 
 def is_optimal(mechanism: Mechanism, sizes: tuple[int, ...] = cases.ANY) -> str:
@@ -137,7 +148,7 @@ def corollary_1_unique() -> Evidence:
             raise Counterexample(
                 f"{described(instance)}, where {both} both cost {least_cost(instance)}"
             )
-    return Evidence("exhaustive", "the grid instances with even n")
+    return Evidence("exhaustive", "Checked on the grid instances with even n")
 
 
 def unique_within_medians() -> str:
@@ -149,4 +160,6 @@ def unique_within_medians() -> str:
         return list(filter(in_medians, optimal_paths(instance))) == [optimal(instance).path]
 
     count = for_all((each for n in cases.EVEN for each in cases.grid(n)), holds)
-    return f"exactly one optimal path stays in the medians, on {count:,} grid instances"
+    return (
+        f"On each of {count:,} grid instances, just one optimal path stays in the median intervals"
+    )

@@ -36,7 +36,7 @@ def example_2() -> Evidence:
         def body(y: Any, p: Any, q: Any) -> tuple[list[Any], Any]:
             return [], greatest(path_cost(left, (y, p)), path_cost(right, (y, q))) >= online
 
-        Step(f"ℓ = {ell}", "one of the two instances costs ℓ + 3/2", body).establish()
+        Step(f"ℓ = {ell}", "one of the instances costs at least ℓ + 3/2", body).establish()
 
     def any_ell(ell: Any, y: Any, p: Any, q: Any) -> tuple[list[Any], Any]:
         first = abs(y) + ell * abs(y) + (ell + 1) * abs(1 - y)
@@ -45,9 +45,12 @@ def example_2() -> Evidence:
 
     for ell in range(21):
         check(ell)
-    Step("every ℓ", "one of the two instances costs ℓ + 3/2", any_ell).establish()
-    scope = "no real first placement costs under ℓ + 3/2 on both instances, for every ℓ"
-    return Evidence("proved", f"{scope}; the printed costs are also run for ℓ = 0 to 20")
+    Step("every ℓ", "one of the instances costs at least ℓ + 3/2", any_ell).establish()
+    return Evidence(
+        "proved",
+        "Z3 proves, for every ℓ and every real first placement, that one of the two instances "
+        "costs at least ℓ + 3/2. The printed costs were also computed for ℓ = 0 to 20",
+    )
 
 
 def corollary_2(mechanism: Mechanism = mechanism_a) -> Evidence:
@@ -55,8 +58,11 @@ def corollary_2(mechanism: Mechanism = mechanism_a) -> Evidence:
         stage_by_stage = map(OnlineA(instance.start).place, instance.locations)
         return tuple(stage_by_stage) == run(mechanism, instance).path
 
-    scope = f"the same path when fed stage by stage, on {on_instances(holds)}"
-    return Evidence("exhaustive", f"{scope}; the time bound is argued")
+    return Evidence(
+        "exhaustive",
+        "Mechanism A takes the same path when it is given one stage at a time. This was checked on "
+        f"{on_instances(holds)}. The running time is argued on paper",
+    )
 
 
 def within(mechanism: Mechanism, bound: Callable[[int], Any]) -> str:
@@ -68,7 +74,11 @@ def theorem_3() -> Evidence:
 
 
 def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> Evidence:
-    """Mechanism A also starts apart from the optimum, or no stage would have type 3."""
+    """Check a proposition with Z3, and on every stage of its type in the test instances.
+
+    Mechanism A is also run from a different start than the optimum, because no stage would have
+    type 3 otherwise.
+    """
     seen: list[Stage] = []
 
     def in_each_such_stage(instance: Instance) -> bool:
@@ -80,15 +90,18 @@ def _proposition(claim: str, kind: int, holds: Callable[[Stage, int], bool]) -> 
     scope = on_instances(in_each_such_stage, cases.ODD)
     if not seen:
         raise Undecided(f"no stage had type {kind}")
-    starts = "with Mechanism A starting at y⁰ and at 1/2"
-    return proved(claim, f"{len(seen):,} such stages of {scope}, {starts}", cases.ODD_N)
+    also = (
+        f"{len(seen):,} stages of type {kind}. They come from {scope}, with Mechanism A starting "
+        "once at y⁰ and once at 1/2"
+    )
+    return proved(claim, also, cases.ODD_N)
 
 
 def type_3_never_arises() -> str:
     prove("stage-types")
     return (
-        "type 3 never arises when both facilities share a start, by an induction in prose, of "
-        "which Z3 proves the start and the step"
+        "No stage has type 3 if both facilities start at the same location. This is argued on "
+        "paper by induction, and Z3 proves the base case and the induction step"
     )
 
 

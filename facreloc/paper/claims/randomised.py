@@ -1,4 +1,4 @@
-"""Not the paper's: checks for the randomised mechanisms."""
+"""Checks for this project's randomised mechanisms, which are not in the paper."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -13,41 +13,51 @@ from facreloc.paper import examples
 from facreloc.paper.claims import cases
 from facreloc.paper.claims.cases import Evidence, decided, for_all, least_cost, on_instances, proved
 from facreloc.paper.proofs.one_stage import TIES, middle
-from facreloc.paper.proofs.randomised import mix_follow_twice, rest
+from facreloc.paper.proofs.randomised import combine_follow_twice, rest
+from facreloc.workshop.deciding.verdict import decide
+from facreloc.workshop.evidence import Undecided
 from facreloc.workshop.lottery import lottery
 from facreloc.workshop.record import Mechanism
 
-ONE_COIN = lottery(partial(middle_agent, tie=tie) for tie in TIES)
-TWO_COINS = lottery(partial(alternating, follow=f, tie=t) for t in TIES for f in ("odd", "even"))
+RANDOM_TIE_BREAK = lottery(partial(middle_agent, tie=tie) for tie in TIES)
+ALTERNATING_LOTTERY = lottery(
+    partial(alternating, follow=f, tie=t) for t in TIES for f in ("odd", "even")
+)
 
 
 def _expected_ratio(
-    coins: Mechanism, bound: Callable[[int], Any], sizes: Iterable[int], tight: Iterable[Instance]
+    mechanism: Mechanism,
+    bound: Callable[[int], Any],
+    sizes: Iterable[int],
+    tight: Iterable[Instance],
 ) -> str:
     def slack(each: Instance) -> Any:
-        return bound(each.n) * least_cost(each) - coins(each).cost
+        return bound(each.n) * least_cost(each) - mechanism(each).cost
 
-    lies = (lie for each in decided(coins, cases.UP_TO, bound) for lie in each.outcome_lies)
+    lies = (lie for each in decided(mechanism, cases.UP_TO, bound) for lie in each.outcome_lies)
     for_all(lies, lambda lie: not lie)
     for_all(tight, lambda each: least_cost(each) > 0 and slack(each) == 0)
     scope = on_instances(lambda each: slack(each) >= 0, sizes)
-    return f"{scope}; the ratio and each outcome's honesty are also {cases.DECIDED}"
+    return (
+        f"{scope}. In addition, decide() confirms the ratio, and that no single agent gains by "
+        f"lying in any outcome of the random choice. It does so {cases.DECIDED}"
+    )
 
 
-def fair_coin(coins: Mechanism = ONE_COIN) -> Evidence:
+def fair_coin(mechanism: Mechanism = RANDOM_TIE_BREAK) -> Evidence:
     tight = map(examples.example_4, range(2, 41, 2))
-    scope = _expected_ratio(coins, fair_coin_bound, cases.EVEN, tight)
-    over = "even n, every T, all real locations; Example 4 attains the ratio for n = 2 to 40"
+    scope = _expected_ratio(mechanism, fair_coin_bound, cases.EVEN, tight)
+    over = "even n, every T and all real locations. Example 4 attains the ratio for n = 2 to 40"
     return proved("fair-coin", scope, over)
 
 
 def _spike(n: int) -> Instance:
-    """⌈n/2⌉ agents step out to 1. If n is odd, all but one of them stay for a second stage."""
+    """⌈n/2⌉ agents are at 1 in stage 1. For odd n, all but one of them stay there in stage 2."""
     out = [(n + 1) // 2, n // 2 if n % 2 else 0, 0]
     return Instance(0, [[1] * count + [0] * (n - count) for count in out])
 
 
-def two_coins(coins: Mechanism = TWO_COINS) -> Evidence:
+def two_coins(mechanism: Mechanism = ALTERNATING_LOTTERY) -> Evidence:
     def by_the_rules(instance: Instance) -> bool:
         odd, even = [instance.start], [instance.start]
         for t, stage in enumerate(map(centre, instance.locations)):
@@ -57,14 +67,25 @@ def two_coins(coins: Mechanism = TWO_COINS) -> Evidence:
         paths = alternating(instance, "odd").path, alternating(instance, "even").path
         return paths == (tuple(odd[1:]), tuple(even[1:]))
 
-    scope = _expected_ratio(coins, two_coins_bound, cases.ANY, map(_spike, range(1, 41)))
+    scope = _expected_ratio(mechanism, two_coins_bound, cases.ANY, map(_spike, range(1, 41)))
     on_instances(by_the_rules)
-    over = "every n and T, all real locations; the ratio is attained for n = 1 to 40"
+    over = f"{cases.EVERY_N}. The ratio is attained for n = 1 to 40"
     return proved("two-coins", scope, over)
 
 
-def follows_twice(coins: Mechanism = follow_twice) -> Evidence:
-    decided(coins, cases.UP_TO, follow_twice_bound)
-    mix_follow_twice().establish()
-    rest = "larger n reduce to these in prose, whose last inequality Z3 proves"
-    return Evidence("argued", f"every T, all real locations; {cases.DECIDED}; {rest}")
+def two_agents_gain(mechanism: Mechanism) -> str:
+    """A reminder that the claims above are about a single agent, and not about groups."""
+    if not decide(mechanism, 3, coalition=2, progress=False).lie:
+        raise Undecided("no two of three agents gain by lying together")
+    return "The mechanism is not group-strategy-proof: for n = 3, two agents can gain together"
+
+
+def follows_twice(mechanism: Mechanism = follow_twice) -> Evidence:
+    decided(mechanism, cases.UP_TO, follow_twice_bound)
+    combine_follow_twice().establish()
+    return Evidence(
+        "argued",
+        "decide() confirms the claim for every T and all real locations. It does so "
+        f"{cases.DECIDED}. An argument on paper reduces larger n to these cases, and Z3 proves its "
+        "last inequality",
+    )

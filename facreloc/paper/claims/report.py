@@ -1,4 +1,4 @@
-"""The ledger as a reader sees it, in a terminal and in a notebook."""
+"""Format the ledger as text for a terminal, and as HTML for a notebook."""
 
 import re
 import textwrap
@@ -10,18 +10,20 @@ from itertools import groupby
 from facreloc.paper.claims.cases import SCOPE
 from facreloc.paper.claims.finding import Finding
 
-# A verdict is told by its sign and its capitals as well as its colour, which GitHub removes.
+# GitHub removes colours from a notebook, so the verdicts also differ in their signs and capitals.
 LABELS = {
     "holds": "✓ holds",
     "corrected": "≠ CORRECTED",
     "refuted": "✗ REFUTED",
     "undecided": "? UNDECIDED",
 }
-COLOURS = {"corrected": "#8a5a00", "refuted": "#b3261e", "undecided": "#5f6368"}  # behind white
-BEYOND = "Not the paper's: this project's arguments, which are not peer-reviewed"
+# These are background colours, for white text.
+COLOURS = {"corrected": "#8a5a00", "refuted": "#b3261e", "undecided": "#5f6368"}
+BEYOND = "Beyond the paper: this project's own results, which are not peer-reviewed"
 LEAN = (
-    "“In Lean” names a claim of lean/Statements.lean, which says exactly what is proved there. "
-    "The command make proofs checks those; the verdicts and evidence here do not rest on them."
+    "“In Lean” gives the name of a claim in lean/Statements.lean, which states exactly what is "
+    "proved in Lean. The command “make proofs” checks those proofs. The verdicts and the evidence "
+    "above do not depend on them."
 )
 NO_BREAK = "\N{NO-BREAK SPACE}"
 CELL = 'style="text-align:left;vertical-align:top"'
@@ -31,7 +33,7 @@ def as_text(findings: Sequence[Finding], width: int, *, scopes: bool = True) -> 
     def wrapped(text: str, indent: str = "") -> list[str]:
         hanging = f"{indent}  " if indent else ""
         wrapper = textwrap.TextWrapper(width, indent, hanging, break_on_hyphens=False)
-        return [line.replace(NO_BREAK, " ") for line in wrapper.wrap(_tied(text))]
+        return [line.replace(NO_BREAK, " ") for line in wrapper.wrap(_keep_formulas_together(text))]
 
     lines: list[str] = []
     names = max((len(_name(f)) for f in findings), default=0)
@@ -39,7 +41,7 @@ def as_text(findings: Sequence[Finding], width: int, *, scopes: bool = True) -> 
         lines += [] if in_paper else [*wrapped(f"{BEYOND}."), ""]
         for f in group:
             lines.append(f"{_name(f):{names}}  {_verdict(f):11}  {f.evidence:10}  {f.id}")
-            notes = [f"{f.statement}.", *(f"{label}: {text}" for label, text in _faults(f))]
+            notes = [f"{f.statement}.", *(f"{label}: {text}" for label, text in _failure_notes(f))]
             notes += [f"In Lean: {f.lean}"] if f.lean else []
             if scopes:
                 notes += [f"Scope: {f.scope}.", f"See: {_link(f)}"]
@@ -70,30 +72,32 @@ def _row(f: Finding) -> str:
     verdict = escape(_verdict(f)).replace(" ", "&nbsp;", 1)
     if f.verdict in COLOURS or f.verdict != f.documented:
         colour = COLOURS.get(f.verdict, COLOURS["undecided"])
-        look = f"color:#ffffff;background-color:{colour};padding:2px 6px;border-radius:4px"
-        verdict = f'<strong style="{look}">{verdict}</strong>'
-    faults = "".join(f"<br><strong>{label}:</strong> {_html(text)}" for label, text in _faults(f))
-    again = f"<code>facreloc verify {escape(f.id)}</code>"
+        style = f"color:#ffffff;background-color:{colour};padding:2px 6px;border-radius:4px"
+        verdict = f'<strong style="{style}">{verdict}</strong>'
+    notes = "".join(
+        f"<br><strong>{label}:</strong> {_html(text)}" for label, text in _failure_notes(f)
+    )
+    command = f"<code>facreloc verify {escape(f.id)}</code>"
     lean = f" · In Lean: <code>{escape(f.lean)}</code>" if f.lean else ""
     evidence = f"<em>Evidence: {escape(f.evidence)}{lean}</em>"
     summary = f'<summary style="cursor:pointer">{evidence}</summary>'
-    scope = f"<details>{summary}Scope: {_html(f.scope)}.<br>{again}</details>"
+    scope = f"<details>{summary}Scope: {_html(f.scope)}.<br>{command}</details>"
     cells = (
         f'<a href="{escape(_link(f))}"><strong>{name}</strong></a>',
         verdict,
-        f"{escape(f.statement)}.{faults}{scope}",
+        f"{escape(f.statement)}.{notes}{scope}",
     )
     return f"<tr>{''.join(f'<td {CELL}>{cell}</td>' for cell in cells)}</tr>"
 
 
-def _tied(text: str) -> str:
-    """With no line break inside a short tuple or set, nor beside a relation."""
+def _keep_formulas_together(text: str) -> str:
+    """Use no-break spaces inside each short tuple or set, and on both sides of = and ≤."""
     formula = r"[({][^(){}]{,20}[)}]| [=≤] "
     return re.sub(formula, lambda found: found[0].replace(" ", NO_BREAK), text)
 
 
 def _html(text: str) -> str:
-    return escape(_tied(text)).replace(NO_BREAK, "&nbsp;")
+    return escape(_keep_formulas_together(text)).replace(NO_BREAK, "&nbsp;")
 
 
 def _name(f: Finding) -> str:
@@ -109,7 +113,7 @@ def _verdict(f: Finding) -> str:
     return label if f.verdict == f.documented else f"{label} (NOT {f.documented})"
 
 
-def _faults(f: Finding) -> Iterator[tuple[str, str]]:
+def _failure_notes(f: Finding) -> Iterator[tuple[str, str]]:
     if f.witness:
         yield "Fails on", f"{f.witness.rstrip('.')}."
     if f.repair:
@@ -121,15 +125,15 @@ def _faults(f: Finding) -> Iterator[tuple[str, str]]:
 def _tally(findings: Sequence[Finding]) -> str:
     def counted(in_paper: bool) -> str:
         counts = Counter(f.verdict for f in findings if f.in_paper == in_paper)
-        said = ", ".join(f"{counts[verdict]} {verdict}" for verdict in LABELS if counts[verdict])
-        return said.replace("holds", "hold") if counts["holds"] > 1 else said
+        tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in LABELS if counts[verdict])
+        return tally.replace("holds", "hold") if counts["holds"] > 1 else tally
 
     groups = ("The paper's claims", counted(True)), ("Beyond the paper", counted(False))
     return " ".join(f"{group}: {counts}." for group, counts in groups if counts)
 
 
 def _footnotes(findings: Sequence[Finding], *, scopes: bool) -> Iterator[str]:
-    if scopes and any("grid instances" in f.scope or "grid, " in f.scope for f in findings):
+    if scopes and any(re.search("grid instances|grid, ", f.scope) for f in findings):
         yield SCOPE
     if any(f.lean for f in findings):
         yield LEAN

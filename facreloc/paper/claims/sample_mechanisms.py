@@ -1,4 +1,4 @@
-"""Deterministic mechanisms, good and bad, for the adversary to be tried on."""
+"""Deterministic mechanisms, both good and bad, on which the conjecture's adversary is tested."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -15,8 +15,7 @@ from facreloc.workshop.stepwise import Rule
 
 
 def stepwise(move: Callable[[Sequence[Number], Number], Number]) -> Mechanism:
-    """The online mechanism that goes from y to ``move(row, y)``, for a stage's sorted reports."""
-
+    """The online mechanism that moves from y to ``move(row, y)``, given the sorted reports."""
     return Rule(lambda y, stage: move(stage.ordered, y))
 
 
@@ -28,11 +27,11 @@ def late(instance: Instance) -> list[Number]:
     return [instance.start, *middle_agent(instance).path[:-1]]
 
 
-def last_minute(instance: Instance) -> list[Number]:
+def moves_in_last_stage(instance: Instance) -> list[Number]:
     return [instance.start] * (instance.T - 1) + [middle_agent(instance, "right").path[-1]]
 
 
-def clairvoyant(instance: Instance) -> list[Number]:
+def last_middle_agent(instance: Instance) -> list[Number]:
     return [middle_agent(instance, "right").path[-1]] * instance.T
 
 
@@ -53,6 +52,6 @@ SAMPLE_MECHANISMS: dict[str, Mechanism] = {
     "a tiny step": stepwise(lambda row, y: clamp(row[-1], (y - 1e-12, y + 1e-12))),
     "the start, clamped to the supermedian": anchored,
     "a stage late": late,
-    "move in the last stage only": last_minute,
-    "go to the last stage's middle agent": clairvoyant,
+    "move in the last stage only": moves_in_last_stage,
+    "go to the last stage's middle agent": last_middle_agent,
 }

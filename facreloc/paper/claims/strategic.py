@@ -46,27 +46,31 @@ def example_3(as_printed: bool = False) -> Evidence:
         for solution, (path, cost) in zip((lie.honest, lie.lying), numbers, strict=True):
             expect(f"{described(lie.truth)}, where the {name} path", solution.path, path)
             expect(f"{described(lie.truth)}, where agent 1's cost", solution.agent_costs[0], cost)
-    return Evidence("witness", "every printed path and cost, for even and odd n")
+    return Evidence("witness", "Every printed path and cost was computed, for even and for odd n")
 
 
 def corollary_4() -> Evidence:
     both = product((optimal, mechanism_a), (examples.example_3_even, examples.example_3_odd))
     if not all(_example_3_lie(*pair).profitable for pair in both):
         raise Undecided("Example 3's lie does not gain against both mechanisms")
-    return Evidence("witness", "agent 1 gains against both, at n = 2 and n = 3 (Example 3)")
+    scope = "In Example 3, Agent 1 gains by lying against both mechanisms, for n = 2 and n = 3"
+    return Evidence("witness", scope)
 
 
-def a_is_fooled_in_one_stage() -> str:
+def a_lie_gains_in_one_stage() -> str:
     lie = lie_told(mechanism_a, Instance(0, [[1]]), Instance(0, [[2]]), [0])
     for_all([lie], lambda each: each.profitable)
-    return "against Mechanism A a lie can pay in a single stage"
+    return "Against Mechanism A, a lie can be profitable even if there is only one stage"
 
 
 def no_gain(mechanism: Mechanism, sizes: list[tuple[int, int, int]], coalition: int) -> str:
-    """Every truth against every report, for each (n, T, number of spots)."""
+    """Check that no group of at most ``coalition`` agents gains, on any true and false reports.
+
+    Each size is a triple of n, T and the number of grid points, which are 0, 1, 2 and so on.
+    """
     pairs = 0
-    for n, T, spots in sizes:
-        columns = list(product(range(spots), repeat=T))
+    for n, T, points in sizes:
+        columns = list(product(range(points), repeat=T))
 
         @cache
         def path(profile: tuple[Any, ...]) -> Any:
@@ -84,7 +88,7 @@ def no_gain(mechanism: Mechanism, sizes: list[tuple[int, int, int]], coalition: 
                         Instance(0, list(zip(*x, strict=True))) for x in (truth, told)
                     )
                     raise Counterexample(described(lie_told(mechanism, true, reported, S)))
-    return f"{pairs:,} pairs of truth and report on a grid"
+    return f"{pairs:,} pairs of true locations and reports on a grid"
 
 
 def theorem_4_strategy_proof() -> Evidence:
@@ -93,16 +97,16 @@ def theorem_4_strategy_proof() -> Evidence:
     return proved("theorem-4-strategy-proof", no_gain(middle_agent, sizes, coalition=1))
 
 
-def honesty_is_decided(mechanism: Mechanism = middle_agent) -> str:
+def strategy_proofness_is_decided(mechanism: Mechanism = middle_agent) -> str:
     for each in mechanism, right_middle_agent:
         decided(each, cases.UP_TO)
-    return f"it is also {cases.DECIDED}"
+    return f"In addition, decide() confirms the claim {cases.DECIDED}"
 
 
 def the_ratios_are_decided(mechanism: Mechanism = middle_agent) -> str:
     for each in mechanism, right_middle_agent:
-        decided(each, cases.UP_TO, middle_agent_bound, honest=False)
-    return f"they are also {cases.DECIDED}"
+        decided(each, cases.UP_TO, middle_agent_bound, strategy_proof=False)
+    return f"In addition, decide() confirms both ratios {cases.DECIDED}"
 
 
 def distances_allow_more_rules_than_moulins() -> str:
@@ -110,9 +114,13 @@ def distances_allow_more_rules_than_moulins() -> str:
         return [0 if y <= 2 else 4 for y in middle_agent(instance).path]
 
     no_gain(jump, [(n, 1, 5) for n in (1, 2, 3)], coalition=3)
-    # A median that can stand at 0 and at 4 stands at 2 when everyone is there.
-    expect("its places", [jump(Instance(0, [[x] * 3]))[0] for x in (0, 2, 4)], [0, 0, 4])
-    return "a rule that jumps is no median, yet no lie pays against it on {0, …, 4} with n ≤ 3"
+    # If a median with fixed points can be at 0 and at 4, it is at 2 when all agents are at 2.
+    expect("the placements", [jump(Instance(0, [[x] * 3]))[0] for x in (0, 2, 4)], [0, 0, 4])
+    return (
+        "Section 6 says that all strategy-proof rules for one stage are medians with fixed points. "
+        "The rule that chooses 0 if the middle agent is at most 2, and 4 otherwise, is not such a "
+        "median, but no agent or group gains against it on {0, …, 4} for n ≤ 3"
+    )
 
 
 def theorem_4_ratio() -> Evidence:
@@ -124,7 +132,7 @@ def outline_swaps_the_ratios() -> str:
     instance = examples.example_4(2)
     found = Fraction(middle_agent(instance).cost, least_cost(instance))
     for_all([found], lambda ratio: ratio > Fraction(instance.n + 3, instance.n + 1))
-    return f"Section 1 swaps odd and even (the ratio is {found} at n = 2)"
+    return f"Section 1 swaps the ratios for odd and even n: for n = 2 the ratio is {found}, not 5/3"
 
 
 def example_4() -> Evidence:
@@ -134,4 +142,4 @@ def example_4() -> Evidence:
         expect(f"the paths at n = {n}", (solution.path, optimal(instance).path), ((0, 1), (1, 1)))
         expect(f"the costs at n = {n}", (solution.cost, best), (n // 2 + 2, (n + 1) // 2))
         expect(f"the ratio at n = {n}", Fraction(solution.cost, best), middle_agent_bound(n))
-    return Evidence("exhaustive", "n = 1 to 40, with the left tie-break")
+    return Evidence("exhaustive", "Checked for n = 1 to 40, with the left tie-break")

@@ -21,7 +21,7 @@ WEIGHTS = (0, Fraction(1, 2), 1, 3)
 
 @cache
 def _instances() -> tuple[list[Instance], list[Instance]]:
-    """Two agents and two stages on {0, 2, 4} with unequal weights; and larger random ones."""
+    """A grid of instances with n = T = 2 and unequal weights, and a list of larger random ones."""
     grid = [
         Instance(start, [x[:2], x[2:]], weights)
         for start in (0, 2, 4, [0, 0], [0, 4], [2, 4])
@@ -30,34 +30,44 @@ def _instances() -> tuple[list[Instance], list[Instance]]:
     ]
     draw, sample = Random(4), []
     for k, T in [(1, 4), (2, 2), (3, 1)] * 20:
-        n, spots = draw.randint(1, 5), (0, 2, 4, 6)
-        rows = [draw.choices(spots, k=n) for _ in range(T)]
-        sample.append(Instance(draw.choices(spots, k=k), rows, draw.choices(WEIGHTS, k=n)))
+        n, points = draw.randint(1, 5), (0, 2, 4, 6)
+        rows = [draw.choices(points, k=n) for _ in range(T)]
+        sample.append(Instance(draw.choices(points, k=k), rows, draw.choices(WEIGHTS, k=n)))
     return grid, sample
 
 
 def _on_instances(holds: Callable[[Instance], bool]) -> str:
     small, sampled = (for_all(instances, holds) for instances in _instances())
     return (
-        f"{small:,} instances (all locations on {{0, 2, 4}} for n = T = 2, with twelve choices of "
-        f"starts and weights, k ≤ 2) and {sampled} random ones (k ≤ 3)"
+        f"{small:,} small instances and {sampled} random instances with k ≤ 3. The small ones have "
+        "n = T = 2 and k ≤ 2, and combine all locations in {0, 2, 4} with twelve choices of "
+        "starting locations and weights"
     )
 
 
 def lemma_3() -> Evidence:
     def holds(instance: Instance) -> bool:
-        spots = [*instance.starts, *instance.locations.flat]  # even numbers, so the odd lie between
-        return least_cost(instance) == brute_force(instance, range(min(spots) - 1, max(spots) + 2))
+        # These are all even numbers, so the odd numbers in the range lie between and beyond them.
+        points = [*instance.starts, *instance.locations.flat]
+        return least_cost(instance) == brute_force(
+            instance, range(min(points) - 1, max(points) + 2)
+        )
 
-    scope = _on_instances(holds)
-    return Evidence("exhaustive", f"points between and beyond the locations gain nothing: {scope}")
+    return Evidence(
+        "exhaustive",
+        "Allowing points between and beyond those locations does not lower the optimal cost. This "
+        f"was checked on {_on_instances(holds)}",
+    )
 
 
 def later_locations_are_needed() -> str:
     instance = Instance(8, [[3], [4]], weights=[Fraction(3, 2)])
     so_far = min(Solution(instance, path).cost for path in product((8, 3), (8, 3, 4)))
     expect("(optimum, best on locations so far)", (least_cost(instance), so_far), (5.5, 6))
-    return "the agents' locations up to stage t alone do not suffice (cost 6 against 5.5)"
+    return (
+        "The locations seen up to stage t, which the paper's proof uses, are not enough: on one "
+        "instance they give the cost 6, and the optimum is 5.5"
+    )
 
 
 def placements_slide_together() -> str:
@@ -65,12 +75,15 @@ def placements_slide_together() -> str:
     alone = [Solution(instance, y).cost for end in (0, 1) for y in ((end, half), (half, end))]
     together = [Solution(instance, (y, y)).cost for y in (0, half, 1)]
     expect("(the best single move, the joint moves)", (min(alone), *together), (1.25, 1, 1, 1))
-    return "placements that coincide must move together (one at a time, a cost of 1 rises to 1.25)"
+    return (
+        "In that proof, placements at the same point must be moved together: on one instance, "
+        "moving a single placement raises the cost from 1 to at least 1.25"
+    )
 
 
 def the_fast_solvers_agree() -> str:
     _on_instances(lambda each: optimal(each, progress=False).cost == least_cost(each))
-    return "optimal(), which uses other methods, agrees on the same instances"
+    return "The function optimal(), which uses other methods, finds the same costs"
 
 
 def states_are_undercounted() -> str:
@@ -82,16 +95,21 @@ def states_are_undercounted() -> str:
     expect("the sorted states", len(in_order), comb(len(X) + k - 1, k))
     expect("the starting vectors", len(vectors), (k + Tn) ** k)
     return (
-        f"the proof counts too few states: {described(instance)} has {len(in_order)} sorted ones, "
-        f"not {comb(len(X), k)}, and {len(vectors)} in all, not {k + Tn**k}"
+        f"The paper's proof counts too few states. The instance {described(instance)} has "
+        f"{len(in_order)} sorted states and {len(vectors)} states in all, where the proof counts "
+        f"{comb(len(X), k)} and {k + Tn**k}"
     )
 
 
 def theorem_2(solver: Mechanism = dynamic_program) -> Evidence:
     scope = _on_instances(lambda each: run(solver, each).cost == least_cost(each))
     for_all(product(range(1, 11), repeat=3), _sweeps_are_within_the_bound)
-    steps = "the time bound is argued, and its formula compared with the program's for n, T, k ≤ 10"
-    return Evidence("exhaustive", f"equals brute force on {scope}; {steps}")
+    return Evidence(
+        "exhaustive",
+        f"The program finds the same cost as brute force on {scope}. The running time is argued on "
+        "paper, and the formula for the program's work is within the printed bound for all "
+        "n, T, k ≤ 10",
+    )
 
 
 def _sweeps_are_within_the_bound(sizes: tuple[int, ...]) -> bool:

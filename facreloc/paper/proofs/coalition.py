@@ -1,4 +1,4 @@
-"""Z3 looks for a coalition that gains by lying to the middle agent, among all real locations."""
+"""Use Z3 to find a coalition that gains by lying to the middle-agent mechanism."""
 
 from typing import Any
 
@@ -13,18 +13,46 @@ from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
 
 def coalition_exists(n: int, T: int) -> Lie | NotFound:
-    """A smallest coalition that gains against the middle agent, or a proof that there is none.
+    """Decide whether a coalition can gain against the middle-agent mechanism, for one n and T.
 
-    The tie-break is the left one; the right one is its mirror image. The time grows quickly with
-    n and T, and RuntimeError is raised if Z3 gives no answer in two minutes.
+    Z3 considers all real locations and all real reports. This tests Theorem 4's claim that the
+    mechanism is group-strategy-proof. The mechanism uses the left tie-break; the results for the
+    right tie-break are the mirror image. The running time grows quickly with n and T.
+
+    Parameters
+    ----------
+    n : int
+        The number of agents, at least 1.
+    T : int
+        The number of stages, at least 1. A coalition gains exactly if n ≥ 4 and T ≥ 3.
+
+    Returns
+    -------
+    Lie or NotFound
+        A lie by a smallest coalition whose members all gain, confirmed in exact arithmetic. If Z3
+        proves that there is none, the result is a ``NotFound``, which is false in an ``if``.
+
+    Raises
+    ------
+    ValueError
+        If ``n`` or ``T`` is less than 1.
+    RuntimeError
+        If Z3 gives no answer for some size of coalition within two minutes.
+
+    Examples
+    --------
+    >>> from facreloc.paper import coalition_exists
+    >>> bool(coalition_exists(n=3, T=2))
+    False
     """
     require_count("n", n, 1)
     require_count("T", T, 1)
     truth, reports = ([reals(f"{v}{t}_{i}" for i in range(n)) for t in range(T)] for v in "xr")
-    for size in range(1, n + 1):  # the mechanism ignores names, so the first agents may lie
+    # The mechanism treats all agents alike, so we may assume that the liars are the first agents.
+    for size in range(1, n + 1):
         told = [report[:size] + row[size:] for report, row in zip(reports, truth, strict=True)]
-        honest, lying = _path(truth), _path(told)
-        gains = [_cost(truth, i, lying) < _cost(truth, i, honest) for i in range(size)]
+        truthful, lying = _path(truth), _path(told)
+        gains = [_cost(truth, i, lying) < _cost(truth, i, truthful) for i in range(size)]
         values = satisfy([x for row in truth + told for x in row], gains)
         if values is not None:
             rows = [values[i : i + n] for i in range(0, len(values), n)]

@@ -1,7 +1,7 @@
-"""A proof's statements as a reader sees them.
+"""Format the statements of a machine proof for a terminal and for a notebook.
 
-They are written once, with each formula in Unicode between dollar signs. A terminal shows them
-without the signs, and a notebook gets them as Markdown with TeX.
+Each statement is written once, with its formulas in Unicode between dollar signs. A terminal shows
+it without the dollar signs, and a notebook shows it as Markdown with TeX.
 """
 
 import re
@@ -23,7 +23,8 @@ def as_text(source: str) -> str:
 
 
 def as_markdown(source: str) -> str:
-    r"""
+    r"""Turn each formula between dollar signs into TeX.
+
     >>> print(as_markdown("so $|yᵗ⁻¹ − ỹᵗ| ≤ ℓᵗ$"))
     so $\vert y^{t-1} - \tilde{y}^{t}\vert \le \ell ^{t}$
     """
@@ -47,13 +48,14 @@ def _tex(formula: str) -> str:
 
 
 class ProofTable(Table):
-    """A table with formulas. It is Markdown in a notebook, whose maths every viewer typesets."""
+    """A table with formulas. Notebooks get Markdown, because all viewers typeset maths in that."""
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[str]], caption: str) -> None:
         cells = [list(row) for row in rows]
         super().__init__(header, (list(map(as_text, row)) for row in cells), as_text(caption))
-        tied = ([*row[:-1], row[-1].replace(" ", "&nbsp;")] for row in cells)  # a narrow column
-        lines = (f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *tied])
+        # The last column is narrow, so keep each of its cells on one line.
+        unbroken = ([*row[:-1], row[-1].replace(" ", "&nbsp;")] for row in cells)
+        lines = (f"| {' | '.join(row)} |" for row in [header, [":--"] * len(header), *unbroken])
         self._markdown = as_markdown("\n".join([caption, "", *lines]))
 
     def __repr__(self) -> str:

@@ -1,9 +1,10 @@
 """The inequalities about a single stage from which the theorems follow.
 
-The statements use the paper's symbols, and the code shorter names. A stage has central agents
-a ≤ m ≤ b. The optimum moves from z to z1, a mechanism from y to y1, and any solution from w to w1.
-Every move is made by the rules that the mechanisms run. ``ahead``, the next stage's middle agent,
-is unconstrained, so z1 ranges over the whole median interval.
+The statements use the paper's symbols, and the code uses shorter names. The three central agents of
+a stage are at a ≤ m ≤ b. The optimum moves from z to z1, a mechanism moves from y to y1, and an
+arbitrary solution moves from w to w1. Every move is computed by the same stage rules that the
+package's mechanisms run. ``ahead`` is the location of the next stage's middle agent. It can be any
+real number, so z1 ranges over the whole median interval.
 """
 
 import math
@@ -35,7 +36,7 @@ CASES_AND_TIES = [(LONE, TIES[0]), (ODD, TIES[0]), *((EVEN, tie) for tie in TIES
 
 
 def cost(stage: Centre, before: Any, after: Any) -> Any:
-    """C, counting the central agents only."""
+    """The cost of the stage, counting only the facility's move and the central agents."""
     agents = [x for x in stage if x is not None and not isinstance(x, float)]
     return abs(before - after) + sum(abs(x - after) for x in agents)
 
@@ -57,7 +58,7 @@ def middle(tie: rules.Tie) -> Callable[[Centre, Any, Any], Any]:
 
 
 def reported(case: Case, others: Sequence[Any], report: Any) -> Centre:
-    """The stage in which a report slots in among the other agents' four central locations."""
+    """The central agents after one report is inserted among the four central other agents."""
     a, m, b = (clamp(report, slot) for slot in pairwise(others))
     return case.stage(a, m, m if case == EVEN else b)
 
@@ -102,8 +103,8 @@ def optimum_in_median(case: Case) -> Step:
     return Step(case.name, "$ỹᵗ$ is the point of $Mᵗ(ỹᵗ⁻¹)$ nearest to $xᵗ⁺¹_{⌈n/2⌉}$", body)
 
 
-def rival_pays(case: Case, first: bool) -> Step:
-    """Before the first stage, the start alone stands in for the last median interval."""
+def other_solution_costs_more(case: Case, first: bool) -> Step:
+    """In the first stage, the single point y⁰ takes the place of the previous median interval."""
 
     def body(
         a0: Any, m0: Any, b0: Any, z0: Any, a: Any, m: Any, b: Any, w: Any, w1: Any, ahead: Any
@@ -129,7 +130,7 @@ def stays_central(case: Case, move: Callable[..., Any], tie: rules.Tie | None = 
 
 
 def excess(stage: Centre, y: Any, y1: Any, z: Any, z1: Any) -> Any:
-    """Δ: the mechanism's extra cost in this stage, plus the growth of its gap to the optimum."""
+    """Δ: the mechanism's extra cost, plus the growth of the distance between the two facilities."""
     return cost(stage, y, y1) - cost(stage, z, z1) + abs(y1 - z1) - abs(y - z)
 
 
@@ -153,8 +154,12 @@ def excess_within_length(
     return Step(case.with_tie(tie), f"$Δᵗ ≤ {times(share, 'ℓᵗ')}$", body)
 
 
-def mix_odd(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
-    """The optimum's stage costs at least R + (n−1)/2 · ℓ. For n = 1 only the bound by R is used."""
+def combine_odd(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
+    """Combine the two bounds on Δ into a share of the optimum's cost, for odd n.
+
+    The optimum pays at least R + (n−1)ℓ/2 in the stage, where R is its residual cost. For n = 1,
+    only the bound in terms of R is used.
+    """
 
     def body(n: Any, D: Any, R: Any, length: Any) -> Body:
         known = [n >= 1, R >= 0, length >= 0, share * R >= D, (n == 1) | (share * length >= D)]
@@ -163,7 +168,7 @@ def mix_odd(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
     return Step("odd n", statement, body)
 
 
-def mix_even(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
+def combine_even(share: Any, bound: Callable[[Any], Any], statement: str) -> Step:
     def body(n: Any, D: Any, length: Any) -> Body:
         return [n >= 2, length >= 0, share * length >= D], (bound(n) - 1) * n / 2 * length >= D
 
@@ -179,7 +184,10 @@ def a_is_optimal_for_even_n() -> Step:
 
 
 def truth_is_nearest(case: Case, tie: rules.Tie) -> Step:
-    """The facility comes from y after honest stages, and from any other point after lies."""
+    """No report brings the facility nearer to an agent than her true location does.
+
+    The facility comes from y if she was truthful so far, and from any other point if she lied.
+    """
 
     def body(o1: Any, o2: Any, o3: Any, o4: Any, x: Any, lie: Any, y: Any, other: Any) -> Body:
         def placed(report: Any, before: Any) -> Any:
@@ -191,7 +199,11 @@ def truth_is_nearest(case: Case, tie: rules.Tie) -> Step:
 
 
 def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., Any]) -> Step:
-    """``holds(gap before, gap after, C_R(y), C_R(ỹ), ℓ)`` in each stage of this type, or of any."""
+    """An inequality for every stage of the type ``kind``, or of any type if that is None.
+
+    ``holds`` is given the distances between the two facilities before and after the stage, and then
+    C_R(y), C_R(ỹ) and ℓ.
+    """
 
     def body(a: Any, m: Any, b: Any, y: Any, z: Any, ahead: Any) -> Body:
         stage = case.stage(a, m, b)
@@ -204,7 +216,7 @@ def by_type(case: Case, kind: int | None, statement: str, holds: Callable[..., A
 
 
 def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
-    """If y was in the optimum's last median interval, it reaches the midpoint of the next one."""
+    """If Mechanism A was in the optimum's median interval, it reaches the next one's midpoint."""
 
     def body(a0: Any, m0: Any, b0: Any, z0: Any, a: Any, m: Any, b: Any, y: Any) -> Body:
         last, stage = case.stage(a0, m0, b0), case.stage(a, m, b)
@@ -223,7 +235,7 @@ def a_reaches_the_midpoint(case: Case, first: bool) -> Step:
     return Step(case.name, statement, body)
 
 
-def mix_proposition_1() -> Step:
+def combine_proposition_1() -> Step:
     def body(n: Any, gap: Any, R: Any, length: Any) -> Body:
         known = [n >= 1, gap <= R / 2, (n == 1) | (gap <= length / 2)]
         return known, gap <= (n - 1) / (2 * (n + 1)) * length + R / (n + 1)

@@ -1,4 +1,8 @@
-"""Not the paper's: the one-stage inequalities behind the fair coin and the two coins."""
+"""The one-stage inequalities for this project's randomised mechanisms, which are not in the paper.
+
+In a *following* stage, the facility moves to the middle agent. In a *resting* stage, it moves only
+as far as the nearest point of the supermedian. The names are those of ``one_stage.py``.
+"""
 
 from fractions import Fraction
 from typing import Any
@@ -32,26 +36,29 @@ def fair_coin_within_length() -> Step:
 
 
 def rest_is_truthful(case: Case) -> Step:
-    """A first stage that rests: the facility comes from the start, whatever is reported."""
+    """Stage 1 is a resting stage, so the facility comes from y⁰ whatever the reports are."""
 
     def body(o1: Any, o2: Any, o3: Any, o4: Any, x: Any, lie: Any, y: Any) -> Body:
-        honest, lying = (rest(one.reported(case, (o1, o2, o3, o4), r), y) for r in (x, lie))
-        return [o1 <= o2, o2 <= o3, o3 <= o4], abs(x - honest) <= abs(x - lying)
+        truthful, lying = (rest(one.reported(case, (o1, o2, o3, o4), r), y) for r in (x, lie))
+        return [o1 <= o2, o2 <= o3, o3 <= o4], abs(x - truthful) <= abs(x - lying)
 
-    return Step(case.name, "No lie pays in a first stage that rests", body)
+    return Step(
+        case.name, "If stage 1 is a resting stage, no single agent gains by lying in it", body
+    )
 
 
 def round_is_truthful(case: Case, tie: rules.Tie, rests: int = 1) -> Step:
-    """A stage that follows, and then ``rests`` stages that rest, with the same locations each.
+    """A following stage, and then ``rests`` resting stages that all have the same locations.
 
-    The facility comes from y after honest stages, and from any other point after lies.
+    The facility comes from y if the agent was truthful so far, and from any other point if she
+    lied.
     """
 
     def body(
         o1: Any, o2: Any, o3: Any, o4: Any, x: Any, lie: Any, y: Any, other: Any,
         p1: Any, p2: Any, p3: Any, p4: Any, x1: Any, lie1: Any,
     ) -> Body:  # fmt: skip
-        def her_cost(first: Any, second: Any, at: Any) -> Any:
+        def agent_cost(first: Any, second: Any, at: Any) -> Any:
             at = one.middle(tie)(one.reported(case, (o1, o2, o3, o4), first), at, None)
             total = abs(x - at)
             for _ in range(rests):
@@ -60,14 +67,20 @@ def round_is_truthful(case: Case, tie: rules.Tie, rests: int = 1) -> Step:
             return total
 
         ordered = [o1 <= o2, o2 <= o3, o3 <= o4, p1 <= p2, p2 <= p3, p3 <= p4]
-        return ordered, her_cost(x, x1, y) <= her_cost(lie, lie1, other)
+        return ordered, agent_cost(x, x1, y) <= agent_cost(lie, lie1, other)
 
-    statement = "No lie pays over a stage that follows and the next, whatever came before"
+    statement = (
+        "No single agent gains by lying in a following stage and the resting stage after it, "
+        "whatever she reported before"
+    )
     return Step(case.with_tie(tie), statement, body)
 
 
 def _excess(stage: Centre, tie: rules.Tie, weight: Any, p: Any, q: Any, z: Any, z1: Any) -> Any:
-    """Δ for two outcomes: one rests from p and one follows from q. Then they swap roles."""
+    """The mean Δ of two outcomes, of which one rests from p and the other follows from q.
+
+    In the next stage they swap roles, so the weights of their distances to the optimum swap too.
+    """
     p1, q1 = rest(stage, p), one.middle(tie)(stage, q, z)
     mean = (one.cost(stage, p, p1) + one.cost(stage, q, q1)) / 2
     before, after = weight * abs(p - z) + abs(q - z) / 2, weight * abs(q1 - z1) + abs(p1 - z1) / 2
@@ -113,8 +126,7 @@ def affine_in_the_weight(case: Case) -> Step:
     return Step(case.name, "$Δᵗ(λ) = (2λ−1)Δᵗ(1) + (2−2λ)Δᵗ(1/2)$", body)
 
 
-def mix_odd() -> Step:
-
+def combine_odd() -> Step:
     def body(n: Any, at_1: Any, at_half: Any, R: Any, length: Any) -> Body:
         known = [n >= 1, R >= 0, length >= 0, at_1 <= R, (n == 1) | (at_half <= length / 2)]
         weight = (n + 1) / (2 * n)
@@ -124,19 +136,19 @@ def mix_odd() -> Step:
     return Step("odd n", "So $Δᵗ((n+1)/(2n)) ≤ (C_Rᵗ(ỹ) + (n−1)ℓᵗ/2)/n$", body)
 
 
-def mix_follow_twice() -> Step:
+def combine_follow_twice() -> Step:
     def body(n: Any, extra: Any, R: Any, length: Any) -> Body:
         known = [n >= 3, extra <= (R + length) / 4, extra <= length / 2]
         return known, extra <= (paper_bounds.theorem_3(n) - 1) * (R + (n - 1) / 2 * length)
 
-    return Step("odd n ≥ 3", "The two bounds on the extra cost mix to $C(ỹ)/(n+1)$", body)
+    return Step("odd n ≥ 3", "Together, the two bounds limit the extra cost to $C(ỹ)/(n+1)$", body)
 
 
 def fair_coin() -> list[Step]:
     return [
         *(one.stays_central(EVEN, one.middle(tie), tie) for tie in TIES),
         fair_coin_within_length(),
-        one.mix_even(1, bounds.fair_coin_even, "So $Δᵗ ≤ (2/n) · nℓᵗ/2$"),
+        one.combine_even(1, bounds.fair_coin_even, "So $Δᵗ ≤ (2/n) · nℓᵗ/2$"),
     ]
 
 
@@ -146,7 +158,7 @@ def two_coins() -> list[Step]:
         *(round_is_truthful(*each) for each in one.CASES_AND_TIES),
         *(
             one.truth_is_nearest(*each)._replace(
-                statement="No lie pays in a last stage that follows"
+                statement="If stage $T$ is a following stage, no single agent gains by lying in it"
             )
             for each in one.CASES_AND_TIES
         ),
@@ -156,6 +168,6 @@ def two_coins() -> list[Step]:
         odd_within_length(),
         even_within_length(),
         *map(affine_in_the_weight, (LONE, ODD)),
-        mix_odd(),
-        one.mix_even(HALF, bounds.two_coins, "So $Δᵗ(1/2) ≤ (1/n) · nℓᵗ/2$"),
+        combine_odd(),
+        one.combine_even(HALF, bounds.two_coins, "So $Δᵗ(1/2) ≤ (1/n) · nℓᵗ/2$"),
     ]

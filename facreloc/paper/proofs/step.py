@@ -12,9 +12,10 @@ from facreloc.workshop.evidence import Counterexample, Undecided
 
 
 class Step(NamedTuple):
-    """``body`` takes real numbers, and returns a list of assumptions and then a conclusion.
+    """An inequality, with the case of the proof to which it belongs.
 
-    ``statement`` says the same to a reader, with any formula between dollar signs.
+    ``body`` takes real numbers, and returns a list of assumptions and a conclusion. ``statement``
+    describes the inequality to a reader, with each formula between dollar signs.
     """
 
     case: str

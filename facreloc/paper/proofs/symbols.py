@@ -31,7 +31,7 @@ _OPERATIONS: dict[np.ufunc, Callable[..., Any]] = {
     np.bitwise_and: z3.And,
     np.bitwise_or: z3.Or,
 }
-_NEUTRAL = {np.minimum: math.inf, np.maximum: -math.inf}  # a lone agent's missing neighbours
+_NEUTRAL = {np.minimum: math.inf, np.maximum: -math.inf}  # stand for absent agents if n = 1
 
 
 class Symbol(np.lib.mixins.NDArrayOperatorsMixin):

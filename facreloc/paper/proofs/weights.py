@@ -1,4 +1,7 @@
-"""Not the paper's: the weighted Mechanism A at one point of the line, in one stage."""
+"""The one-stage inequalities for the weighted Mechanism A, which is not in the paper.
+
+They concern a single point of the line. The caption in ``theorems.py`` defines the symbols.
+"""
 
 from typing import Any
 
@@ -8,6 +11,7 @@ from facreloc.paper.proofs.step import Step
 
 
 def leaning(D: Any, bend: Any) -> Any:
+    """The caption's v, from −1 (left of the point) to 1 (right of it). ``bend`` is its λ."""
     return D * (1 + bend * (1 - abs(D)))
 
 

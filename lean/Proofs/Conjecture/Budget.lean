@@ -2,14 +2,17 @@ import Proofs.Conjecture.Pull
 
 /-! # The conjecture: even n
 
-The groups are equal, and ignoring the pull is optimal. But it promises Q that reporting 0 brings
-the facility to 0. Keep P at 1, and choose Q's reports one stage at a time. The *forecast* is the
-facility's path if Q reported 0 from now on, and the *budget* is that path's distance from 0.
+`Pull.lean` shows that a mechanism with a better ratio stays at 0 until the last stage, if P is
+always at 1 and Q at 0. For even n the groups are equal, so staying is optimal there. But it means
+that Q can keep the facility at 0 by reporting 0, and the adversary exploits this. It keeps P at 1,
+and chooses Q's reports one stage at a time. The *forecast* is the path that the facility would take
+if Q reported 0 in all remaining stages. The *budget* is that path's total distance from 0.
 
-Where the forecast's next point is at least 1/3 from 1, Q spikes to it, and the facility follows.
-Otherwise, and after each spike, Q rests at 1. Lingering near 1 spends the budget, or Q would gain
-by reporting 0. So the spikes' total depth D grows with T. They cost the mechanism (q + 2)D, and
-standing at 1 costs 1 + qD. -/
+If the forecast's next point is at least 1/3 from 1, then Q reports that point for one stage, and
+the facility must follow. We call this a *spike*, and its distance from 1 its *depth*. Otherwise,
+and after each spike, Q reports 1. Each stage in which the forecast stays near 1 lowers the budget,
+because Q would otherwise gain by reporting 0. So the total depth D of the spikes grows with T. They
+cost the mechanism (q + 2)D, while staying at 1 costs 1 + qD. -/
 
 variable {K : Type} [OrderedField K] {q ρ : K} {T k : Nat} {N : (Nat → K) → (Nat → K) → Nat → K}
 
@@ -26,7 +29,7 @@ theorem Game.same_past (g : Game q q ρ T N) (hk : k < T) {r r' : Nat → K}
     (h : ∀ t ∈ ⟦k⟧, r' t = r t) : ∀ t ∈ ⟦k⟧, N (always 1) r' t = N (always 1) r t :=
   fun t _ => g.online _ _ _ _ t (by grind) fun u _ => ⟨rfl, h u (by grind)⟩
 
-/-- Q, which is really at v next, must not gain by bringing about the forecast. -/
+/-- If Q is truly at v in the next stage, it must not gain by reporting 0 instead. -/
 theorem Game.spends (g : Game q q ρ T N) (hk : k < T) {r : Nat → K} (zeros : ∀ t > k, r t = 0)
     (v : K) :
     let y := N (always 1) (extend r k v)
@@ -46,7 +49,7 @@ theorem Game.spends (g : Game q q ρ T N) (hk : k < T) {r : Nat → K} (zeros : 
   clear future zeros
   grind only
 
-/-- The echo again: if Q walks the forecast from here on, the facility must keep to it. -/
+/-- As in `Game.echo`: if Q reports the forecast from here on, the facility must follow it. -/
 theorem Game.follows (g : Game q q ρ T N) (hk : k < T) (r : Nat → K) :
     let p := N (always 1) r (k + 1)
     N (always 1) (extend r k p) (k + 1) = p := by
@@ -88,7 +91,7 @@ theorem depth_extend (r : Nat → K) (k : Nat) (v : K) :
 structure SoFar (q : K) (T : Nat) (N : (Nat → K) → (Nat → K) → Nat → K) (k : Nat) (r : Nat → K)
     (rested : Bool) : Prop where
   zeros : ∀ t > k, r t = 0
-  /-- The mechanism has paid (q + 2)D, but for the way back from a spike that has just ended. -/
+  /-- The mechanism has paid (q + 2)D, except for the return from a spike in stage k. -/
   paid : (q + 2) * pay k r (always 1)
       + (if rested then 1 else -1) * dist 1 (before 0 (N (always 1) r) (k + 1))
     ≤ sum ⟦k⟧ (stage q q (always 1) r (N (always 1) r))
@@ -140,7 +143,7 @@ theorem SoFar.rest {r : Nat → K} {rested : Bool} (h : SoFar q T N k r rested) 
     have : dist 1 p ≤ 1 + dist 0 p ∧ 1 ≤ dist 1 p + dist 0 p := by grind only [dist]
     grind only
 
-/-- With everyone at the start the optimum is free, so the facility stays. -/
+/-- If all agents stay at the start, the optimum costs 0, so the facility must stay there too. -/
 theorem Game.stays (g : Game q q ρ T N) (hq : 1 ≤ q) {t : Nat} (ht : t ∈ ⟦T⟧) :
     N (always 0) (always 0) t = 0 := by
   have within := g.within (always 0) (always 0) (always 0)
@@ -153,7 +156,7 @@ theorem Game.stays (g : Game q q ρ T N) (hq : 1 ≤ q) {t : Nat} (ht : t ∈ �
   simp only [stage, always_apply] at one
   exact (eq_of_dist_le_zero (by grind only)).symm
 
-/-- The budget starts at 2 or less, or P would rather report 0 than pull. -/
+/-- The first budget is at most 2, because P would otherwise gain by reporting 0 in place of 1. -/
 theorem Game.begins (g : Game q q ρ (T + 1) N) (hq : 1 ≤ q) (beats : ρ * q < q + 2) :
     SoFar q (T + 1) N 0 (always 0) false := by
   have waits := g.ignores_the_pull hq (by grind) beats T (by omega)

@@ -2,16 +2,21 @@ import Proofs.Conjecture.TwoGroups
 
 /-! # The conjecture: the pull, the echo and the spike
 
-In the *pull*, P stays at 1 and Q at 0. Suppose that the facility first leaves 0 before the last
-stage, for a point a. It does the same if P *echoes* its path. Being online, it still goes to a if
-P returns to 0 at once. That *spike* costs it (q + 2)|a|, where staying costs s|a|.
+The *pull* is the instance in which P is always at 1, and Q is always at 0. (Notebook 8 calls it the
+first run.)
 
-So a mechanism that beats (q + 2)/s ignores the pull until the last stage. For odd n, that costs it
-s in each of q + 2 stages, where standing at 1 costs s². -/
+Suppose that on this instance the facility first leaves 0 before the last stage, and moves to a
+point a. By strategy-proofness, it does the same if P reports the facility's own path, which we call
+the *echo*. The mechanism is online, so it still moves to a if P returns to 0 in the next stage. We
+call that instance a *spike*. It costs the mechanism (q + 2)|a|, while staying at 0 costs s|a|.
+
+So if a mechanism has a ratio below (q + 2)/s, it stays at 0 in the pull until the last stage. For
+odd n, that costs it s in each of q + 2 stages, while moving to 1 at once costs s² in total. -/
 
 variable {K : Type} [OrderedField K] {s q ρ : K} {T : Nat} {N : (Nat → K) → (Nat → K) → Nat → K}
 
-/-- If the facility's path is P's true one, a lie would cost P nothing. So honesty costs nothing. -/
+/-- Suppose that P's true path is the facility's path for some other reports of P. Those reports
+would cost P nothing, so truthful reports must cost P nothing too. -/
 theorem Game.echo (g : Game s q ρ T N) (p r : Nat → K) {t : Nat} (ht : t ∈ ⟦T⟧) :
     N (N p r) r t = N p r t := by
   have free := g.honestP (N p r) r p

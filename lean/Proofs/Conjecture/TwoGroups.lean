@@ -2,13 +2,14 @@ import Proofs.Basics
 
 /-! # The conjecture: from n agents to two groups
 
-The adversary starts the facility at 0, and moves only two groups: P of s agents, and Q of q.
-A group with one true path gains nothing by lying together, since its members can turn to the lie
-one at a time. So the mechanism is a `Game` between two players. -/
+The adversary starts the facility at 0, and divides the agents into two groups: P has s agents, and
+Q has q. All members of a group have the same true locations. Such a group gains nothing by lying
+together, because its members can switch to the lie one at a time, and no single switch is
+profitable. So the mechanism defines a `Game` between two players. -/
 
 variable {K : Type} [OrderedField K] {n : Nat}
 
-/-- What one who walks the path x pays in the first T stages. -/
+/-- The cost of an agent with the locations x in the first T stages, if the facility takes y. -/
 def pay (T : Nat) (x y : Nat → K) : K := ∑ t ∈ ⟦T⟧, dist (x t) (y t)
 /-- The cost of stage t, with P on the path p, Q on r, and the facility on y. -/
 def stage (s q : K) (p r y : Nat → K) (t : Nat) : K :=
@@ -61,7 +62,7 @@ theorem game {A : Mechanism K n} {ρ : K} {s q : Nat} (hn : n = s + q) (T : Nat)
         rw [stageCost_eq, service_two_groups s q (p t) (r t) hn fun i hi => if_pos hi]; rfl
     simpa only [costs] using within (twoGroups n s T p r) z
 
-/-! ## Facts that both parities use -/
+/-! ## Facts for both odd and even n -/
 
 /-- The path that stays at z. -/
 def always (z : K) : Nat → K := fun _ => z
@@ -75,7 +76,7 @@ theorem stage_nonneg {s q : K} (hs : 0 ≤ s) (hq : 0 ≤ q) (p r y : Nat → K)
   have := mul_nonneg hq (dist_nonneg (r t) (y t))
   grind [stage]
 
-/-- The rival that stands with P at 1. -/
+/-- The cost of the path that stays at 1, together with P. -/
 theorem cost_at_one (s q : K) (r : Nat → K) (T : Nat) :
     sum ⟦T + 1⟧ (stage s q (always 1) r (always 1)) = 1 + q * pay (T + 1) r (always 1) := by
   induction T with

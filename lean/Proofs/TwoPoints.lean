@@ -1,9 +1,10 @@
 import Proofs.Medians
 
-/-! # A crowd at 0 and 1
+/-! # Agents at the two points 0 and 1
 
-The middle agent is with the majority, and at the tie-break's own end if there is none. Naming the
-ends after the tie-break lets one proof serve an instance and its mirror image. -/
+The middle agent is at the point that holds the majority. If there is no majority, the tie-break
+decides. We call the point that wins ties `near`, and the other one `far`. With these names, one
+proof covers both an instance and its mirror image. -/
 
 variable {K : Type} [OrderedField K] {n : Nat}
 
@@ -15,7 +16,7 @@ def Side.far : Side → K | .left => 1 | .right => 0
 @[simp] theorem dist_far_near (side : Side) : dist (side.far : K) side.near = 1 := by
   rw [dist_comm, dist_near_far]
 
-theorem middle_of_two_places {I : Instance K n} {t : Nat} {side : Side} (hn : 1 ≤ n)
+theorem middle_of_two_points {I : Instance K n} {t : Nat} {side : Side} (hn : 1 ≤ n)
     (P : Nat → Prop) [DecidablePred P]
     (h : ∀ i ∈ ⟦n⟧, I.x t i = if P i then side.near else side.far) :
     middle I t side = if n ≤ 2 * ⟦n⟧.countP P then side.near else side.far := by
