@@ -1,4 +1,7 @@
-"""The paper's stage rules, each as a ``Rule``, so that ``decide`` judges the lines that run."""
+"""The paper's stage rules, each wrapped in a ``Rule``.
+
+This lets ``decide`` analyse the same code that the paper's mechanisms run.
+"""
 
 from typing import Any
 
@@ -23,7 +26,7 @@ def middle_agent_as_rule(tie: rules.Tie = "left") -> Rule:
 
 
 def optimal_as_rule(progress: bool = True) -> Rule:
-    """Corollary 1. It takes the options of ``optimal``, though none changes the path."""
+    """The rule of Corollary 1. It accepts the options of ``optimal``, which do not affect it."""
 
     def step(y: Any, stage: SeenStage) -> Any:
         return clamp_in_order(y, rules.optimal_rule(centre_of(stage), stage.next.middle))

@@ -22,22 +22,63 @@ FIELDS = "locations", "weights", "ordered", "middle", "median", "supermedian", "
 
 @dataclass(frozen=True)
 class SeenStage:
-    locations: tuple[Any, ...]  # by agent
+    """The stage that a rule's step receives.
+
+    Attributes
+    ----------
+    locations : tuple
+        Each agent's reported location, in the instance's order.
+    weights : tuple
+        Each agent's weight in this stage, as an exact number: 0.1 is ``Fraction(1, 10)``.
+    ordered : tuple
+        All agents' locations from left to right, including those of agents with weight 0.
+    middle : number
+        The location of the middle agent, the left one for even n (Theorem 4). With weights it is
+        the left weighted median.
+    lows, highs : tuple
+        The intervals over which the left end and the right end of ``median(y)`` range as y varies.
+    next : SeenStage
+        The next stage, only if the rule has ``ahead=True``. In the last stage it is this stage.
+
+    Examples
+    --------
+    >>> stage = next(stages_of(Instance(0, [[9, 1, 4]])))
+    >>> stage.ordered, stage.middle, stage.median(0), stage.supermedian
+    ((1, 4, 9), 4, (1, 4), (1, 9))
+    """
+
+    locations: tuple[Any, ...]
     weights: tuple[Number, ...]
     ordered: tuple[Any, ...]
     middle: Any
-    lows: Interval  # where the median's left end can be, whatever the facility's last place
-    highs: Interval  # and its right end
+    lows: Interval
+    highs: Interval
 
     @property
     def supermedian(self) -> Interval:
+        """The supermedian Sᵗ as ``(low, high)``, which contains ``median(y)`` for every y.
+
+        It is the whole line if the total weight is at most 1.
+        """
         return self.lows[0], self.highs[1]
 
     def median(self, y: Any) -> Interval:
+        """The median interval Mᵗ(y) of Section 2, in which this stage costs least.
+
+        Parameters
+        ----------
+        y : number
+            The facility's location in the previous stage.
+
+        Returns
+        -------
+        tuple
+            The two ends ``(low, high)``, which may be equal.
+        """
         return clamp_in_order(y, self.lows), clamp_in_order(y, self.highs)
 
     def mapped(self, change: Callable[[Any], Any]) -> "SeenStage":
-        """The same stage with every location changed, in a way that must keep their order."""
+        """A copy with ``change`` applied to every location. It must preserve their order."""
         return SeenStage(
             locations=tuple(map(change, self.locations)),
             weights=self.weights,
@@ -48,26 +89,26 @@ class SeenStage:
         )
 
     def followed_by(self, following: "SeenStage | None") -> "SeenStage":
-        """A copy that has ``next``. Nothing follows the last stage, so it is its own next."""
+        """A copy that has ``next``. If no stage follows, then ``next`` is the copy itself."""
         seen = copy(self)
         vars(seen)["next"] = following or seen
         return seen
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("__"):  # Python's own question, which needs no advice
+        if name.startswith("__"):  # Python itself is asking, so no advice is needed
             raise AttributeError(name)
         if name == "next":
             raise AttributeError(
-                "this stage has no next: a rule sees one stage ahead if it is made with "
-                "Rule(step, ahead=True), and never two"
+                "this stage has no attribute next. A rule made with Rule(step, ahead=True) can "
+                "look one stage ahead, and never two"
             )
         guess = "".join(f" Did you mean {each}?" for each in get_close_matches(name, FIELDS, 1))
-        raise AttributeError(f"a stage has no {name}.{guess} It has {', '.join(FIELDS)}")
+        raise AttributeError(f"a stage has no attribute {name}.{guess} It has {', '.join(FIELDS)}")
 
     def __getitem__(self, *_: Any) -> NoReturn:
         raise TypeError(
-            "a stage is not a list. Its agents are in stage.locations, and from left to right in "
-            "stage.ordered"
+            "a stage is not a list. The agents' locations are in stage.locations, and sorted from "
+            "left to right in stage.ordered"
         )
 
     __len__ = __getitem__
@@ -81,8 +122,8 @@ class SeenStage:
 
 class ExactWeights(NamedTuple):
     given: tuple[Number, ...]
-    whole: list[int]  # the same in whole numbers, so that a tie is a tie
-    move: int  # in that unit, the weight of the facility's move
+    whole: list[int]  # the weights scaled to integers, so that ties are detected exactly
+    move: int  # the weight of the facility's movement, on the same scale
 
 
 @lru_cache(maxsize=1, typed=True)
@@ -93,15 +134,18 @@ def exact_weights(*weights: Number) -> ExactWeights:
 
 
 def seen_stage(locations: Sequence[Number], weights: ExactWeights) -> SeenStage:
-    """The median interval with weights. Without them it is the paper's, as in ``Centre.median``.
+    """Build a stage, and compute its median interval with weights.
 
-    That one reads three agents off the sorted line, for all stages at once and for the prover's
-    symbols too. Weights can put the ends at any agent, so here they are looked up.
+    Without weights this gives the paper's interval, as ``Centre.median`` does. That method needs
+    only the three central agents, so it works on all stages at once and on the prover's symbols.
+    With weights the ends can be at any agent, so this function searches for them.
 
-    Count the last place y as one more agent, whose weight is that of a move. The interval begins
-    where the weight so far reaches half of W + move, and ends where it passes that half. If y is
-    to the left, the agents need bring only (W − move)/2; if to the right, (W + move)/2. So each
-    end is y, clamped to the two agents at which those sums are reached, or passed.
+    Count the previous location y as one more agent, whose weight ``move`` is that of the facility's
+    movement. Let W be the agents' total weight, and add up the weights from left to right. The
+    interval begins where the sum reaches (W + move)/2, and ends where the sum exceeds that value.
+    If y is to the left, the agents need to contribute only (W − move)/2. If y is to the right, they
+    must contribute (W + move)/2. So the left end is y, clamped between the two agents at which
+    these sums are reached. The right end is y, clamped between those at which they are exceeded.
     """
     ordered, in_order = zip(*sorted(zip(locations, weights.whole, strict=True)), strict=True)
     line, W, move = [-math.inf, *ordered, math.inf], sum(in_order), weights.move

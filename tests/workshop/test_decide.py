@@ -1,8 +1,10 @@
-"""Exact verdicts, against brute force that knows nothing of automata."""
+"""Exact verdicts, checked against a brute force that uses no automaton."""
 
+import io
 import math
 import pickle
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -31,14 +33,15 @@ from facreloc import (
     weighted_mechanism_a,
     weighted_median,
 )
-from facreloc.paper import brute_force, decide, find_lie, weighted_mechanism_a_bound, worst_ratio
+from facreloc.paper import brute_force, weighted_mechanism_a_bound
+from facreloc.workshop import decide, find_lie, worst_ratio
 from facreloc.workshop.deciding import verdict as deciding
 from facreloc.workshop.deciding.lie_search import Certificate
 from facreloc.workshop.evidence import Undecided
 
 LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
 ANCHORED = Rule(lambda y, stage, start: (clamp(start, stage.supermedian), start), lambda y: y)
-TWO_COINS = lottery(
+RANDOM_ALTERNATING = lottery(
     partial(alternating, follow=when, tie=tie)
     for when in ("odd", "even")
     for tie in ("left", "right")
@@ -54,20 +57,21 @@ def step(y, stage, t):
     [
         (middle_agent, "2 3 3/2 2 4/3"),
         (partial(middle_agent, tie="right"), "2 3 3/2 2 4/3"),
-        (TWO_COINS, "2 3/2 4/3 5/4 6/5"),
+        (RANDOM_ALTERNATING, "2 3/2 4/3 5/4 6/5"),
         (follow_twice, "2 3/2 5/4 5/4 7/6"),
         (LAZY, "inf~ 1L 2~L 1L 3/2~L"),
         (ANCHORED, "inf~ 3~ 4~ 2~ 5/2~"),
     ],
 )
-def test_known_ratios_whether_approached_and_whether_a_lie_pays(mechanism, verdicts):
+def test_known_ratios_whether_approached_and_whether_an_agent_gains(mechanism, verdicts):
+    """For n = 1 to 5. A ~ means that the ratio is not attained, and an L that an agent can gain."""
     found = (decide(mechanism, n) for n in range(1, 6))
     assert (
         " ".join(f"{v.ratio}{'~' * (not v.attained)}{'L' * bool(v.lie)}" for v in found) == verdicts
     )
 
 
-def test_a_readers_lottery_is_honest_in_expectation_only():
+def test_a_readers_lottery_is_strategy_proof_in_expectation_only():
     verdict = decide(lottery(Rule(step, memory=t) for t in range(4)), n=3)
     assert (verdict.ratio, type(verdict.ratio), bool(verdict.lie)) == (
         Fraction(5, 4),
@@ -77,11 +81,11 @@ def test_a_readers_lottery_is_honest_in_expectation_only():
     assert all(lie.profitable for lie in verdict.outcome_lies)
     assert "with reports that are fixed before the random choice? No." in repr(verdict)
     assert "against 4 of the 4 outcomes" in repr(verdict)
-    assert not any(decide(TWO_COINS, 3).outcome_lies)
+    assert not any(decide(RANDOM_ALTERNATING, 3).outcome_lies)
 
 
 def random_rule(draw, n):
-    """A random formula of least and greatest for the place, and one for a remembered location."""
+    """A random formula of least and greatest for the facility, and one for the memory."""
 
     def formula(depth):
         if not depth:
@@ -93,12 +97,12 @@ def random_rule(draw, n):
         )
         return lambda values: pick(p(values), q(values))
 
-    places, kept = [formula(2), formula(1)], formula(1)
+    targets, kept = [formula(2), formula(1)], formula(1)
 
     def step(y, stage, memory):
         values = [*stage.ordered, stage.middle, y, memory["kept"], *stage.median(y)]
         memory["kept"], memory["t"] = kept(values), 1 - memory["t"]  # in place, on purpose
-        return clamp(places[memory["t"]](values), stage.supermedian), memory
+        return clamp(targets[memory["t"]](values), stage.supermedian), memory
 
     return Rule(step, lambda start: {"kept": start, "t": 0})
 
@@ -128,19 +132,19 @@ def test_random_rules_against_brute_force(seed):
     for T, start in product((1, 2, 3), (0, 1)):
         every = product(product((0, 1), repeat=2), repeat=T)
         runs = {rows: mechanism(Instance(start, rows, weights)) for rows in every}
-        for truth, honest in runs.items():
-            measure(honest.instance)
+        for truth, truthful in runs.items():
+            measure(truthful.instance)
             for i, told in product((0, 1), runs):
                 alone = all(p[1 - i] == q[1 - i] for p, q in zip(truth, told, strict=True))
-                if alone and distance(runs[told], i, truth) < distance(honest, i, truth):
+                if alone and distance(runs[told], i, truth) < distance(truthful, i, truth):
                     lies.append(T)
     if verdict.attained and verdict.worst.instance.T <= 3:
         assert max(ratios) == verdict.ratio
     shortest = verdict.lie.truth.T if verdict.lie else math.inf
     assert min(lies, default=4) == min(shortest, 4)
     for _ in range(40):  # real locations are no worse
-        spots = draw.sample(range(-50, 50), 4)
-        measure(Instance(spots[0], [draw.choices(spots, k=2) for _ in range(4)], weights))
+        points = draw.sample(range(-50, 50), 4)
+        measure(Instance(points[0], [draw.choices(points, k=2) for _ in range(4)], weights))
     assert max(ratios) <= verdict.ratio if verdict.attained else max(ratios) < verdict.ratio
 
 
@@ -161,12 +165,9 @@ def test_an_unbounded_ratio_can_be_attained():
 
 
 @pytest.mark.parametrize("ahead", [False, True])
-def test_a_rule_that_never_pays_is_optimal(ahead):
+def test_a_rule_that_never_has_a_cost_is_optimal(ahead):
     verdict = decide(Rule(lambda y, stage: y, ahead=ahead), weights=[0, 0])
     assert (verdict.ratio, verdict.attained, verdict.worst.solution.cost) == (1, True, 0)
-
-
-COIN, CALLS = random.Random(1), count()
 
 
 def swallowing(y, stage):
@@ -196,23 +197,22 @@ def swallowing(y, stage):
         (lambda y, s: least(y[0], s.middle), "A Rule moves one facility"),
         (lambda y, s: statistics.mean(s.ordered), "computes"),
         (lambda y, s: Decimal(s.middle), "needs a location to be a number"),
-        (lambda y, s: s, "takes a stage for a location"),
-        (lambda y, s: clamp(s.supermedian, y), "a location for an interval"),
-        (lambda y, s: None, "returns no place"),
-        (lambda y, s: y if isinstance(y, int) else s.middle, "more than its arguments"),
-        (lambda y, s: s.ordered[0] if y is s.middle else s.middle, "more than its arguments"),
-        (lambda y, s: COIN.choice(s.ordered), "lottery of rules"),
-        (lambda y, s: s.ordered[next(CALLS) % 2], "in its memory"),
+        (lambda y, s: s, "uses a stage as a location"),
+        (lambda y, s: clamp(s.supermedian, y), "a location as an interval"),
+        (lambda y, s: None, "returns None"),
+        (lambda y, s: y if isinstance(y, int) else s.middle, "more than the order"),
+        (lambda y, s: s.ordered[0] if y is s.middle else s.middle, "more than the order"),
+        (lambda y, s: sorted(s.locations)[1], r"compares.*write stage\.ordered"),
     ],
 )
-def test_no_verdict_beyond_the_principle(step, advice):
+def test_a_rule_that_uses_more_than_min_and_max_gets_no_verdict(step, advice):
     with pytest.raises(ValueError, match=f"{advice}.*worst_ratio"):
         decide(Rule(step), 3)
 
 
 def test_a_plain_function_is_refused_even_if_it_wraps_ours():
     disguised = wraps(middle_agent)(lambda instance: mechanism_a(instance))
-    with pytest.raises(ValueError, match="does more than pick a location"):
+    with pytest.raises(ValueError, match="does more than choose"):
         decide(mechanism_a, 3)
     for mechanism in disguised, lottery([LAZY, disguised]):
         with pytest.raises(ValueError, match=r"plain function.*Rule\(step\).*worst_ratio"):
@@ -233,10 +233,10 @@ def test_what_a_mechanism_refuses_is_not_decided():
 @pytest.mark.parametrize(
     ("first", "change", "message"),
     [
-        (0, lambda t: t + 1, "limit of 1,000.*must repeat"),
-        (2, lambda t: t * t, "outgrows"),
-        ((), lambda m: (m, m), "outgrows"),
-        ((), lambda m: (m,), "outgrows"),
+        (0, lambda t: t + 1, r"limit of 1,000.*% 4.*min\(t \+ 1, 2\)"),
+        (2, lambda t: t * t, "exceeds the limit"),
+        ((), lambda m: (m, m), "exceeds the limit"),
+        ((), lambda m: (m,), "exceeds the limit"),
         (Counter(), lambda m: m, "remembers a Counter"),
         (set(), lambda m: m, "remembers a set"),
     ],
@@ -257,7 +257,7 @@ def test_a_memory_meets_its_limit(first, change, message):
         ({"weights": [1, -1]}, "negative"),
     ],
 )
-def test_a_bad_crowd(given, message):
+def test_invalid_agents(given, message):
     with pytest.raises(ValueError, match=message):
         decide(LAZY, **given)
 
@@ -265,7 +265,7 @@ def test_a_bad_crowd(given, message):
 def test_a_memory_may_be_a_named_tuple_and_an_interval_may_be_reversed():
     Kept = namedtuple("Kept", "last t")
     late = Rule(lambda y, s, m: (m.last, Kept(s.middle, 1 - m.t)), lambda y: Kept(y, 0))
-    assert decide(late, 1).ratio == 4  # a spike costs it two moves and two misses
+    assert decide(late, 1).ratio == 4  # after a spike it moves twice, and is late twice
     backwards = Rule(lambda y, stage: clamp(y, stage.supermedian[::-1]))
     assert decide(backwards, 2).ratio == 1  # it is the optimum
 
@@ -314,9 +314,26 @@ def test_the_searches_agree_and_find_no_more():
 def test_a_verdict_pickles_and_needs_no_z3():
     verdict = decide(LAZY, 3)
     assert pickle.loads(pickle.dumps(verdict)) == verdict
-    code = "import sys, facreloc.paper as p, facreloc as f; p.decide(f.middle_agent, 3)"
-    code += "; print(*sys.modules)"
+    code = "import sys, facreloc.paper as p, facreloc as f"
+    code += "; p.decide(f.middle_agent, 4, coalition=4); print(*sys.modules)"
     assert "z3" not in subprocess.check_output([sys.executable, "-c", code], text=True).split()
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+def test_progress_is_shown_only_on_a_long_run(monkeypatch):
+    def printed(after_seconds, **options):
+        monkeypatch.setattr("facreloc.solvers.progress.QUIET_SECONDS", after_seconds)
+        monkeypatch.setattr(sys, "stderr", Terminal())
+        decide(middle_agent, 4, coalition=3, **options)
+        return sys.stderr.getvalue()
+
+    monkeypatch.setattr("tqdm.std.time", count().__next__)  # each look at the clock takes a second
+    assert printed(10**9) == printed(2, progress=False) == ""
+    assert re.search(r"exploring the states.*ratio.*lies by 3 agents.*\d steps", printed(2), re.S)
 
 
 def test_a_float_weight_is_the_fraction_that_it_stands_for_everywhere():

@@ -110,15 +110,15 @@ def random_rule(draw, by_agent, ahead):
         (formula(draw.randrange(3)), formula(draw.randrange(2)), draw.random() < 0.35)
         for _ in range(draw.randint(1, 3))
     ]
-    repeats, minds_the_end = draw.random() < 0.7, draw.random() < 0.7
+    repeats, treats_the_end_apart = draw.random() < 0.7, draw.random() < 0.7
 
     def step(y, stage, t):
         first, second, rests = turns[t]
         values = stage.locations if by_agent else stage.ordered
         target = clamp(y, (first(values), second(values))) if rests else first(values)
-        if ahead and minds_the_end and stage.next is stage:
+        if ahead and treats_the_end_apart and stage.next is stage:
             target = second(values)
-        elif ahead and not minds_the_end:
+        elif ahead and not treats_the_end_apart:
             target = clamp(stage.next.middle, (target, second(values)))
         return target, (t + 1) % len(turns) if repeats else min(t + 1, len(turns) - 1)
 
@@ -168,3 +168,108 @@ def test_random_rules_against_brute_force(seed):
         assert brute == size if verdict.lie.truth.T <= 3 else brute >= size
     else:
         assert brute == math.inf
+
+
+def test_the_verdict_says_which_sizes_it_covers():
+    pairs, everyone = (decide(middle_agent, 4, coalition=size) for size in (2, 99))
+    assert (pairs.coalition, everyone.coalition, decide(middle_agent, 4).coalition) == (2, 4, 1)
+    assert "Can a group of at most 2 agents gain by lying? No." in repr(pairs)
+    assert "Can a group of at most 4 agents gain by lying? Yes, 3 agents" in repr(everyone)
+    assert "Can one agent gain by lying? No." in repr(decide(middle_agent, 4))
+    lazy = decide(Rule(lambda y, stage: clamp(y, stage.median(y))), 3, coalition=3)
+    assert "Yes, even one agent can." in repr(lazy)
+    assert pickle.loads(pickle.dumps(everyone)) == everyone
+
+
+def test_each_outcome_of_a_lottery_is_decided_for_groups_too():
+    verdict = decide(lottery([LEFTMOST, dictator(0)]), 3, coalition=3)
+    assert [type(each) for each in verdict.outcome_lies] == [Lie, NotFound]
+    assert "if the random choice is known? Yes, against 1 of the 2 outcomes." in repr(verdict)
+
+
+def test_a_groups_lie_is_drawn_and_opens_on_a_board(tmp_path):
+    lie = decide(middle_agent, 4, coalition=3).lie
+    lie.save(tmp_path / "lie.svg")
+    assert "<svg" in (tmp_path / "lie.svg").read_text(encoding="utf-8")
+    board = lie.board()
+    assert (board.instance, board.reported) == (lie.truth, lie.reported)
+    assert (lie.liars, lie.gains) == ((0, 1, 2), (1, 1, 1))
+
+
+# The rightmost agent in stage 1, and then agent 1. No weights prove that a group of three cannot
+# gain, and the search finds no lie.
+HARD = Rule(lambda y, stage, t: (stage.locations[0] if t else stage.ordered[-1], 1), memory=0)
+
+
+def test_an_undecided_question_cannot_be_mistaken_for_a_no(monkeypatch):
+    monkeypatch.setattr(lies, "MOST_PLAN_STEPS", 5000)
+    verdict = decide(HARD, 3, coalition=3)
+    assert (verdict.decided, verdict.ratio) == (False, decide(HARD, 3).ratio)
+    assert not isinstance(verdict.lie, Lie | NotFound)
+    assert "by lying? Undecided. No group of at most 2 agents can gain" in repr(verdict)
+    with pytest.raises(ValueError, match=r"undecided.*agents 1, 2 and 3.*verdict\.decided"):
+        bool(verdict.lie)
+    with pytest.raises(ValueError, match=r"no lie to put on a board\. Undecided"):
+        verdict.lie.board()
+    assert not pickle.loads(pickle.dumps(verdict)).decided
+    assert "Undecided for 2 of the 2 outcomes" in repr(decide(lottery([HARD] * 2), 3, coalition=3))
+
+
+def test_a_search_that_runs_out_of_steps_leaves_the_question_undecided(monkeypatch):
+    monkeypatch.setattr(lies, "MOST_PLAN_STEPS", 10)
+    assert not decide(middle_agent, 4, coalition=3).decided
+
+
+def test_a_lie_says_if_a_smaller_group_is_undecided(monkeypatch):
+    search = lies.find_plan
+    monkeypatch.setattr(
+        lies,
+        "find_plan",
+        lambda graph, steps: 0 if len(graph.group[0]) == 2 else search(graph, steps),
+    )
+    lie = decide(alternating, 3, coalition=3).lie
+    assert (len(lie.liars), lie.searched) == (3, "Whether a smaller group can gain is undecided.")
+
+
+@pytest.mark.parametrize("mechanism", [LEFTMOST, Rule(lambda y, s: s.ordered[0], ahead=True)])
+@pytest.mark.parametrize("weight", [1, 0, -1])
+def test_a_false_certificate_is_caught(monkeypatch, mechanism, weight):
+    def claim(graph):
+        pairs = product(range(len(graph.automaton.after)), repeat=2)
+        return lies.Certificate((weight,), dict.fromkeys(pairs, 0))
+
+    monkeypatch.setattr(lies, "find_certificate", claim)
+    if weight == 1:  # for pairs this certificate is correct
+        assert not decide(mechanism, 3, coalition=2).lie
+    with pytest.raises(Undecided, match="does not confirm that no lie is profitable"):
+        decide(mechanism, 3, coalition=3)
+
+
+def test_wrong_weights_and_a_false_lie_are_caught(monkeypatch):
+    certify, search = lies.find_certificate, lies.find_plan
+
+    def with_equal_weights(graph):
+        return certify(graph)._replace(weights=(1,) * len(graph.group))
+
+    def without_the_last_stage(graph, steps):
+        plan = search(graph, steps)
+        return plan._replace(stages=plan.stages[:-1])
+
+    monkeypatch.setattr(lies, "find_plan", without_the_last_stage)
+    with pytest.raises(Undecided, match="does not confirm the lie"):
+        decide(middle_agent, 4, coalition=3)
+    monkeypatch.setattr(lies, "find_certificate", with_equal_weights)
+    with pytest.raises(Undecided, match="no lie is profitable"):
+        decide(dictator(0), 3, coalition=3)
+
+
+def test_too_large_a_search_is_refused_before_it_begins(monkeypatch):
+    monkeypatch.setattr(lies, "LieGraph", None)
+    with pytest.raises(ValueError, match=r"limit for groups is 20,000,000 cases.*coalition=3\."):
+        decide(Rule(lambda y, stage: stage.locations[0], ahead=True), 5, coalition=5)
+
+
+@pytest.mark.parametrize("coalition", [0, -1, 1.5, "2", None, [0, 1]])
+def test_a_coalition_is_a_positive_integer(coalition):
+    with pytest.raises(ValueError, match="coalition"):
+        decide(middle_agent, 3, coalition=coalition)

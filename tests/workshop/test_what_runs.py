@@ -1,6 +1,6 @@
-"""What is decided must be what runs: an awkward rule gets the right verdict, or none."""
+"""The verdict must describe the rule as it really runs. An awkward rule may get no verdict."""
 
-# ruff: noqa: E722 (a bare except is the point)
+# ruff: noqa: E722 (these tests are about bare except clauses)
 
 import math
 import statistics
@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from facreloc import Instance, Rule, clamp, greatest, least, lottery, optimal
-from facreloc.paper import decide
+from facreloc.workshop import decide
 
 
 def test_a_bare_except_hides_nothing():
@@ -28,7 +28,7 @@ def test_a_bare_except_hides_nothing():
         decide(Rule(sticky), 3)
 
 
-def test_nor_does_it_in_the_first_memory_or_around_a_given_agent():
+def test_a_bare_except_hides_nothing_in_the_first_memory_or_around_a_given_agent():
     def first(start):
         try:
             return int(start > 10**9)
@@ -52,7 +52,7 @@ def counting(y, s, m):
 
 
 def test_a_list_that_is_shared_stays_shared():
-    assert decide(Rule(counting, [[0]] * 2), 3).ratio == math.inf  # it stops for good
+    assert decide(Rule(counting, [[0]] * 2), 3).ratio == math.inf  # the facility stops moving
     assert decide(Rule(counting, [[0], [0]]), 3).ratio == Fraction(3, 2)
 
 
@@ -66,7 +66,7 @@ def test_a_list_that_becomes_shared_makes_another_state():
 
 
 def late(do, stage=13):
-    """The middle agent, until it tries something else from this stage on."""
+    """Follow the middle agent, and from this stage on try ``do`` instead."""
 
     def step(y, s, t):
         try:
@@ -78,7 +78,7 @@ def late(do, stage=13):
 
 
 def averaging_in_secret(y, s, memory):
-    """The average goes into its memory, and decides the place only a stage later."""
+    """The average goes into its memory, and determines the location only one stage later."""
     kept, t = memory
     try:
         return kept, (float(Decimal(y) + 1) / 2 if t == 40 else s.middle, (t + 1) % 41)
@@ -113,7 +113,7 @@ FRESH = []
         (Rule(lambda y, s, m: (y if m is FRESH else s.middle, FRESH), memory=[]), 3),
     ],
 )
-def test_a_rule_that_runs_otherwise_on_numbers_gets_no_verdict(rule, n):
+def test_a_rule_that_behaves_differently_on_numbers_gets_no_verdict(rule, n):
     for mechanism in rule, lottery([Rule(lambda y, s: s.middle), rule]):
         with pytest.raises(ValueError, match="cannot be decided"):
             decide(mechanism, n)
@@ -123,15 +123,32 @@ def test_a_rule_may_catch_errors_of_its_own_and_a_debugger_keeps_its_place():
     def step(y, s, last):
         try:
             return clamp(last[0], s.supermedian), [s.middle]
-        except TypeError:  # there is no last stage yet
+        except TypeError:  # there is no previous stage yet
             return s.middle, [s.middle]
 
     def plainly(y, s, last):
         return (clamp(last[0], s.supermedian) if last else s.middle), [s.middle]
 
+    called = []
+
+    def debugger(frame, event, details):
+        called.append(frame.f_code.co_name)
+
+    def afterwards():
+        pass
+
     before = sys.gettrace()
-    assert decide(Rule(step, None), 3).ratio == decide(Rule(plainly, None), 3).ratio
-    assert sys.gettrace() is before
+    sys.settrace(debugger)
+    try:
+        ratio = decide(Rule(step, None), 3).ratio
+        with pytest.raises(ValueError, match="compares"):
+            decide(Rule(lambda y, s: min(y, s.middle)), 3)
+        afterwards()
+        installed = sys.gettrace()
+    finally:
+        sys.settrace(before)
+    assert installed is debugger and "afterwards" in called
+    assert ratio == decide(Rule(plainly, None), 3).ratio
 
 
 def test_a_refusal_names_the_outcome_at_fault():
@@ -165,14 +182,14 @@ def test_a_rule_may_remember_a_whole_stage_and_use_numpy():
     [
         (lambda y, s: s[0], r"a stage is not a list.*stage\.locations"),
         (lambda y, s: s.ordered[len(s) // 2], "a stage is not a list"),
-        (lambda y, s: s.midle, "a stage has no midle. Did you mean middle"),
+        (lambda y, s: s.midle, "a stage has no attribute midle. Did you mean middle"),
         (lambda y, s: s.next.middle, "ahead=True"),
         (lambda y, s: s.middle(), "'int' object is not callable"),
         (lambda y, s: clamp(y, s.ordered), "clamp takes a point and a pair"),
         (lambda y, s: s.ordered[3], "IndexError"),
     ],
 )
-def test_a_slip_in_the_step_is_named(step, message):
+def test_a_mistake_in_the_step_is_named(step, message):
     with pytest.raises(ValueError, match=f"the mechanism fails with .*{message}") as caught:
         decide(Rule(step), 3)
     assert caught.value.__cause__ is not None
@@ -193,7 +210,7 @@ def test_an_interval_has_its_ends_in_either_order():
 
 
 @pytest.mark.parametrize(
-    "places",
+    "locations",
     [
         lambda: ([3, 1], 2),
         lambda: (2, (3, 1)),
@@ -205,10 +222,10 @@ def test_an_interval_has_its_ends_in_either_order():
         lambda: (np.array([3, 1, 2]),),
     ],
 )
-def test_least_and_greatest_open_every_list(places):
-    assert (least(*places()), greatest(*places())) == (1, 3)
+def test_least_and_greatest_open_every_list(locations):
+    assert (least(*locations()), greatest(*locations())) == (1, 3)
 
 
-def test_there_is_no_least_of_nothing():
+def test_least_needs_a_location():
     with pytest.raises(ValueError, match="at least one location"):
         least([])

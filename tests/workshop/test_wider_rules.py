@@ -1,4 +1,4 @@
-"""Rules that tell agents apart, or look ahead, against brute force that knows no automata."""
+"""Rules that tell agents apart, or look ahead, checked against a brute force."""
 
 import math
 import random
@@ -9,7 +9,8 @@ from operator import itemgetter
 import pytest
 
 from facreloc import Instance, Rule, clamp, greatest, least, lottery, middle_agent, optimal
-from facreloc.paper import brute_force, decide, find_peek, simulate
+from facreloc.paper import brute_force, simulate
+from facreloc.workshop import decide, find_peek
 
 BEST = Rule(lambda y, stage: clamp(stage.next.middle, stage.median(y)), ahead=True)
 
@@ -25,8 +26,15 @@ def test_dictators():
     assert decide(lottery(map(dictator, range(3))), n=3).ratio == 2
 
 
+@pytest.mark.slow
+def test_a_lottery_with_too_many_states_is_not_told_to_change_its_memory():
+    with pytest.raises(ValueError, match=r"all its 9 outcomes\. Use fewer outcomes") as caught:
+        decide(lottery(map(dictator, range(9))), n=9)
+    assert "memory" not in str(caught.value)
+
+
 def test_each_agent_is_tried_as_the_liar():
-    def step(y, stage, last):  # it follows the last agent a stage late, and so rewards her lie
+    def step(y, stage, last):  # it follows the last agent one stage late, so she gains by lying
         return last, stage.locations[-1]
 
     assert decide(Rule(step, lambda y: y), n=3).lie.liars == (2,)
@@ -50,7 +58,7 @@ def test_only_a_rule_that_tells_agents_apart_meets_the_limit_on_kinds():
 
 
 @pytest.mark.parametrize("n", range(1, 6))
-def test_corollary_1_is_optimal_and_can_be_fooled(n):
+def test_corollary_1_is_optimal_and_not_strategy_proof(n):
     instance = simulate.random_instance(n, 30, seed=n)
     assert BEST(instance).path == optimal(instance).path
     for mechanism in BEST, optimal:
@@ -81,16 +89,16 @@ def random_rule(draw, n, by_agent, ahead):
         pick, p, q = draw.choice([least, greatest]), formula(depth - 1), formula(depth - 1)
         return lambda values: pick(p(values), q(values))
 
-    place, kept = formula(draw.randint(1, 2)), draw.choice([itemgetter(0), formula(1)])
-    careful, minds_the_end = draw.random() < 0.7, ahead and draw.random() < 0.3
+    formula_for_y, kept = formula(draw.randint(1, 2)), draw.choice([itemgetter(0), formula(1)])
+    careful, treats_the_end_apart = draw.random() < 0.7, ahead and draw.random() < 0.3
 
     def step(y, stage, memory):
         values = [memory, y]
         for each in [stage, stage.next] if ahead else [stage]:
             values += [each.middle, *(each.locations if by_agent else each.ordered)]
-        if minds_the_end and stage.next is stage:
+        if treats_the_end_apart and stage.next is stage:
             return stage.middle, memory
-        target = place(values)
+        target = formula_for_y(values)
         return (clamp(target, stage.supermedian) if careful else target), kept(values)
 
     return Rule(step, lambda start: start, ahead=ahead)
@@ -118,7 +126,7 @@ def test_random_rules_against_brute_force(seed):
     longest = {1: 6, 2: 3, 3: 2}[n]
     weights = draw.choice([[1] * n, draw.choices([0, Fraction(1, 2), 1, 2, 3], k=n)])
     mechanism = random_rule(draw, n, by_agent, ahead)
-    if seed % 2:  # with an outcome that may be narrower
+    if seed % 2:  # the second outcome may be online, or treat all agents alike
         other = random_rule(draw, n, draw.random() < 0.5, ahead and draw.random() < 0.5)
         mechanism = lottery([mechanism, other], [Fraction(1, 3), Fraction(2, 3)])
     verdict, ratios, lies = decide(mechanism, weights=weights), [], []
@@ -126,20 +134,20 @@ def test_random_rules_against_brute_force(seed):
     for T, start in product(range(1, longest + 1), (0, 1)):
         every = product(product((0, 1), repeat=n), repeat=T)
         runs = {rows: mechanism(Instance(start, rows, weights)) for rows in every}
-        for truth, honest in runs.items():
-            ratios.append(ratio_on(mechanism, honest.instance))
+        for truth, truthful in runs.items():
+            ratios.append(ratio_on(mechanism, truthful.instance))
             for i, told in product(range(n), product((0, 1), repeat=T)):
                 pairs = zip(truth, told, strict=True)
                 reported = tuple((*row[:i], x, *row[i + 1 :]) for row, x in pairs)
-                if distance(runs[reported], i, truth) < distance(honest, i, truth):
+                if distance(runs[reported], i, truth) < distance(truthful, i, truth):
                     lies.append(T)
     shortest = verdict.lie.truth.T if verdict.lie else math.inf
     assert min(lies, default=longest + 1) == min(shortest, longest + 1)
 
     for _ in range(40):  # real locations are no worse
-        spots = draw.sample(range(-50, 50), 4)
-        rows = [draw.choices(spots, k=n) for _ in range(4)]
-        ratios.append(ratio_on(mechanism, Instance(spots[0], rows, weights)))
+        points = draw.sample(range(-50, 50), 4)
+        rows = [draw.choices(points, k=n) for _ in range(4)]
+        ratios.append(ratio_on(mechanism, Instance(points[0], rows, weights)))
     worst = verdict.worst.instance
     if verdict.attained:
         assert max(ratios) <= verdict.ratio == ratio_on(mechanism, worst)

@@ -1,7 +1,11 @@
-"""Not the paper's: a rule's exact ratio, and whether a lie pays, by the 0–1 principle.
+"""``decide``: a rule's exact ratio, and whether lying is profitable. This is not in the paper.
 
-Seen from a point θ of the line, a location is only left (0) or right (1), and a cost is the
-integral over θ of the cost so seen. Looking from θ commutes with min and max. So a rule that is
-built from those alone is as good on all real instances as on 0/1 instances, and on those it is a
-finite automaton. Notebook 9 has the argument.
+The method is the 0–1 principle, which notebook 9 explains. Seen from a point θ of the line, each
+location is either to the left (0) or to the right (1). The cost of a path is the integral, over θ,
+of its cost on that 0/1 instance. Replacing locations by their sides commutes with min and max. So
+a rule that uses only min and max is as good on all real instances as on 0/1 instances, and on 0/1
+instances it is a finite automaton.
+
+``reading.py`` builds that automaton. ``walks.py`` finds the ratio, and ``lies.py`` the lies.
+``checks.py`` confirms what they find, and ``verdict.py`` puts the answers together.
 """

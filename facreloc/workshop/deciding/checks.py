@@ -144,7 +144,7 @@ def check_no_gain(
                     yield one, after[lying][reported, next_reported], right
 
     def edges() -> Iterator[tuple[Any, Any, Number]]:
-        successors = looking_ahead if END in promised else online
+        successors = looking_ahead if automaton.looks_ahead else online
         for pair in potential:
             progress.advance()
             for one, other, right in set(successors(*pair)):

@@ -41,7 +41,6 @@ class LieGraph:
             for position in self.positions
         ]
         self._plays: dict[Pair, dict[tuple[Pair, int], Play]] = {}
-        self.edges_found = 0
 
     def shift(self, pair: Pair) -> int:
         """By how much the reports have raised the probability that the facility is at 1."""
@@ -50,9 +49,8 @@ class LieGraph:
     def plays(self, pair: Pair) -> dict[tuple[Pair, int], Play]:
         """One play for each next pair and true position that can follow this pair."""
         if pair not in self._plays:
-            find = self._plays_ahead if self._looks_ahead else self._plays_online
+            find = self._plays_ahead if self.automaton.looks_ahead else self._plays_online
             self._plays[pair] = find(pair)
-            self.edges_found += len(self._plays[pair])
         return self._plays[pair]
 
     def walks(self, weights: Sequence[int]) -> Iterator[Walk]:
@@ -66,10 +64,6 @@ class LieGraph:
             ]
 
         return improving_walks(STARTS, edges, 0)
-
-    @cached_property
-    def _looks_ahead(self) -> bool:
-        return END in self.automaton.promised
 
     def _plays_online(self, pair: Pair) -> dict[tuple[Pair, int], Play]:
         truthful, lying = (self.automaton.after[state] for state in pair)

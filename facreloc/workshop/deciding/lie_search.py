@@ -6,17 +6,20 @@ which no 0/1 lie has a positive weighted gain. Then no real lie has one either, 
 cannot all gain. ``checks.py`` confirms whatever these searches find.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from itertools import accumulate, chain, combinations, pairwise, product
+from functools import cache
+from itertools import accumulate, pairwise, product
 from math import lcm
-from operator import ge
-from typing import Any, NamedTuple
+from operator import add, ge
+from typing import Any, NamedTuple, TypeAlias
 
 from facreloc.workshop.deciding import progress
 from facreloc.workshop.deciding.lie_graph import STARTS, LieGraph, Pair, Play
-from facreloc.workshop.deciding.stage_kinds import Row, members_of
+from facreloc.workshop.deciding.stage_kinds import Row
 from facreloc.workshop.deciding.walks import Edge
+
+Gains: TypeAlias = tuple[int, ...]  # of each member, multiplied by the graph's scale
 
 
 class Certificate(NamedTuple):
@@ -31,7 +34,7 @@ class Plan(NamedTuple):
 
     start: int
     stages: tuple[tuple[Play, Row], ...]
-    gains: tuple[int, ...]  # of each member, multiplied by the graph's scale
+    gains: Gains
 
 
 def search_alone(graph: LieGraph) -> Plan | Certificate:
@@ -113,55 +116,50 @@ def find_plan(graph: LieGraph, most_steps: int) -> Plan | int:
     A lie is not extended if an earlier one reached the same pair of states with gains that are at
     least as large for every member, after reordering the members of each part.
     """
-    ends = list(pairwise(accumulate(map(len, graph.group), initial=0)))
-    nothing = (0,) * len(members_of(graph.group))
-    level = [(pair, Plan(pair[0], (), nothing)) for pair in STARTS]
-    reached: dict[Pair, list[tuple[int, ...]]] = {pair: [nothing] for pair in STARTS}
-    seen = {(pair, nothing) for pair in STARTS}
+    parts = list(pairwise(accumulate(map(len, graph.group), initial=0)))
+    size = parts[-1][1]
+    if 2**size > most_steps:  # too few steps even to list the members' sides in one stage
+        return 0
+    sides_at: dict[int, list[Row]] = {}  # every way for the members to take each position
+    number = {position: i for i, position in enumerate(graph.positions)}
+    for row in product((1, 0), repeat=size):
+        sides_at.setdefault(number[tuple(sum(row[i:j]) for i, j in parts)], []).append(row)
+
+    @cache
+    def stages(pair: Pair) -> dict[tuple[Pair, Gains], tuple[Play, Row]]:
+        """One stage for each next pair and each list of the members' gains in that stage."""
+        found: dict[tuple[Pair, Gains], tuple[Play, Row]] = {}
+        for (to, true), play in graph.plays(pair).items():
+            shift = graph.shift(to)
+            for row in sides_at[true]:
+                found.setdefault((to, tuple([shift if x else -shift for x in row])), (play, row))
+        return found
+
+    level = [(pair, Plan(pair[0], (), (0,) * size)) for pair in STARTS]
+    best = {pair: [plan.gains] for pair, plan in level}
+    seen = {(pair, plan.gains) for pair, plan in level}
     steps = length = 0
     while level:
         plans, level = level, []
         for pair, plan in plans:
             progress.advance()
-            for to, play, sides, gains in _extensions(graph, pair, plan.gains):
-                steps += 1
-                if steps > most_steps:
-                    return length
-                key = tuple(chain.from_iterable(sorted(gains[i:j]) for i, j in ends))
-                if (to, key) in seen:
+            if steps > most_steps:
+                return length
+            steps += len(stages(pair))
+            for (to, more), stage in stages(pair).items():
+                gains = tuple(map(add, plan.gains, more))
+                if (to, gains) in seen:
                     continue
-                seen.add((to, key))
-                longer = Plan(plan.start, (*plan.stages, (play, sides)), gains)
+                seen.add((to, gains))
+                longer = Plan(plan.start, (*plan.stages, stage), gains)
                 if min(gains) > 0 and graph.automaton.may_end(to[0]):
                     return longer
-                earlier = reached.setdefault(to, [])
-                steps += len(earlier) // 4  # a comparison takes about a quarter of a step's time
-                if not any(all(map(ge, old, key)) for old in earlier):
-                    earlier.append(key)
+                in_order = tuple([gain for i, j in parts for gain in sorted(gains[i:j])])
+                earlier = best.setdefault(to, [])
+                steps += len(earlier)
+                if not any(all(map(ge, old, in_order)) for old in earlier):
+                    earlier[:] = [old for old in earlier if not all(map(ge, in_order, old))]
+                    earlier.append(in_order)
                     level.append((to, longer))
         length += 1
     return length
-
-
-def _extensions(
-    graph: LieGraph, pair: Pair, gains: tuple[int, ...]
-) -> Iterator[tuple[Pair, Play, Row, tuple[int, ...]]]:
-    """Each next pair, with the play, the members' true sides, and their gains after that stage."""
-    for (to, true), play in graph.plays(pair).items():
-        shift = graph.shift(to)
-        for sides in _sides(graph, true):
-            after = (g + shift if x else g - shift for g, x in zip(gains, sides, strict=True))
-            yield to, play, sides, tuple(after)
-            if not shift:  # nobody gains or loses, so it does not matter which members are at 1
-                break
-
-
-def _sides(graph: LieGraph, position: int) -> Iterator[Row]:
-    """Every way for the members to take this position."""
-    members = members_of(graph.group)
-    first, *rest = map(combinations, graph.group, graph.positions[position])
-    others = list(product(*rest))
-    for chosen in first:  # one at a time, because a large part has very many subsets
-        for more in others:
-            at_one = set(chain(chosen, *more))
-            yield tuple([int(agent in at_one) for agent in members])

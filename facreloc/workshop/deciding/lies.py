@@ -16,12 +16,12 @@ from facreloc.workshop.deciding.lie_search import (
     find_plan,
     search_alone,
 )
-from facreloc.workshop.deciding.stage_kinds import Group, Kinds, Row, members_of
+from facreloc.workshop.deciding.stage_kinds import Group, Kinds, Row, members_of, positions_of
 from facreloc.workshop.lottery import Lottery
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
-MOST_GROUP_MOVES = 1_000_000  # the states times the stages, summed over the groups
+MOST_CASES = 20_000_000  # of a pair of states, a group and a stage
 MOST_PLAN_STEPS = 2_000_000  # of the breadth-first search for one group's lie
 
 
@@ -60,16 +60,19 @@ def liars_up_to(coalition: int) -> str:
 
 def require_within_limit(automaton: Automaton, kinds: Kinds, coalition: int) -> None:
     """Refuse a search for groups that is too large, before it begins."""
-    moves = 0
+    states, cases = len(automaton.after), 0
     for size, groups in enumerate(islice(kinds.groups(), 1, coalition), 2):
-        moves += len(automaton.after) * sum(map(kinds.count_stages, groups))
-        if moves > MOST_GROUP_MOVES:
-            raise ValueError(
-                f"the limit for groups is {MOST_GROUP_MOVES:,} moves, and groups of up to {size} "
-                f"agents already have {moves:,}. A move is one of the mechanism's "
-                f"{len(automaton.after):,} states, with a group and a stage. Use "
-                f"coalition={size - 1} or fewer agents, or sample larger groups with find_lie"
-            )
+        for group in groups:
+            # If the rule looks ahead, then the group also chooses its report for the next stage.
+            reports = len(positions_of(group)) if automaton.looks_ahead else 1
+            cases += states**2 * kinds.count_stages(group) * reports
+            if cases > MOST_CASES:
+                raise ValueError(
+                    f"the limit for groups is {MOST_CASES:,} cases, where a case consists of a "
+                    f"group, a stage, and two of the mechanism's {states:,} states. With these "
+                    f"agents, the largest value within the limit is coalition={size - 1}. "
+                    "find_lie can sample the lies of larger groups"
+                )
 
 
 def decide_lies(
@@ -117,9 +120,10 @@ def _no_answer(group: Group, length: int, more: int) -> NoAnswer:
     smaller = "No single agent" if len(first) == 1 else f"No group of at most {len(first)} agents"
     words = (
         f"{smaller} can gain by lying. For agents {', '.join(first)} and {last} there is no proof "
-        "that they cannot all gain, but they have no profitable lie on two locations in up to "
-        f"{length} {'stage' if length == 1 else 'stages'}."
+        "that they cannot all gain, and no profitable lie was found."
     )
+    if length:
+        words += f" They have none that uses two locations and at most {length} stages."
     if more:
         words += " Other groups are undecided too."
     return NoAnswer(words)
@@ -137,7 +141,7 @@ def _replayed(mechanism: Mechanism, kinds: Kinds, graph: LieGraph, plan: Plan) -
     for play, sides in plan.stages:
         true, reported = dict(zip(members, sides, strict=True)), {}
         for part, count in zip(graph.group, graph.positions[play.reported], strict=True):
-            # The members who are truly at 1 are the first to report 1, so that few reports are false.
+            # To keep false reports few, the members who are truly at 1 are the first to report 1.
             in_order = sorted(part, key=true.__getitem__, reverse=True)
             reported |= {agent: int(i < count) for i, agent in enumerate(in_order)}
         true_rows.append(row(play.choice.others, true))

@@ -1,4 +1,7 @@
-"""A rule's memory as a key. Two memories have one key only if no step can tell them apart."""
+"""A hashable key for a rule's memory. Two memories share a key only if no step can tell them apart.
+
+The automaton uses these keys to recognise a state that it has already found.
+"""
 
 from collections.abc import Hashable
 from decimal import Decimal
@@ -8,25 +11,26 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from facreloc.workshop.deciding.faults import Uncovered
+from facreloc.workshop.deciding.faults import Unsupported
 from facreloc.workshop.deciding.sealed import Sealed
 from facreloc.workshop.stage import SeenStage
 
-LONGEST_MEMORY, DEEPEST_MEMORY = 2000, 50  # characters, and containers within containers
+LONGEST_MEMORY, DEEPEST_MEMORY = 2000, 50  # in characters, and in levels of nested containers
 
 VALUES = int, str, EllipsisType, type(None), Real, Decimal, np.bool_
 
-Key: TypeAlias = tuple[tuple[Any, Any], ...]  # for each part, in order: its type, and what it holds
+Key: TypeAlias = tuple[tuple[Any, Any], ...]  # the type and the contents of each part, in order
 
 
 def key_of(memory: Any) -> Key:
-    """A container stands as its length, before its parts. A sealed location stands as its side.
+    """A container is recorded as its length and then its parts, and a sealed location as its side.
 
-    A list or dict that is met again stands as a reference to the first meeting: in ``[[0]] * 2``
-    a change to one entry changes the other, and in ``[[0], [0]]`` it does not.
+    A list or dict that occurs a second time is recorded as a reference to its first occurrence.
+    That matters, because in ``[[0]] * 2`` a change to one entry also changes the other, whereas in
+    ``[[0], [0]]`` it does not.
     """
     if memory is ... or (type(memory) is int and memory.bit_length() < LONGEST_MEMORY):
-        return ((type(memory), memory),)  # none, or a counter, as most are
+        return ((type(memory), memory),)  # the usual cases: no memory, or a counter
     key: list[tuple[Any, Any]] = []
     met: dict[int, int] = {}
     length = 0
@@ -34,7 +38,10 @@ def key_of(memory: Any) -> Key:
     def add(part: Any, depth: int) -> None:
         nonlocal length
         if depth > DEEPEST_MEMORY:
-            raise Uncovered(f"has a memory that outgrows {DEEPEST_MEMORY} levels. Nest less")
+            raise Unsupported(
+                f"has a memory that exceeds the limit of {DEEPEST_MEMORY} levels of nesting. "
+                "Use a flatter memory"
+            )
         inside: Any = ()
         if type(part) is Sealed:
             key.append((Sealed, part._side))
@@ -51,7 +58,10 @@ def key_of(memory: Any) -> Key:
             key.append((type(part), len(inside)))
         length += _length(part)
         if length > LONGEST_MEMORY:
-            raise Uncovered(f"has a memory that outgrows {LONGEST_MEMORY:,} characters. Keep less")
+            raise Unsupported(
+                f"has a memory that exceeds the limit of {LONGEST_MEMORY:,} characters. "
+                "Store less in it"
+            )
         for each in inside:
             add(each, depth + 1)
 
@@ -60,14 +70,14 @@ def key_of(memory: Any) -> Key:
 
 
 def mark(stage: SeenStage, by: Hashable) -> None:
-    """Let a remembered stage stand as ``by`` in a key, which is quicker than listing its agents."""
+    """If a rule remembers this stage, the key records ``by``. That is quicker than its agents."""
     vars(stage)["_mark"] = by
 
 
 def _marks(stage: SeenStage) -> Hashable:
     own, following = vars(stage).get("_mark"), vars(stage).get("next")
     if own is None:
-        raise Uncovered("remembers a stage that it has made itself. Keep its locations instead")
+        raise Unsupported("remembers a stage that it has created. Remember the locations instead")
     if following is None:
         return own
     return own, "the last" if following is stage else _marks(following)
@@ -78,11 +88,11 @@ def _inside(part: Any) -> Any:
         return part
     if type(part) is dict:
         return list(part.items())
-    kinds = "numbers, words, locations, and plain tuples, lists and dicts"
-    raise Uncovered(f"remembers a {type(part).__name__}. Use {kinds}")
+    kinds = "numbers, strings, locations, and plain tuples, lists and dicts"
+    raise Unsupported(f"remembers a {type(part).__name__}. A memory may hold only {kinds}")
 
 
 def _length(part: Any) -> int:
-    """Words and exact numbers can grow without end. All else counts as one character."""
+    """Strings and exact numbers can be of any length. Everything else counts as one character."""
     exact = type(part) is not Sealed and isinstance(part, str | Rational)
     return len(str(part)) if exact else 1

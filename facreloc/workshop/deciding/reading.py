@@ -1,35 +1,39 @@
-"""From a mechanism to its automaton, or to the reason why it has none."""
+"""Build a mechanism's automaton, or tell the user why the mechanism has none."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import NamedTuple, cast
 
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
-from facreloc.workshop.deciding import replay
+from facreloc.workshop.deciding import progress, replay
 from facreloc.workshop.deciding.automaton import MOST_STATES, Automaton, of_rule, together
-from facreloc.workshop.deciding.faults import TellsAgentsApart, Uncovered
+from facreloc.workshop.deciding.faults import TellsAgentsApart, Unrepeatable, Unsupported
 from facreloc.workshop.deciding.memory import Key, mark
 from facreloc.workshop.deciding.sealed import NO_NUMBER, sealed_stage
 from facreloc.workshop.deciding.stage_kinds import Kinds
+from facreloc.workshop.deciding.surroundings import Surroundings
 from facreloc.workshop.lottery import draws_of
 from facreloc.workshop.record import Mechanism, is_registered, record_of
 from facreloc.workshop.stage import SeenStage
 from facreloc.workshop.stepwise import Rule
 
-SEARCHES = "Or sample it with worst_ratio, find_lie and find_peek, which take any mechanism."
+SEARCHES = (
+    " You can also test the mechanism on a sample of instances, with worst_ratio, find_lie and "
+    "find_peek."
+)
 
 
 class Reading(NamedTuple):
     kinds: Kinds
     ahead: bool  # whether any outcome looks ahead
     automaton: Automaton
-    outcomes: list[tuple[Mechanism, Automaton]]  # of a lottery, each on its own
+    outcomes: list[tuple[Mechanism, Automaton]]  # each outcome of a lottery, with its own automaton
 
 
 def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
-    Instance(0, [[0] * len(weights)], weights)  # which refuses bad weights
+    Instance(0, [[0] * len(weights)], weights)  # this refuses invalid weights
     with _refusing(mechanism):
         with suppress(TellsAgentsApart):
             return _read(mechanism, Kinds(weights, by_agent=False))
@@ -38,15 +42,16 @@ def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
 
 @contextmanager
 def _refusing(mechanism: Mechanism) -> Iterator[None]:
-    """A fault becomes an error that names this mechanism, which may be one outcome of a lottery."""
+    """Turn a fault into a ValueError that names the mechanism, or the outcome of a lottery."""
     try:
         yield
-    except Uncovered as fault:
-        name = record_of(mechanism).name
-        raise ValueError(f"{name} cannot be decided: it {fault}. {SEARCHES}") from None
+    except Unsupported as fault:
+        name, more = record_of(mechanism).name, "" if isinstance(fault, Unrepeatable) else SEARCHES
+        raise ValueError(f"{name} cannot be decided: it {fault}.{more}") from None
 
 
 def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
+    progress.begin("exploring the states")
     chances, outcomes = zip(*draws_of(mechanism), strict=True)
     rules = []
     for outcome in outcomes:
@@ -60,8 +65,8 @@ def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
 
     automata = []
     for outcome, rule in zip(outcomes, rules, strict=True):
-        with _refusing(outcome):
-            automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead)
+        with _refusing(outcome), _unchanging(rule, rule is outcome, lines[-1]) as after_step:
+            automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead, after_step)
             try:
                 replay.replay_every_move(rule, automaton, memories, lines)
             except Exception as error:
@@ -72,8 +77,26 @@ def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
     return Reading(kinds, ahead, whole, list(zip(outcomes, automata, strict=True)))
 
 
+@contextmanager
+def _unchanging(rule: Rule, is_users: bool, line: replay.Line) -> Iterator[Callable[[], None]]:
+    """Refuse a user's rule if it changes anything but its memory. Yield the check for one step.
+
+    The first run is on numbers, so that such a rule is usually refused before it can store a sealed
+    location in one of the user's variables.
+    """
+    if not is_users:
+        yield lambda: None
+        return
+    surroundings = Surroundings(rule)
+    replay.run_twice(rule, line, surroundings.check_after_step)
+    try:
+        yield surroundings.check_after_step
+    finally:  # a change is the likely cause of any other fault, so it is reported first
+        surroundings.check()
+
+
 def _mark_alike(sealed: list[SeenStage], lines: list[replay.Line], by_agent: bool) -> None:
-    """Number the stages, on every line, by what a rule can see of them."""
+    """Give the same mark to stages that look the same to a rule, both sealed and on every line."""
     numbers: dict[SeenStage, int] = {}
     for kind, stage in enumerate(lines[0].stages):
         seen = stage if by_agent else replace(stage, locations=())
@@ -83,18 +106,22 @@ def _mark_alike(sealed: list[SeenStage], lines: list[replay.Line], by_agent: boo
 
 
 def _run_sealed(
-    rule: Rule, sealed: list[SeenStage], plain: list[SeenStage], ahead: bool
+    rule: Rule,
+    sealed: list[SeenStage],
+    plain: list[SeenStage],
+    ahead: bool,
+    after_step: Callable[[], None],
 ) -> tuple[Automaton, list[Key]]:
     try:
-        return of_rule(rule, sealed, ahead)
+        return of_rule(rule, sealed, ahead, after_step)
     except Exception:
-        # Was it the seals? Not if the rule fails on a long run of numbers too.
+        # If the rule also fails in a long run on numbers, the sealed locations are not the cause.
         rows = [plain[t % len(plain)].locations for t in range(MOST_STATES)]
         try:
             rule(Instance(0, rows, plain[0].weights))
         except Exception as error:
             raise _failure(rule, error) from error
-        raise Uncovered(NO_NUMBER) from None
+        raise Unsupported(NO_NUMBER) from None
 
 
 def _failure(mechanism: Mechanism, error: Exception) -> ValueError:
@@ -102,20 +129,28 @@ def _failure(mechanism: Mechanism, error: Exception) -> ValueError:
 
 
 def _rule_of(mechanism: Mechanism, weights: Sequence[Number]) -> Rule:
-    if type(mechanism).__call__ is Rule.__call__:  # a subclass may run something else
+    if type(mechanism).__call__ is Rule.__call__:
         return cast(Rule, mechanism)
+    if isinstance(mechanism, Rule):
+        raise Unsupported(
+            f"belongs to {type(mechanism).__name__}, a subclass of Rule that overrides __call__, "
+            "so it may do more than run its step. Put all of its logic into the step"
+        )
     record = record_of(mechanism)
     if record.rule is None:
         if is_registered(record.function):
-            raise Uncovered("does more than pick a location in each stage, so it is no Rule")
-        raise Uncovered(
-            "is a plain function of the whole instance. If it moves one facility and only picks "
-            "locations, write a Rule(step)"
+            raise Unsupported(
+                "does more than choose one of the given locations in each stage, so it cannot be "
+                "written as a Rule with only min and max"
+            )
+        raise Unsupported(
+            "is a plain function of the whole instance. If it moves one facility, and only chooses "
+            "among the given locations, write it as a Rule(step)"
         )
     if set(weights) != {1} and not record.weighs:
         raise ValueError(
-            f"{record.name} is decided only for agents without weights. With weights, decide "
-            "takes weighted_median, or a Rule: its stage.middle is the weighted median"
+            f"{record.name} can be decided only for agents without weights. With weights, use "
+            "weighted_median, or write a Rule: stage.middle is then the weighted median"
         )
-    mechanism(Instance(0, [[0] * len(weights)], weights))  # which may refuse its options
+    mechanism(Instance(0, [[0] * len(weights)], weights))  # this refuses invalid options
     return record.rule()

@@ -176,7 +176,7 @@ def decide(
     ValueError
         If the mechanism is of another form, if its step changes anything but its memory, or if it
         exceeds a limit. The main limits are 1,000 states, 1,000 kinds of stage, and for groups
-        1,000,000 moves. The manual's page "Your own mechanism" defines them.
+        20,000,000 cases. The manual's page "Your own mechanism" defines them.
 
     Examples
     --------

@@ -1,0 +1,222 @@
+"""A step that changes anything but its memory gets no verdict. A step that only reads gets one."""
+
+import random
+import sys
+from fractions import Fraction
+from types import ModuleType
+
+import pytest
+
+from facreloc import Instance, Rule, clamp, lottery
+from facreloc.workshop import decide
+
+PRELUDE = """
+import collections, dataclasses, enum, functools, itertools, logging, random, re, secrets, types
+import numpy as np
+from facreloc import Rule, clamp
+
+def move(y, stage, lazy):
+    return clamp(y, stage.median(y)) if lazy else stage.middle
+
+def step(y, stage):
+    return move(y, stage, tick() <= 3)
+"""
+
+
+def rule_from(source):
+    """Define a rule as a notebook would. The source defines ``tick``, ``step`` or ``rule``."""
+    names = {"__name__": "__main__"}
+    exec(PRELUDE + source, names)
+    return names.get("rule") or Rule(names["step"])
+
+
+# Each is lazy for three stages, and then follows the middle agent.
+COUNTERS = {
+    "the variable t": """
+def make():
+    t = 0
+    def step(y, stage):
+        nonlocal t
+        t += 1
+        return move(y, stage, t <= 3)
+    return step
+step = make()""",
+    "the global variable T": "T = 0\ndef tick():\n global T\n T = min(T + 1, 4)\n return T",
+    "the global variable U": "def tick():\n globals()['U'] = globals().get('U', 0) + 1\n return U",
+    "the global variable SEEN": "SEEN = []\ndef tick():\n SEEN.append(0)\n return len(SEEN)",
+    "the global variable DEEP": (
+        "DEEP = {'a': ([0],)}\ndef tick():\n DEEP['a'][0][0] += 1\n return DEEP['a'][0][0]"
+    ),
+    "the global variable BIG": "BIG = [0] * 10**4\ndef tick():\n BIG[-1] += 1\n return BIG[-1]",
+    "the global variable A": "A = np.zeros(2)\ndef tick():\n A[1] += 1\n return A[1]",
+    "the global variable TABLE": (
+        "import pandas\nTABLE = pandas.Series([0])\ndef tick():\n TABLE[0] += 1\n return TABLE[0]"
+    ),
+    "the global variable COUNTS": (
+        "COUNTS = collections.defaultdict(int)\ndef tick():\n COUNTS[0] += 1\n return COUNTS[0]"
+    ),
+    "the global variable tick": "tick = itertools.count(1).__next__",
+    "the global variable PLAN": (
+        "PLAN = itertools.chain([1, 2, 3], itertools.repeat(4))\ntick = lambda: next(PLAN)"
+    ),
+    "the global variable TURNS": (
+        "def turns():\n yield 1\n yield 2\n yield 3\n while True: yield 4\n"
+        "TURNS = turns()\ntick = lambda: next(TURNS)"
+    ),
+    "a default value of tick": "def tick(t=[0]):\n t[0] += 1\n return t[0]",
+    "a default value of step": (
+        "def step(y, stage, *, m={'t': 0}):\n m['t'] += 1\n return move(y, stage, m['t'] <= 3)"
+    ),
+    "an attribute of tick": "def tick():\n tick.t = getattr(tick, 't', 0) + 1\n return tick.t",
+    "an attribute of the global variable S": (
+        "S = types.SimpleNamespace(t=0)\ndef tick():\n S.t += 1\n return S.t"
+    ),
+    "an attribute of Clock": "class Clock: t = 0\ndef tick():\n Clock.t += 1\n return Clock.t",
+    "an attribute of self": """
+@dataclasses.dataclass(slots=True)
+class Mechanism:
+    t: int = 0
+    def step(self, y, stage):
+        self.t += 1
+        return move(y, stage, self.t <= 3)
+step = Mechanism().step""",
+    "an attribute of the step": """
+class Mechanism:
+    t = 0
+    def __call__(self, y, stage):
+        self.t += 1
+        return move(y, stage, self.t <= 3)
+step = Mechanism()""",
+    "an argument of partial": """
+def counting(seen, y, stage):
+    seen.add(len(seen))
+    return move(y, stage, len(seen) <= 3)
+step = functools.partial(counting, set())""",
+    "the variable calls": """
+def make():
+    calls = collections.deque()
+    @functools.singledispatch
+    def tick(_):
+        calls.append(0)
+        return len(calls)
+    return functools.partial(tick, 0)
+tick = make()""",
+    "the global variable RESET": """
+RESET = [0]
+def first(start):
+    RESET[0] = 0
+def step(y, stage, memory):
+    RESET[0] += 1
+    return move(y, stage, RESET[0] <= 3), memory
+rule = Rule(step, first)""",
+    "the global variable SHARED": """
+SHARED = [0]
+def step(y, stage, memory):
+    memory[0] = min(memory[0] + 1, 4)
+    return move(y, stage, memory[0] <= 3), memory
+rule = Rule(step, lambda start: SHARED)""",
+}
+
+
+@pytest.mark.parametrize("what", COUNTERS)
+def test_a_counter_outside_the_memory_is_refused_and_named(what):
+    with pytest.raises(ValueError, match=f"it changes {what} while it runs.*memory=") as caught:
+        decide(rule_from(COUNTERS[what]), 5)
+    assert "worst_ratio" not in str(caught.value)  # which would refuse the rule too
+
+
+def test_the_same_counter_in_the_memory_gets_the_right_ratio():
+    def step(y, stage, t):
+        return (clamp(y, stage.median(y)) if t < 3 else stage.middle), min(t + 1, 3)
+
+    assert decide(Rule(step, memory=0), 5).ratio == Fraction(10, 7)
+
+
+def test_a_counter_in_another_module_or_in_one_outcome_of_a_lottery_is_refused(monkeypatch):
+    monkeypatch.setitem(sys.modules, "my_clock", ModuleType("my_clock"))
+    rule = rule_from(
+        "def tick():\n import my_clock as m\n m.t = getattr(m, 't', 0) + 1\n return m.t"
+    )
+    with pytest.raises(ValueError, match=r"^step .* changes a variable of the module my_clock"):
+        decide(lottery([Rule(lambda y, stage: stage.middle), rule]), 5)
+
+
+def test_a_change_that_comes_late_or_is_undone_later_is_refused():
+    flag = [False]
+
+    def step(y, stage, t):
+        if t in (30, 31):
+            flag[0] = t == 30
+        return stage.middle, (t + 1) % 32
+
+    with pytest.raises(ValueError, match="changes the variable flag"):
+        decide(Rule(step, memory=0), 3)
+
+
+def test_a_location_in_a_global_list_is_sent_to_the_memory_and_the_rule_still_runs():
+    rule = rule_from("""
+LAST = [0]
+def step(y, stage):
+    y = clamp(LAST[0], stage.supermedian)
+    LAST[0] = stage.middle
+    return y""")
+    with pytest.raises(ValueError, match=r"changes the global variable LAST.*memory"):
+        decide(rule, 3)
+    assert rule(Instance(0, [[2, 2, 2], [1, 5, 9]])).path == (2, 2)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "tick = lambda: random.randrange(8)",
+        "from random import random as draw\ntick = lambda: 4 * (draw() > 1e-9)",
+        "def tick():\n import random\n return 4 * (random.random() > 1e-9)",
+        "tick = lambda: 4 * (np.random.rand() > 1e-9)",
+        "RNG = np.random.default_rng(0)\ntick = lambda: RNG.integers(8)",
+        "RNG = random.Random(0)\ntick = lambda: RNG.randrange(8)",
+        "step = lambda y, stage: secrets.choice(stage.ordered)",
+    ],
+)
+def test_a_random_choice_is_sent_to_lottery_and_not_to_the_searches(source):
+    random.seed(0)
+    with pytest.raises(ValueError, match=r"random choice.*lottery\(rules") as caught:
+        decide(rule_from(source), 41)
+    assert "worst_ratio" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "T = 4\ntick = lambda: T",
+        "PLAN = {'a': [float('nan'), np.arange(10**4)]}\ntick = lambda: PLAN['a'][1][4]",
+        "LOOP = [4]\nLOOP.append(LOOP)\ntick = lambda: LOOP[1][0]",
+        "PLAN = collections.defaultdict(int)\ntick = lambda: 4 + PLAN['missing']",
+        "def tick(plan=[4]):\n copy = list(plan)\n copy.append(0)\n return copy[0]",
+        "def tick():\n global T\n T = float(4)\n return T\nT = 4.0",
+        "@functools.cache\ndef tick(): return 4",
+        "class Plan:\n @functools.cached_property\n def t(self): return 4\n"
+        "P = Plan()\ntick = lambda: P.t",
+        "class Mode(enum.Flag): A = 1; B = 4\ntick = lambda: (Mode.A | Mode.B).value",
+        "LOG = logging.getLogger('a rule')\ndef tick():\n LOG.debug('a step')\n return 4",
+        "tick = lambda: int(re.sub('x+', '', 'x4'))",
+        "tick = lambda: random.Random(0).randrange(4, 9)",
+        "import pandas\nTABLE = pandas.DataFrame({'t': [4], 'name': ['a'], 'x': [np.nan]})\n"
+        "tick = lambda: TABLE['t'][0]",
+        "UNUSED = []\nSTAGES = iter([1])\ntick = lambda: 4 if STAGES else 0",
+    ],
+)
+def test_a_step_that_only_reads_gets_its_verdict(source):
+    assert decide(rule_from(source), 3).ratio == Fraction(3, 2)
+
+
+def test_a_subclass_of_rule_is_refused_only_if_it_overrides_the_call():
+    class Named(Rule):
+        pass
+
+    class Scaled(Rule):
+        def __call__(self, instance):
+            return [2 * y for y in super().__call__(instance).path]
+
+    assert decide(Named(lambda y, stage: stage.middle), 3).ratio == Fraction(3, 2)
+    with pytest.raises(ValueError, match="Scaled, a subclass of Rule that overrides __call__"):
+        decide(Scaled(lambda y, stage: stage.middle), 3)
