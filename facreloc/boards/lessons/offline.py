@@ -103,7 +103,7 @@ def auxiliary_claim(state: TwoStarts) -> View:
 
 @lesson(
     "induction-step",
-    "The point of the median interval that is nearest to the next middle agent is an optimal y¹",
+    "The median's point nearest to the next middle agent is an optimal y¹",
     example_1(),
     controls=["presets"],
     presets=ENDINGS,
@@ -180,7 +180,7 @@ def auxiliary_cases(state: TwoStarts) -> View:
     elif ahead_is_inwards:
         case = "2: the next middle agent is beyond the end that the two median intervals share"
     else:
-        case = "3: the next middle agent is beyond the median's end that depends on the start"
+        case = "3: the next middle agent is beyond the end at which the median intervals can differ"
     return View(sheet.scene, note=f"Case {case}.")
 
 

@@ -28,6 +28,7 @@ HALF = Fraction(1, 2)
 HALF_MEDIAN = "half of the optimum's median interval"
 PROPOSITION_FOR_TYPE = {1: 3, 2: 1, 3: 2}
 RESIDUAL = "Cʀ is the move plus the middle agent's distance, for A (y) or for the optimum (ỹ)."
+SUPERMEDIAN = "ℓᵗ is the length of the supermedian."
 
 
 @lesson(
@@ -106,7 +107,7 @@ def propositions(y_default: Number, towards_default: Number, state: Play) -> Vie
     # The type can change during a drag, so the note gives it instead of the title.
     sheet.scene.title = ""
     applies = f"The stage has type {kind}, so Proposition {PROPOSITION_FOR_TYPE[kind]} applies."
-    return View(sheet.scene, note=f"{applies} {RESIDUAL}")
+    return View(sheet.scene, note=f"{applies} {RESIDUAL} {SUPERMEDIAN}")
 
 
 def _add_proposition(name: str, y: Number, z: Number, towards: Number) -> None:
@@ -166,4 +167,8 @@ def theorem_3(state: Play) -> View:
             "navy",
         ),
     )
-    return View(sheet.scene, cost_table([best, online], z), (1,))
+    note = (
+        "A's loss in a stage is its extra cost there, if any. "
+        "The gap is the distance between A and the optimum."
+    )
+    return View(sheet.scene, cost_table([best, online], z), (1,), note)

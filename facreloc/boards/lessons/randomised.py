@@ -1,4 +1,4 @@
-"""Beyond the paper: the outcomes of the randomised alternating mechanism, and its expected cost."""
+"""Beyond the paper: the outcomes of the alternating lottery, and its expected cost."""
 
 from fractions import Fraction
 from functools import partial
@@ -7,6 +7,7 @@ from typing import Any
 from facreloc.beyond.bounds import two_coins_bound
 from facreloc.beyond.randomised import alternating
 from facreloc.boards.lessons.lesson import TUNING, lesson
+from facreloc.boards.lessons.online import SUPERMEDIAN
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.model.instance import Instance
@@ -89,7 +90,8 @@ def two_coins(state: Play) -> View:
     for row, track in zip(rows[2:], outcomes, strict=True):  # the note compares them with the bound
         row[2] = in_decimals(ratio(track.solution, z), 1, bound)
     rows.append(["in expectation", with_decimal(mixture.cost), in_decimals(found, 1, bound)])
-    return View(sheet.scene, rows, (1,), _verdict(mixture, z, bound))
+    term = "rᵗ is the distance between the two outcomes." if n % 2 else SUPERMEDIAN
+    return View(sheet.scene, rows, (1,), f"{_verdict(mixture, z, bound)} {term}")
 
 
 def _verdict(mixture: Mixture, best: Solution, bound: Number) -> str:

@@ -7,6 +7,7 @@ from itertools import chain
 from facreloc.algorithms.bounds import middle_agent_bound
 from facreloc.algorithms.mechanisms import middle_agent
 from facreloc.boards.lessons.lesson import EVEN, ODD, TUNING, lesson
+from facreloc.boards.lessons.online import SUPERMEDIAN
 from facreloc.boards.logic.play import Play
 from facreloc.boards.logic.state import View
 from facreloc.model.instance import Instance
@@ -122,7 +123,7 @@ def even_move(state: Play) -> View:
         adding("ℓ¹ + d(S¹, S²) + ℓ²", out + across + into, ["mint", "soft"]),
         adding("ℓ¹ + the optimum's move + ℓ²", out + sheet.moves(z, 1) + into, ["mint", "navy"]),
     )
-    return View(sheet.scene)
+    return View(sheet.scene, note="ℓ¹ and ℓ² are the lengths of the two supermedians.")
 
 
 @lesson(
@@ -182,4 +183,5 @@ def theorem_4(state: Play) -> View:
             "navy",
         ),
     )
-    return View(sheet.scene, cost_table(sheet.tracks, z), (1,))
+    note = f"The mechanism's path is y, and the optimum's is ỹ. {SUPERMEDIAN}"
+    return View(sheet.scene, cost_table(sheet.tracks, z), (1,), note)

@@ -19,7 +19,7 @@ from facreloc.scenes.tracks import Track, in_decimals, tracks_of
 from facreloc.solvers.optimal import optimal, ratio
 from facreloc.workshop.rounding import below
 
-TITLE = "You are an online mechanism: you place the facility before you see the next stage"
+TITLE = "You are an online mechanism: you cannot see the later stages"
 NO_ADVERSARY = "The adversary is off: these stages were fixed in advance."
 
 
@@ -123,5 +123,10 @@ def placing(
     rows = [["", "total cost so far"], ["you", with_decimal(you.solution.cost)]]
     prompt = f"Drag your facility (the triangle), then press {button}."
     return View(
-        sheet.scene, rows, (1,), f"Stage {t + 1} of {instance.T}.", last=False, prompt=prompt
+        sheet.scene,
+        rows,
+        (1,),
+        f"This is Stage {t + 1} of {instance.T}.",
+        last=False,
+        prompt=prompt,
     )

@@ -66,8 +66,8 @@ def find_a_lie(state: Play) -> Assessment:
 
 @puzzle(
     "take-turns",
-    "The facility goes to the left one of the two middle reports. Change the reports so that "
-    "three agents gain. The fourth agent must be truthful.",
+    "The facility goes to the left-hand one of the two middle reports. Change the reports so "
+    "that three agents gain. The fourth agent must be truthful.",
     Instance(4, [[7, 2, 8, 0], [1, 6, 8, 0], [6, 7, 2, 0]]),
     free=[],
     hint="In each stage, one of the three agents accepts a loss, so that the other two gain.",

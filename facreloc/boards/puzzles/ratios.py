@@ -44,8 +44,8 @@ def _beside_the_optimum(state: Play, track: Track, median: bool = True) -> tuple
     "on which its ratio is above 5/4.",
     Instance(8, [[0, 2, 8], [1, 3, 6], [0, 2, 4]]),
     free=[START, 0, 1, 2],
-    hint="Begin as in Example 2. Then add a stage in which the optimum's median interval is a "
-    "point, but the simpler mechanism's interval is not.",
+    hint="Begin as in Example 2. In Stage 2, make the optimum's median interval a point, while "
+    "the simpler mechanism's interval still has some length.",
     moral="So Mechanism A must use the optimum's median interval, and not its own.",
     solution=Instance(8, [[0, 0, 8], [0, 0, 4], [0, 0, 0]]),
 )
@@ -71,8 +71,8 @@ def own_midpoint(state: Play) -> Assessment:
 
 @puzzle(
     "worst-case",
-    "Here the mechanism follows the right one of the two middle agents. Find an instance on which "
-    "its ratio is 2, the bound of Theorem 4.",
+    "Here the mechanism follows the right-hand one of the two middle agents. Find an instance on "
+    "which its ratio is 2, the bound of Theorem 4.",
     Instance(4, [[0, 3, 5, 8], [1, 2, 6, 7]]),
     free=[START, 0, 1],
     hint="Make the facility move away and back again, without lowering the agents' total distance.",
