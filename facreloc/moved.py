@@ -55,6 +55,11 @@ MOVED_NAMES = {
         "_Page": "facreloc.pictures.painting:_Painter",
         "_Painter": "facreloc.pictures.painting:_Painter",
     },
+    "facreloc.pictures.charts": {
+        "chart": "facreloc.pictures:chart",
+        "draw_counts": "facreloc.pictures:draw_counts",
+        "draw_table": "facreloc.pictures:draw_table",
+    },
 }
 
 

@@ -1,10 +1,10 @@
 """Pictures and tables for notebooks, slides and papers."""
 
-from facreloc.pictures.charts import chart
 from facreloc.pictures.figures import figure
 from facreloc.pictures.grids import draw_counts, draw_table
 from facreloc.pictures.instances import draw, timeline
 from facreloc.pictures.picture import Picture
+from facreloc.pictures.series import chart
 from facreloc.text import Table, written, written_ratio
 
 __all__ = [

@@ -91,7 +91,7 @@ def _figure_2() -> list[Scene]:
         instance = examples.example_2(primed=bool(prime))
         tracks = tracks_of(instance, [optimal, mechanism_a])
         best, online = (written(track.solution.cost) for track in tracks)
-        title = f"I{prime}₁: the optimum costs {best}, and Mechanism A {online}"
+        title = f"I{prime}₁: the optimum costs {best}, Mechanism A costs {online}"
         scenes.append(Layout(Diagram(instance, tracks, captions=Captions(title))).scene)
     return scenes
 

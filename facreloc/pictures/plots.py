@@ -26,7 +26,7 @@ class Plot:
         self.figure = Figure(figsize=size or usual, layout="constrained")
         self.ax = ax = self.figure.add_subplot()
         self._zoom, self._math = plot_zoom(size or usual, usual), math
-        self._font = self._zoom * RC["font.size"]
+        self.font_size = self._zoom * RC["font.size"]
         self.letters = round(
             90 * self.figure.get_figwidth() / 7.6 / self._zoom
         )  # in a title's line
@@ -35,14 +35,14 @@ class Plot:
             title = "\n".join(textwrap.fill(line, self.letters - 8) for line in lines)
         labels = [
             ax.set_title(printable(title), loc="left", size=self._zoom * RC["axes.titlesize"]),
-            ax.set_xlabel(printable(x), size=self._font),
-            ax.set_ylabel(printable(y), size=self._font),
+            ax.set_xlabel(printable(x), size=self.font_size),
+            ax.set_ylabel(printable(y), size=self.font_size),
         ]
         for label in labels if math else ():
             set_formulas(label)
-        ax.tick_params(which="both", labelsize=self._font)
+        ax.tick_params(which="both", labelsize=self.font_size)
         for axis in ax.xaxis, ax.yaxis:
-            axis.get_offset_text().set_size(self._font)
+            axis.get_offset_text().set_fontsize(self.font_size)
 
     def finish(
         self, keys: Collection[tuple[str, Artist]], columns: int, notes: Sequence[str] = ()
@@ -54,7 +54,7 @@ class Plot:
             self._add_notes(notes)
         renderer = RendererAgg(1, 1, self.figure.dpi)
         for count in range(columns, 0, -1):
-            legend = add_legend(self.figure, keys, count, self._font)
+            legend = add_legend(self.figure, keys, count, self.font_size)
             for label in legend.get_texts() if self._math else ():
                 set_formulas(label)
             if count == 1 or legend.get_window_extent(renderer).width <= self.figure.bbox.width:
@@ -69,8 +69,10 @@ class Plot:
             (0, 0),
             xycoords=("axes fraction", under),
             va="top",
-            size=self._font,
+            size=self.font_size,
             alpha=0,
         )
-        text = self.ax.annotate("\n".join(notes), (0, 1), xycoords=room, va="top", size=self._font)
+        text = self.ax.annotate(
+            "\n".join(notes), (0, 1), xycoords=room, va="top", size=self.font_size
+        )
         text.set_in_layout(False)

@@ -23,7 +23,7 @@ def checked_size(size: Any) -> Size | None:
 
 
 def _is_side(x: Any) -> bool:
-    return isinstance(x, Real) and not isinstance(x, bool) and SMALLEST <= x <= LARGEST
+    return isinstance(x, Real) and not isinstance(x, bool) and SMALLEST <= float(x) <= LARGEST
 
 
 def plot_zoom(size: Size, usual: Size) -> float:

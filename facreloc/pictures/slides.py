@@ -88,7 +88,8 @@ class Slide:
         until every stage is shown.
         """
         T = tracks[0].solution.instance.T
-        rows = [["cost", *(f"stage {t + 1}" for t in range(T)), "total"]]
+        total = "total" if shown == T else "total so far"
+        rows = [["cost", *(f"stage {t + 1}" for t in range(T)), total]]
         for name, costs in self.stage_costs(tracks):
             cells = [*map(short, costs[:shown]), *[""] * (T - shown)]
             rows.append([name, *cells, short(sum(costs[:shown])) if shown else ""])

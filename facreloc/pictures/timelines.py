@@ -97,7 +97,8 @@ def _agents(ax: Axes, t: Array, x: Array) -> Artist:
 
 def _path(ax: Axes, t: Array, y: Array, track: Track, number: int) -> Line2D:
     """The first path is thicker than the others, so that it stays visible under them."""
-    look = line_style(track.look) | ({"lw": 1.4, "ms": 4.5} if number else {"lw": 2.6, "ms": 6})
+    look: Any = line_style(track.look)
+    look |= {"lw": 1.4, "ms": 4.5} if number else {"lw": 2.6, "ms": 6}
     halo = [] if number else [withStroke(linewidth=4.5, foreground=COLOURS["paper"])]
     spaced = (number, math.ceil(len(t) / 12)) if len(t) > 25 else 1
     return ax.plot([0, *t], y, **look, markevery=spaced, path_effects=halo)[0]

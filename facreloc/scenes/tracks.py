@@ -40,8 +40,6 @@ class Track(NamedTuple):
     def randomised(self) -> bool:
         return isinstance(self.solution, Mixture)
 
-    tossed = randomised
-
 
 def _titled(name: str) -> str:
     """The name for a picture, where "middle agent" would mean one of the agents' dots."""

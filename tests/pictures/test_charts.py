@@ -63,6 +63,7 @@ def test_a_value_off_the_axis_is_marked_at_the_edge(y, log, name, marker):
     assert legend(ax) == ["a", "b", name]
     assert [(mark.get_marker(), *mark.get_xdata()) for mark in marks] == [(marker, 9)] * 2
     assert ax.get_xlim()[1] > 9
+    assert [text.get_text().strip(" −") for text in ax.texts] == ["∞" if y else "≤ 0"]
     (_, low), (_, high) = line.get_transform().transform(line.get_xydata()[:2])
     heights = {mark.get_transform().transform(mark.get_xydata())[0, 1] for mark in marks}
     assert len(heights) == 2

@@ -38,6 +38,7 @@ def test_the_costs_are_listed_by_stage():
 
 def test_the_costs_of_later_stages_are_hidden():
     picture = draw(EXAMPLE, optimal, mechanism_a, costs=True, stages_shown=1)
+    assert rows(picture)[0][3] == "total so far"
     assert rows(picture)[2] == ["Mechanism A", "2", "", "2", ""]
 
 
@@ -74,7 +75,7 @@ def test_each_slide_only_adds_to_the_one_before(instance, paths, reports, size):
     assert marks(slides[-1]) == marks(draw(instance, *paths, **options))
     assert len({tuple(each.figure.get_size_inches()) for each in slides}) == 1
     for t, (before, after) in enumerate(pairwise(slides)):
-        totals = {row[instance.T + 1] for row in rows(before)[1:]}
+        totals = {row[instance.T + 1] for row in rows(before)}
         assert all(gone[2] in totals for gone in marks(before) - marks(after))
         agents = [
             m for m in before.page.scenes[0].markers if m.shape == "dot" and m.colour != "amber"

@@ -22,6 +22,8 @@ from facreloc.scenes.tracks import look_of, title_of
 from facreloc.text import raised, written
 from facreloc.workshop.record import record_of
 
+MOST_SIGNS = 15  # a series with more infinite values has no room for a sign beside each
+
 
 class _Series(NamedTuple):
     name: str
@@ -92,7 +94,7 @@ def chart(
         ax, pairs = plot.ax, list(zip(series, _looks(series), strict=True))
         ax.set_yscale("log" if log else "linear")
         keys = [(each.name, _draw(ax, each, look, log)) for each, look in pairs]
-        keys += _mark_at_edges(ax, pairs, log)
+        keys += _mark_at_edges(ax, pairs, log, plot.font_size)
         if all((each.x % 1 == 0).all() for each in series):
             ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
         if log:
@@ -110,7 +112,8 @@ def _checked(given: Any, argument: str) -> Iterator[_Series]:
         if not isinstance(data, Mapping):
             raise ValueError(f"the series {name!r} must be a mapping from x to y")
         pairs = sorted(_point(name, x, y) for x, y in data.items())
-        yield _Series(written(name), *np.reshape(pairs, (-1, 2)).T, joined=argument == "lines")
+        xs, ys = np.reshape(pairs, (-1, 2)).T
+        yield _Series(written(name), xs, ys, joined=argument == "lines")
 
 
 @drawable()
@@ -149,7 +152,7 @@ def _looks(series: list[_Series]) -> list[style.Look]:
 
 def _draw(ax: Axes, series: _Series, look: style.Look, log: bool) -> Artist:
     on_axis = np.isfinite(series.y) & (series.y > 0 if log else True)
-    options = style.line_style(look) | {"ms": 6.5, "lw": 1.7}
+    options: Any = style.line_style(look) | {"ms": 6.5, "lw": 1.7}
     if series.joined:
         padded = np.pad(on_axis, 1)
         alone = on_axis & ~padded[:-2] & ~padded[2:]
@@ -160,12 +163,12 @@ def _draw(ax: Axes, series: _Series, look: style.Look, log: bool) -> Artist:
 
 
 def _mark_at_edges(
-    ax: Axes, series: list[tuple[_Series, style.Look]], log: bool
+    ax: Axes, series: list[tuple[_Series, style.Look]], log: bool, size: float
 ) -> list[tuple[str, Artist]]:
     """Mark the values that the y axis cannot show, and return the legend's entries for them."""
     keys: list[tuple[str, Artist]] = []
-    lowest = "0 or less" if log else "minus infinity"
-    for name, marker, at_top in ("infinity", "^", True), (lowest, "v", False):
+    lowest = ("0 or less", "≤ 0") if log else ("minus infinity", "−∞")
+    for name, sign, marker, at_top in ("infinity", "∞", "^", True), (*lowest, "v", False):
         marks: Counter[float] = Counter()  # the marks for one x are stacked, from the edge inwards
         for each, look in series:
             off_axis = each.y == np.inf if at_top else each.y <= (0 if log else -np.inf)
@@ -173,11 +176,13 @@ def _mark_at_edges(
             for x in each.x[off_axis]:
                 inwards = 0.03 + 0.05 * marks[x]
                 y = 1 - inwards if at_top else inwards
-                ax.plot(x, y, marker, transform=ax.get_xaxis_transform(), **options)
+                [mark] = ax.plot(x, y, marker, transform=ax.get_xaxis_transform(), **options)
+                if not marks[x] and off_axis.sum() <= MOST_SIGNS:  # or it looks like a finite value
+                    ax.annotate(f" {sign}", (1, 0.5), xycoords=mark, va="center", size=size)
                 marks[x] += 1
         if marks:
             # The margin keeps the marks away from the finite values.
-            ax.margins(y=max(ax.margins()[1], 0.1 + 0.1 * max(marks.values())))
+            ax.margins(y=max(ax.get_ymargin(), 0.1 + 0.1 * max(marks.values())))
             keys.append((name, Line2D([], [], ls="", marker=marker, color=style.COLOURS["soft"])))
     return keys
 
