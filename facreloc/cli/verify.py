@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
         width, scopes = min(shutil.get_terminal_size((100, 0)).columns, 100), args.scope or args.ids
         print(as_text(ledger.claims, max(width, 20), scopes=bool(scopes)))
         if not scopes:
-            print("To see what a check covers, give its ID. To see that for all, use --scope.")
+            print("To see what a check covers, give its ID, or use --scope for all.")
         unexpected = [each.id for each in ledger.claims if each.verdict != each.documented]
         print(f"Not as documented: {', '.join(unexpected)}" if unexpected else "As documented.")
     return 0 if ledger.as_documented else 1

@@ -117,7 +117,7 @@ class Dataset:
             It displays itself in a notebook, and its ``save`` method writes a file. If there are
             more than 400 agents or stages, it shows an evenly spaced selection of them.
         """
-        from facreloc.pictures.instances import timeline_of
+        from facreloc.pictures.timelines import timeline_of
 
         labels = [*map(written, self.stages)]
         return timeline_of(self.instance, self._tracks(), "", labels, self._axes)

@@ -127,9 +127,10 @@ def _continues_header(grid: Grid, header: range, width: int) -> bool:
     found_stages, names_time = any(_series(grid, k).rating for k in header), mentions(first, TIME)
     if grid.numeric[i, 0] or rating_of(first) >= YEARS:
         return False
-    # A date above another date is data, even if the location beside it is blank or mistyped.
-    columns = grid.texts[i : i + 2, :SAMPLE].T
-    if not _has_stages(grid, i) and any([*map(rating_of, two)] == [DATES] * 2 for two in columns):
+    # A line with a date in the data's column of dates is data, even if its location is mistyped.
+    below = i + int(grid.numeric[i : i + SAMPLE].any(axis=1).argmax())  # the next row with numbers
+    dated = ([*map(rating_of, two)] == [DATES] * 2 for two in grid.texts[[i, below], :SAMPLE].T)
+    if below > i and not _has_stages(grid, i) and any(dated):
         return False
     if _names_label_columns(grid, i):
         return len(header) > 1 or names_time or mentions(grid.texts[above, 0], TIME)

@@ -55,7 +55,7 @@ def _suits(table: Labelled, role: str, j: int) -> bool:
         return False
     if role == "location":
         return bool(table.numeric[j])
-    rows = table.rows[table.grid.numeric[table.rows].any(axis=1)]
+    rows = table.rows[table.grid.widths[table.rows] > 1]
     texts = [text for text in table.grid.texts[rows, j] if text not in ("", label)]
     if len(set(texts)) == len(texts) and not table.options.layout:
         return False

@@ -42,10 +42,13 @@ def _remarks(table: Labelled) -> Array:
     column = (grid.kinds[rows] != BLANK).argmax(axis=1)
     first = grid.texts[rows, column]
     remark, numbers = per_text(_COMMENT.match, first), grid.numeric[rows].any(axis=1)
+    is_source = per_text(_SOURCE.match, first)
+    # A column of notes has such a title, or is blank in the first ordinary row.
     of_notes = np.array([mentions(label, NOTES) for label in table.labels])
-    of_notes |= (grid.kinds[rows[numbers]] == BLANK).any(axis=0)
-    is_note = of_notes[column] & numbers & ((grid.kinds[rows] == WORD).sum(axis=1) > 1)
-    is_note &= grid.widths[rows] >= grid.widths[table.label_row]
+    of_notes |= (grid.kinds[rows[numbers & ~remark & ~is_source][:1]] == BLANK).any(axis=0)
+    has_name = (grid.kinds[rows] == WORD).sum(axis=1) > 1
+    is_full = numbers & (grid.widths[rows] >= grid.widths[table.label_row])
+    is_note = of_notes[column] & has_name & is_full
     remark &= ~is_note
     if remark[numbers].all():  # every agent's name has this form
         remark &= grid.widths[rows] == 1
@@ -53,7 +56,7 @@ def _remarks(table: Labelled) -> Array:
         remark[k] = not re.match(r"#\S", first[k])
         if not is_summary(first[k]):
             table.warn_of_agent(first[k], is_agent=not remark[k])
-    remark |= per_text(_SOURCE.match, first) & ~is_note
+    remark |= is_source & ~is_note
     remark[remark] = ~per_text(table.options.keeps, first[remark])
     return remark
 

@@ -9,7 +9,7 @@ from facreloc.model.numbers import Array
 from facreloc.tables.grid import SAMPLE, folded, per_text
 from facreloc.tables.labelled import Labelled
 from facreloc.tables.moments import moment_of
-from facreloc.tables.numerals import WORD, kind_of
+from facreloc.tables.numerals import WORD
 from facreloc.tables.records import Records
 from facreloc.tables.values import rough_values
 from facreloc.tables.vocabulary import AGENT, NOTES, ROW_NUMBER, is_summary, is_total, mentions
@@ -61,14 +61,14 @@ def _summary_agents(records: Records, margin: str | None, kept: pd.Index) -> lis
     """
     candidates, found = _candidates(records.names, margin).drop(kept, errors="ignore"), []
     fitting = _fitting(records, candidates.index) if len(candidates) else set()
-    for name, word, is_name, is_note, at_edge, sure in candidates.itertuples():
-        fits = name in fitting
-        if (is_name and sure) or (at_edge and fits and not is_note):
+    for name, word, role, at_edge, sure in candidates.itertuples():
+        fits, is_name = name in fitting, role == "name"
+        if (is_name and sure) or (at_edge and fits and role != "note"):
             found.append(name)
         elif is_name and (at_edge or (fits and folded(word) != "median")):  # the median voter
             found.append(name)
             records.table.warn_of_agent(word, is_agent=False)
-        elif is_name or fits:
+        elif fits or role in ("name", "group"):
             records.table.warn_of_agent(word if is_name else name, is_agent=True)
     return found
 
@@ -84,51 +84,59 @@ def _margin_label(table: Labelled) -> str | None:
 def _candidates(names: pd.DataFrame, margin: str | None) -> pd.DataFrame:
     """The agents that have a word such as Total or Mean in a label column, with these facts.
 
-    ``is_name``: the word is part of the row's name. That is so in the columns that are needed,
-    from the left, to tell the agents apart. Those columns also divide the rows into groups.
-    ``is_note``: the word is only a note on a row that has another name. A word that is neither is
-    the row's only label, or spells out its code, as in "TOT, Total".
-    ``at_edge``: the row comes before or after all the agents of its group.
-    ``sure``: the word names its group, as "North Total" does, or every group has such a total.
+    ``role`` is what the word is to its row:
+
+    - "name", in the columns that are needed, from the left, to tell the agents apart;
+    - "group", in such a column, if the row has its own name in another column;
+    - "description", in a later column, if the row has no other label or only a code such as TOT;
+    - "note", otherwise.
+
+    ``at_edge`` says whether the row comes before or after all the agents of its group.
+    ``sure`` says whether the word is like "North Total", or is a total that every group has.
     """
-    found = [pd.DataFrame(columns=["word", "is_name", "is_note", "at_edge", "sure"])]
-    group, told_apart, only_codes = np.full(len(names), "", object), False, True
+    found = [pd.DataFrame(columns=["word", "role", "at_edge", "sure"])]
+    group, told_apart = np.full(len(names), "", object), False
     labels = names.to_numpy(object)
-    named = ((labels != "") & (labels != margin) & ~per_text(is_summary, labels)).any(axis=1)
-    has_name_column = any(_all_differ(each) and kind_of(each[0]) == WORD for each in labels.T)
-    for title, column in names.items():
-        texts = column.to_numpy(object)
+    is_word = per_text(is_summary, labels) | (labels == margin)
+    has_label = ((labels != "") & ~is_word).any(axis=1)
+    for j, (title, column) in enumerate(names.items()):
+        texts = labels[:, j]
         subtotal = np.array([text.endswith(" Total") for text in texts], bool)  # as in North Total
         subtotal[subtotal] = column[subtotal].str.removesuffix(" Total").isin(texts)
-        marked = per_text(is_summary, texts) | (texts == margin) | subtotal
+        marked = is_word[:, j] | subtotal
         everyone = 2 * marked.sum() > len(marked) and not any(texts[~marked])  # sex = Total
         if marked.any() and not everyone:
-            of_notes = mentions(str(title), NOTES) or (has_name_column and not all(texts))
-            of_notes &= len(labels.T) > 1
-            is_name = mentions(str(title), AGENT) or not (told_apart or of_notes)
-            spells_codes = only_codes and _all_differ(texts) and not of_notes
+            in_words = [k for k, each in enumerate(labels.T) if not _are_codes(each[~marked])]
+            named_elsewhere = any(k != j and _all_differ(labels[:, k]) for k in in_words)
+            like_notes = mentions(str(title), NOTES) or not texts[~marked][0]
+            if mentions(str(title), AGENT) or not (told_apart or named_elsewhere):
+                role = np.full(len(texts), "name")
+            elif not told_apart:
+                role = np.where(has_label, "note" if like_notes else "group", "name")
+            else:
+                describes_code = in_words[:1] == [j] and _all_differ(texts) and not like_notes
+                role = np.where(has_label & (not describes_code), "note", "description")
             others = pd.Series(~marked).groupby(group)
             at_edge = (others.cumsum() == 0) | (others.cumsum() == others.transform("sum"))
             in_each_group = column.duplicated(keep=False).to_numpy() & per_text(is_total, texts)
-            about = {
-                "word": texts,
-                "is_name": is_name | (~named & (not told_apart)),
-                "is_note": named & (not is_name and not spells_codes),
-                "at_edge": at_edge.to_numpy(),
-                "sure": subtotal | in_each_group,
-            }
+            sure = subtotal | in_each_group
+            about = {"word": texts, "role": role, "at_edge": at_edge.to_numpy(), "sure": sure}
             found.append(pd.DataFrame(about, names.index)[marked])
         unique = len(set(group + texts)) == len(texts)
         row_numbers = folded(title) in ROW_NUMBER and all(map(str.isdecimal, texts))
         told_apart |= unique and not row_numbers
-        only_codes &= all(text == text.upper() for text in texts[~marked])
         group = group if unique else group + texts + "\n"
     return pd.concat(found[1:] or found)
 
 
 def _all_differ(texts: Array) -> bool:
     """Whether a column gives each row a text of its own."""
-    return len({*texts} - {""}) == len(texts) > 0
+    return len({*texts} - {""}) == len(texts)
+
+
+def _are_codes(texts: Array) -> bool:
+    """Whether texts are like 7, AT or n1: none has more than one lower-case letter."""
+    return all(sum(map(str.islower, text)) < 2 for text in texts)
 
 
 def _fitting(records: Records, candidates: pd.Index) -> set[str]:

@@ -76,6 +76,14 @@ def test_the_real_notebooks_are_copied(tmp_path):
     assert main(["lab", str(tmp_path / FIRST), "--copy-only"]) == 2
 
 
+def test_notebook_1_opens_first_and_the_short_tour_is_beside_it(tmp_path, monkeypatch):
+    opened = []
+    monkeypatch.setattr("facreloc.cli.server.serve", lambda _, first: opened.append(first.name))
+    assert main(["lab", str(tmp_path)]) == 0
+    assert opened == [FIRST]
+    assert (tmp_path / "the-paper-in-an-hour.ipynb").is_file()
+
+
 @pytest.mark.parametrize("edited", [False, True], ids=["only run", "edited"])
 @pytest.mark.parametrize("version", ["1.0.0", "1.1.0"])
 def test_a_folder_made_by_a_release_opens_whole(reader, monkeypatch, version, edited):

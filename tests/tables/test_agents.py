@@ -153,7 +153,27 @@ def test_a_note_on_the_only_row_of_its_source():
     assert (read(text, keep="Bay").instance.n, read(text, drop="Bay").instance.n) == (4, 3)
 
 
-@pytest.mark.parametrize("codes", [("A", "B", "C", "TOT"), (1, 2, 3, 99), ("a", "b", "c", "")])
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        ("region,North,,South,Total", "city,Ann,Bo,Cy,Whole country"),
+        ("source,Coal,Gas,Oil,Total", "unit,TWh,TWh,TWh,TWh"),
+        ("source,Coal,Gas,Oil,Total", "code,C,G,O,T"),
+        ("unit,TWh,TWh,TWh,TWh", "energy source,Coal,Gas,Oil,Total"),
+        ("area,Ann,Bo,Cy,", "region,North,North,South,Total"),
+    ],
+)
+def test_a_total_among_other_labels_is_left_out(first, second):
+    numbers = "2019,2020,2021\n1,2,8\n4,6,3\n9,7,5\n14,15,16\n"
+    reads_as_x(before(before(numbers, *second.split(",")), *first.split(",")), "summaries")
+
+
+def test_a_word_before_a_name_drops_no_row_by_itself():
+    text = before(WIDE, "basis", "some", "some", "all")
+    reads_as_x(text, warning="'all, Cy' is read as an agent")
+
+
+@pytest.mark.parametrize("codes", [("A", "B", "C", "TOT"), (1, 2, 3, 99), ("n1", "n2", "n3", "t")])
 def test_a_name_beside_a_code_is_not_a_note(codes):
     text = WIDE.replace("name", "region") + "Total,14,15,16\n"
     reads_as_x(before(text, "code", *codes), "Total'")

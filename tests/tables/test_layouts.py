@@ -38,6 +38,7 @@ def stage_rows(header, *stages):
         "Voters,,,\n,,,\n",
         "Updated,2021-03-19\nUnit,km\n\n",
         "From,2019\nTo,2021\n",
+        "Title,Votes,by,us\nCreated,2021-01-01,by,Dee\nUpdated,2021-02-01,by,Ed\n",
         "# from,2019,to,2021\n",
         ",km,km,km\n",
         ",Position,,\n",
@@ -144,6 +145,7 @@ def test_a_first_row_without_a_number_is_not_part_of_the_header(cell):
     text += "Rome,2024-02-01,7\n"
     if cell:
         refused(text, f"line 2, column 'x': {cell!r} is not a number")
+        refused(text.replace("01,1", f"01,{cell}"), f"line 2, column 'x': {cell!r} is not a number")
     data = read(text, missing=cell)
     assert data.instance.weights.tolist() == [[0, 1], [1, 1]]
     assert "The header is" not in repr(data)
