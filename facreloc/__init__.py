@@ -23,7 +23,7 @@ from facreloc.solvers.optimal import optimal
 from facreloc.workshop.lottery import lottery
 from facreloc.workshop.stepwise import Rule
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 __all__ = [
     "Instance",
     "OnlineA",

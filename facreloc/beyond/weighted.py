@@ -162,7 +162,7 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
     """
     weights, unit = _weights(instance, "the weighted Mechanism A")
     W = sum(weights)
-    lean = Fraction(unit, W + unit) if 2 * unit <= W else Fraction(0)
+    lambda_ = Fraction(unit, W + unit) if 2 * unit <= W else Fraction(0)
     points, scale = whole(np.append(instance.starts, instance.locations))
     # Along the line, 1 − D rises in steps from 0 to 2. Before stage 1 its one step is at the start.
     steps, path = Steps(points.tolist()), []
@@ -178,11 +178,11 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
             steps.add(x, top - bottom)
             below += 2 * w
         steps.trim(W - always_removed)
-        path.append(_location(steps, unit, lean) / scale)
+        path.append(_location(steps, unit, lambda_) / scale)
     return Solution(instance, path)
 
 
-def _location(steps: Steps, unit: int, lean: Fraction) -> Fraction:
+def _location(steps: Steps, unit: int, lambda_: Fraction) -> Fraction:
     """The mean of the steps' locations, each weighted by how much (1 + v)/2 falls there.
 
     Let x(h) be the location at which 1 − D passes the height h, for h from 0 to 2. Since
@@ -191,9 +191,9 @@ def _location(steps: Steps, unit: int, lean: Fraction) -> Fraction:
         ½ ∫ x(h)·(1 + λ − 2λ|1 − h|) dh  =  ½ (1 + λ) ∫ x dh  −  ½ λ ∫ 2|1 − h|·x dh.
 
     In the last integral, 2|1 − h| is 2 − 2h on the lower half and 2h − 2 on the upper half. In the
-    code, heights are scaled to integers so that 1 becomes ``unit``, and λ is ``lean``.
+    code, heights are scaled to integers so that 1 becomes ``unit``.
     """
     lower, both = steps.up_to(unit), steps.up_to(2 * unit)
     on_lower = 2 * unit * lower.area - lower.moment
     on_upper = (both.moment - lower.moment) - 2 * unit * (both.area - lower.area)
-    return ((1 + lean) * unit * both.area - lean * (on_lower + on_upper)) / (2 * unit * unit)
+    return ((1 + lambda_) * unit * both.area - lambda_ * (on_lower + on_upper)) / (2 * unit * unit)

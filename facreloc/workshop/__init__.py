@@ -2,7 +2,7 @@
 
 ``decide`` computes a rule's exact competitive ratio, and whether agents can gain by lying. The
 searches accept any mechanism, and look for an instance that shows a high ratio, a profitable lie,
-or a use of future stages.
+or a use of later stages.
 """
 
 from typing import TYPE_CHECKING

@@ -86,7 +86,7 @@ def lottery(
         probabilities = [Fraction(1, len(given))] * len(given)
     numbers = checked(probabilities, "probabilities", ("outcome",))
     chances = [Fraction(meant(p, part_of=1)) for p in numbers.tolist()]
-    if not is_exact(numbers) and abs((total := sum(chances)) - 1) < ROUNDING:
+    if not is_exact(numbers) and abs((total := sum(chances, Fraction())) - 1) < ROUNDING:
         chances = [p / total for p in chances]  # for any float p, the pair p and 1 - p is valid
     if len(chances) != len(given) or min(chances) < 0 or sum(chances) != 1:
         raise ValueError(

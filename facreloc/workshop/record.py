@@ -58,8 +58,21 @@ def record_of(mechanism: Any) -> Record:
             return Record(mechanism, name)
         rule = partial(base.rule, **options) if base.rule else None
         return replace(base, function=mechanism, name=name, rule=rule)
+    if hasattr(mechanism, "outcomes"):  # a pickle gives a copy of a registered lottery
+        for record in _RECORDS.values():
+            if type(record.function) is type(mechanism) and _same(record.function, mechanism):
+                return replace(record, function=mechanism)
     name = getattr(mechanism, "__name__", type(mechanism).__name__)
     return Record(mechanism, "the mechanism" if name.startswith("<") else name)
+
+
+def _same(one: Any, other: Any) -> bool:
+    """Whether two lotteries have the same name and outcomes. A ``partial`` has no ``==``."""
+    first, second = (
+        [(p, (m.func, m.args, m.keywords) if type(m) is partial else m) for p, m in each.outcomes]
+        for each in (one, other)
+    )
+    return one.__name__ == other.__name__ and first == second
 
 
 def with_options(name: str, /, **options: Any) -> str:

@@ -11,13 +11,14 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from facreloc import Instance, Rule, middle_agent
+from facreloc import Instance, Rule, lottery, middle_agent
 from facreloc.model.display import Shown
 from facreloc.paper import Ledger
 from facreloc.pictures import Picture, Table
 from facreloc.workshop import decide
+from facreloc.workshop.record import record_of
 from tests.releases import objects, survey
-from tests.releases.test_releases import RELEASES, assert_holds, recorded
+from tests.releases.recorded import RELEASES, assert_holds, recorded
 
 RECORDS = {release: recorded(release, "objects") for release in RELEASES}
 STORED = {
@@ -114,6 +115,14 @@ def test_a_rule_and_a_lottery_can_still_be_decided(release):
     assert decide(loaded(f"{release}: facreloc.follow_twice"), 3).ratio == Fraction(5, 4)
     verdict = decide(loaded(f"{release}: rule with a memory"), 3)
     assert verdict.ratio == decide(Rule(objects.counting_step, 0), 3).ratio
+
+
+@pytest.mark.parametrize("release", RELEASES[3:])
+def test_follow_twice_keeps_its_bound_and_no_other_lottery_gets_it(release):
+    copy = loaded(f"{release}: facreloc.follow_twice")
+    assert record_of(copy).bound_on(survey.STREET) == Fraction(5, 4)
+    fewer = lottery([mechanism for _, mechanism in copy.outcomes[:2]], name="follow twice")
+    assert record_of(fewer).bound is None
 
 
 @pytest.mark.parametrize("release", RELEASES)

@@ -4,11 +4,9 @@ The records are made by ``record.py``, and are never edited.
 """
 
 import base64
-import json
 import pickle
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
@@ -16,13 +14,7 @@ from facreloc import Instance, middle_agent
 from facreloc.moved import MOVED
 from facreloc.pictures import Picture, Table
 from tests.releases import survey
-
-RELEASES = ["1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0"]
-
-
-def recorded(release, part):
-    return json.loads((Path(__file__).parent / release / f"{part}.json").read_text())
-
+from tests.releases.recorded import RELEASES, assert_holds, recorded
 
 STORED = {
     f"{release}: {name}": (base64.b64decode(each["pickle"]), each["holds"])
@@ -77,14 +69,6 @@ def test_every_name_member_parameter_and_flag_is_kept(release):
 def test_a_break_would_be_seen(now, kept):
     then = survey.parameters(lambda a, b=1, *, c=2: 0)
     assert takes_every_call(survey.parameters(now), then) == kept
-
-
-def assert_holds(now, then):
-    if not isinstance(then, dict):
-        assert now == then
-        return
-    for member in then:
-        assert_holds(now[member], then[member])
 
 
 @pytest.mark.parametrize("name", STORED)

@@ -7,7 +7,8 @@ fact about those runs. If T is large enough, the facts cannot all hold, so a wit
 
 The instances have these names. In the *pull*, P is at 1 and Q is at 0 in every stage. In an *echo*,
 a group's true locations are the path that the facility took in an earlier run. In a *spike*, a
-group leaves its usual location for a single stage.
+group leaves its usual location for a single stage. The *forecast* and the budget Bₜ are those of
+notebook 8.
 """
 
 import math

@@ -214,7 +214,8 @@ def _attempts(
     def random_lies() -> Iterator[tuple[list[int], Instance]]:
         for count in cycle(counts):
             chosen = sorted(draw.sample(groups, count))
-            liars, reports = members(chosen), {}
+            liars = members(chosen)
+            reports: dict[int, list[Number]] = {}
             for group in chosen:
                 reports |= dict.fromkeys(group, draw.choices(spots, k=truth.T))
             yield liars, truth.with_reports({i: reports[i] for i in liars})
