@@ -12,6 +12,7 @@ further stage has been promised. For online rules every promise is ANY, which al
 from collections.abc import Callable, Hashable, Sequence
 from copy import deepcopy
 from functools import cache
+from math import lcm
 from typing import Any, NamedTuple, TypeAlias
 
 from facreloc.model.numbers import Number
@@ -45,6 +46,11 @@ class Automaton(NamedTuple):
     @property
     def looks_ahead(self) -> bool:
         return self.promised[-1] != ANY
+
+    @property
+    def scale(self) -> int:
+        """The least common denominator of the probabilities."""
+        return lcm(*(p.as_integer_ratio()[1] for p in self.chances))
 
     def may_end(self, state: int) -> bool:
         return self.promised[state] in (ANY, END)

@@ -57,7 +57,12 @@ def check_ratio(
     automaton: Automaton, kinds: Kinds, rho: Number, potential: dict[Any, Number], attained: bool
 ) -> None:
     """Confirm that no instance has a ratio above ρ, and unless ``attained``, that none has ρ."""
-    chances, sides, _, after = automaton
+    # With ρ = above/below, multiply everything by below, and by the common denominator of the
+    # probabilities. Most sums are then quick sums of integers.
+    above, below = (math.inf, 1) if rho == math.inf else rho.as_integer_ratio()
+    scale, sides, after = automaton.scale, automaton.sides, automaton.after
+    chances = [plain(scale * p) for p in automaton.chances]
+    scaled = {node: plain(scale * below * value) for node, value in potential.items()}
 
     def served(side: int, kind: int) -> Number:
         return kinds.W - kinds.right[kind] if side else kinds.right[kind]
@@ -75,17 +80,13 @@ def check_ratio(
         moves = chances_of_moves(state, new).items()
         return sum(p * (abs(y - old) + served(y, kind)) for (old, y), p in moves)
 
-    # With ρ = above/below, multiply everything by below. Most sums are then quick sums of integers.
-    above, below = (math.inf, 1) if rho == math.inf else rho.as_integer_ratio()
-    scaled = {node: plain(below * value) for node, value in potential.items()}
-
     def edges() -> Iterator[tuple[Any, Any, Number]]:
         for node in potential:
             progress.advance()
             state, z, paid = node
             for ((kind, _), new), to in product(after[state].items(), (0, 1)):
                 rival = abs(to - z) + served(to, kind)
-                allowed = above * rival if rival else 0  # since ρ may be infinite
+                allowed = scale * above * rival if rival else 0  # since ρ may be infinite
                 yield node, (new, to, paid or rival > 0), below * cost(state, new, kind) - allowed
 
     starts = [(0, 0, False), (1, 1, False)]

@@ -6,8 +6,7 @@ facility is at 1 by d, then in that stage each member at 1 gains d, and each mem
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from math import lcm
+from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias
 
 from facreloc.workshop.deciding.automaton import ANY, END, Automaton
@@ -33,14 +32,14 @@ class LieGraph:
     def __init__(self, automaton: Automaton, kinds: Kinds, group: Group) -> None:
         self.automaton, self.group = automaton, group
         self.choices, self.positions = kinds.choices(group), positions_of(group)
-        self.scale = lcm(*(p.as_integer_ratio()[1] for p in automaton.chances))
-        self._at_one = chances_at_one(automaton, self.scale)
+        self.scale, self._at_one = automaton.scale, chances_at_one(automaton)
         # For each position and each part: the members at 1, minus the members at 0.
         self.margins = [
             [2 * m - len(part) for m, part in zip(position, group, strict=True)]
             for position in self.positions
         ]
         self._plays: dict[Pair, dict[tuple[Pair, int], Play]] = {}
+        self._next_states = cache(self._list_next_states)
 
     def shift(self, pair: Pair) -> int:
         """By how much the reports have raised the probability that the facility is at 1."""
@@ -65,12 +64,18 @@ class LieGraph:
 
         return improving_walks(STARTS, edges, 0)
 
+    def _list_next_states(self, state: int) -> list[tuple[int, ...]]:
+        """For each choice and each position, the state that an online rule goes to."""
+        after = self.automaton.after[state]
+        return [tuple([after[kind, ANY] for kind in choice.kinds]) for choice in self.choices]
+
     def _plays_online(self, pair: Pair) -> dict[tuple[Pair, int], Play]:
-        truthful, lying = (self.automaton.after[state] for state in pair)
+        truthful, lying = map(self._next_states, pair)
+        distinct: dict[tuple[tuple[int, ...], ...], Choice] = {}  # many choices have one effect
+        for effect, choice in zip(zip(truthful, lying, strict=True), self.choices, strict=True):
+            distinct.setdefault(effect, choice)
         found: dict[tuple[Pair, int], Play] = {}
-        for choice in self.choices:
-            ps = [truthful[kind, ANY] for kind in choice.kinds]
-            qs = [lying[kind, ANY] for kind in choice.kinds]
+        for (ps, qs), choice in distinct.items():
             for true, to in enumerate(zip(ps, qs, strict=True)):  # a truthful report is preferred
                 if (to, true) not in found:
                     found[to, true] = Play(choice, true, true)

@@ -65,7 +65,7 @@ def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
 
     automata = []
     for outcome, rule in zip(outcomes, rules, strict=True):
-        with _refusing(outcome), _unchanging(rule, rule is outcome, lines[-1]) as after_step:
+        with _refusing(outcome), _unchanging(rule, rule is outcome, lines[1]) as after_step:
             automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead, after_step)
             try:
                 replay.replay_every_move(rule, automaton, memories, lines)

@@ -240,14 +240,14 @@ def _fields(thing: Any) -> list[Any]:
     """The attributes, apart from those that Python keeps and those of ``cached_property``."""
     kind = type(thing)
     found = dict(vars(thing) if isinstance(thing, type) else _attribute(thing, "__dict__", {}))
-    for owner in kind.__mro__:
-        if "__slots__" in vars(owner):
+    if hasattr(kind, "__slots__"):
+        for owner in kind.__mro__[:-1]:
             slots = (key for key, each in vars(owner).items() if type(each) is MemberDescriptorType)
             found |= {key: _attribute(thing, key, UNSET) for key in slots}
     return [
         value
         for key, value in found.items()
-        if not (key.startswith("_") and key.endswith("_"))
+        if not key[:1] == key[-1:] == "_"
         and not isinstance(getattr(kind, key, None), cached_property)
     ]
 

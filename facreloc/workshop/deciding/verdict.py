@@ -214,7 +214,7 @@ def _verdict(mechanism: Mechanism, setting: Setting, coalition: int) -> Verdict:
         checks.check_ratio(automaton, kinds, found.ratio, found.potential, not found.cycle)
     first = len(found.walk.edges) if found.cycle else 0
     repeat = range(first, first + len(found.cycle))
-    worst = _worst_case(mechanism, found, repeat, kinds)
+    worst = _worst_case(mechanism, found, repeat, kinds, automaton.scale)
     if ahead:  # so that nobody takes the picture for that of an online mechanism
         worst = replace(worst, name=f"{name} (looking ahead)")
 
@@ -228,11 +228,13 @@ def _verdict(mechanism: Mechanism, setting: Setting, coalition: int) -> Verdict:
     return Verdict(*answers, subject, ahead, coalition, mechanism=mechanism)
 
 
-def _worst_case(mechanism: Mechanism, found: Worst, repeat: range, kinds: Kinds) -> WorstCase:
+def _worst_case(
+    mechanism: Mechanism, found: Worst, repeat: range, kinds: Kinds, scale: int
+) -> WorstCase:
     def confirmed(rounds: int) -> Instance:
         edges = found.walk.edges + rounds * found.cycle + found.closing
         instance = kinds.instance(found.walk.nodes[0][0], [kinds.rows[e.stage] for e in edges])
-        checks.check_witness(mechanism, instance, *costs(edges))
+        checks.check_witness(mechanism, instance, *costs(edges, scale))
         return instance
 
     instance = confirmed(rounds=2)
@@ -240,7 +242,7 @@ def _worst_case(mechanism: Mechanism, found: Worst, repeat: range, kinds: Kinds)
         confirmed(rounds=1)
         confirmed(rounds=3)
     deciding = found.cycle or found.walk.edges
-    cost, rival = costs(deciding)
+    cost, rival = costs(deciding, scale)
     checks.confirm(found.ratio == quotient(deciding), "the ratio")
 
     words = "An instance attains it."

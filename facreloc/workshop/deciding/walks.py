@@ -20,6 +20,8 @@ MOST_STEPS = 2_000_000
 
 
 class Edge(NamedTuple):
+    """Gains and costs are multiplied by ``automaton.scale``, because integers are fast to add."""
+
     to: Any
     gain: Number  # what the search maximises: the rule's expected cost, or the liars' gain
     rival: Number  # the rival's cost
@@ -42,13 +44,15 @@ def improving_walks(
 ) -> Iterator[Walk]:
     """Each walk whose total is higher than that of all earlier walks to its node, shortest first.
 
-    The total is the sum of gain − ρ·rival over the edges. This is the Bellman–Ford algorithm. If
-    it ends, then the totals of the last walks to each node form a potential.
+    The total is the sum of gain − ρ·rival over the edges, multiplied by the denominator of ρ. This
+    is the Bellman–Ford algorithm. If it ends, then the totals of the last walks to each node form
+    a potential.
     """
+    above, below = rho.as_integer_ratio()
 
     @cache
     def weighted(node: Any) -> list[tuple[Edge, Number]]:
-        return [(edge, edge.gain - rho * edge.rival) for edge in edges(node)]
+        return [(edge, below * edge.gain - above * edge.rival) for edge in edges(node)]
 
     latest = {node: Walk((node,)) for node in starts}
     best = dict.fromkeys(latest, 0)
@@ -88,6 +92,10 @@ def worst_walk(automaton: Automaton, kinds: Kinds) -> Worst:
     """A node consists of a state, the rival's side, and whether the rival has had any cost yet."""
     starts, edges = [(0, 0, False), (1, 1, False)], _against_a_rival(automaton, kinds)
 
+    def unscaled(totals: dict[Any, Number], rho: Number) -> dict[Any, Number]:
+        unit = automaton.scale * rho.as_integer_ratio()[1]
+        return {node: Fraction(total) / unit for node, total in totals.items()}
+
     def approached(
         rho: Number, walk: Walk, cycle: tuple[Edge, ...], potential: dict[Any, Number]
     ) -> Worst:
@@ -114,12 +122,12 @@ def worst_walk(automaton: Automaton, kinds: Kinds) -> Worst:
             rho = quotient(cycle)
             if rho == math.inf:
                 way_in = Walk(looped.nodes[: first + 1], looped.edges[:first])
-                return approached(rho, way_in, cycle, unpaid)
+                return approached(rho, way_in, cycle, unscaled(unpaid, 0))
             continue
-        potential = {node: walk.total for node, walk in best.items()}
+        potential = unscaled({node: walk.total for node, walk in best.items()}, rho)
         instances = [w for (state, _, paid), w in best.items() if paid and automaton.may_end(state)]
         top = max(instances, key=lambda walk: (walk.total, -len(walk.edges)))
-        excess = top.total  # the rule's cost minus ρ times the rival's, on the worst instance
+        excess = top.total  # positive if, on this instance, the rule costs more than ρ·rival
         if excess > 0:
             rho = quotient(top.edges)
         elif excess == 0:
@@ -145,7 +153,8 @@ def _until_a_cycle(walks: Iterable[Walk]) -> tuple[dict[Any, Walk], Walk | None]
 
 
 def _against_a_rival(automaton: Automaton, kinds: Kinds) -> Callable[[Any], list[Edge]]:
-    W, at_one = kinds.W, chances_at_one(automaton)
+    W, scale = kinds.W, automaton.scale
+    chances, at_one = _scaled_chances(automaton), chances_at_one(automaton)
 
     @cache
     def stages_from(state: int) -> list[tuple[int, int, Number]]:
@@ -161,13 +170,11 @@ def _against_a_rival(automaton: Automaton, kinds: Kinds) -> Callable[[Any], list
             alike.setdefault((new, kinds.right[kind] in (0, W)), []).append(kind)
         found = []
         for (new, _), same in alike.items():
-            paths = zip(
-                automaton.chances, automaton.sides[state], automaton.sides[new], strict=True
-            )
+            paths = zip(chances, automaton.sides[state], automaton.sides[new], strict=True)
             crossing = sum(p for p, old, y in paths if old != y)
             for kind in dict.fromkeys([same[0], same[-1]]):
                 right = kinds.right[kind]
-                serving = at_one[new] * (W - right) + (1 - at_one[new]) * right
+                serving = at_one[new] * (W - right) + (scale - at_one[new]) * right
                 found.append((new, kind, crossing + serving))
         return found
 
@@ -178,25 +185,30 @@ def _against_a_rival(automaton: Automaton, kinds: Kinds) -> Callable[[Any], list
         for new, kind, cost in stages_from(state):
             right = kinds.right[kind]
             for to, rival in (0, z + right), (1, 1 - z + W - right):
-                found.append(Edge((new, to, paid or rival > 0), cost, rival, kind))
+                found.append(Edge((new, to, paid or rival > 0), cost, scale * rival, kind))
         return found
 
     return edges
 
 
-def costs(edges: Sequence[Edge]) -> tuple[Number, Number]:
-    """The rule's cost and the rival's cost along these edges."""
-    return sum(edge.gain for edge in edges), sum(edge.rival for edge in edges)
+def costs(edges: Sequence[Edge], scale: int = 1) -> tuple[Number, Number]:
+    """The rule's cost and the rival's cost along these edges, divided by ``scale``."""
+    cost, rival = sum(edge.gain for edge in edges), sum(edge.rival for edge in edges)
+    return plain(Fraction(cost) / scale), plain(Fraction(rival) / scale)
 
 
 def quotient(edges: Sequence[Edge]) -> Number:
     cost, rival = costs(edges)
     if rival:
-        return Fraction(cost, rival)
+        return Fraction(cost) / rival
     return math.inf if cost else 1
 
 
-def chances_at_one(automaton: Automaton, scale: int = 1) -> list[Any]:
-    """For each state, the probability that the facility is at 1, multiplied by ``scale``."""
-    chances = [plain(p * scale) for p in automaton.chances]
+def chances_at_one(automaton: Automaton) -> list[int]:
+    """For each state, the probability that the facility is at 1, multiplied by the scale."""
+    chances = _scaled_chances(automaton)
     return [sum(compress(chances, sides)) for sides in automaton.sides]
+
+
+def _scaled_chances(automaton: Automaton) -> list[int]:
+    return [int(p * automaton.scale) for p in automaton.chances]
