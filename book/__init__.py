@@ -1,5 +1,6 @@
 """Build the static book: ``python -m book``, which `make book` runs.
 
-This folder's Python gathers the pages and runs the notebooks. ``source/`` is what Sphinx reads, and
-``browser/`` has the scripts that wake a page's boards.
+The modules in this folder gather the pages and run the notebooks. ``source/`` has Sphinx's
+settings, extensions and styles. ``browser/`` has the code that makes a page's boards interactive,
+and ``lite/`` builds JupyterLite.
 """

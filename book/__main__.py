@@ -1,4 +1,4 @@
-"""Gather the book's sources in build/source, and make build/book of them."""
+"""Gather the book's sources in build/source, and build the book from them in build/book."""
 
 import argparse
 import os
@@ -18,9 +18,11 @@ SOURCE, BOOK = ROOT / "build/source", ROOT / "build/book"
 
 
 def gather(pinned: list[Path]) -> None:
+    """Copy the pages to build/source, and run the notebooks there to get their boards."""
     shutil.rmtree(SOURCE, ignore_errors=True)
     shutil.copytree(ROOT / "book/source", SOURCE)
-    shutil.copy(ROOT / "README.md", SOURCE)
+    for name in "README.md", "CHANGELOG.md":
+        shutil.copy(ROOT / name, SOURCE)
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns(".*"))
     (SOURCE / "lean").mkdir()
     shutil.copy(ROOT / "lean/Statements.lean", SOURCE / "lean")
@@ -40,6 +42,7 @@ def gather(pinned: list[Path]) -> None:
 
 
 def build(offline: bool) -> int:
+    """Build the whole book, and return Sphinx's exit status."""
     pinned = runtime.fetched(ROOT / "build/pyodide", offline)
     gather(pinned)
     shutil.rmtree(BOOK, ignore_errors=True)
@@ -50,12 +53,12 @@ def build(offline: bool) -> int:
     for file in pinned:
         shutil.copy(file, folder)
     lite.build(BOOK, published())
-    (BOOK / ".nojekyll").touch()  # or GitHub Pages would leave out _static/
+    (BOOK / ".nojekyll").touch()  # without it, GitHub Pages would leave out _static/
     return status
 
 
 def published() -> list[Path]:
-    """What the wheel has of notebooks/. A reader may have saved private files beside those."""
+    """The files of notebooks/ that pyproject.toml lists. Any others may be a user's own."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     listed = project["tool"]["hatch"]["build"]["exclude"]
     return [file for file in ROOT.glob("notebooks/*") if f"!/notebooks/{file.name}" in listed]
@@ -63,7 +66,9 @@ def published() -> list[Path]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m book", description=__doc__)
-    parser.add_argument("--offline", action="store_true", help="ask only the package index")
+    parser.add_argument(
+        "--offline", action="store_true", help="download only from the package index"
+    )
     try:
         return build(parser.parse_args().offline)
     except ValueError as error:

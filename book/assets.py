@@ -1,4 +1,4 @@
-"""What a page with boards loads: its scripts, a style sheet, the worker, and the package."""
+"""Write the files that a page with boards loads: scripts, a style sheet, and the package."""
 
 import base64
 import hashlib
@@ -13,6 +13,8 @@ from facreloc.boards.widgets.host import CANVAS, source
 
 PACKAGE, OWN = Path(facreloc.__file__).parent, Path(__file__).parent / "browser"
 NOT_IN_A_BROWSER = {"widgets", "cli", "pictures", "tables", "claims", "proofs"}
+# The parts of the page's boards.js, in the order in which they are joined.
+BOARDS = "fragment.js", "sheets.js", "address.js", "controls.js", "boards.js", "arrival.js"
 
 
 def write(static: Path) -> None:
@@ -27,7 +29,11 @@ def write(static: Path) -> None:
 
 @cache
 def edition() -> str:
-    """Each of these files has this mark, and so has each board: a browser must not mix editions."""
+    """A hash of the package and the scripts.
+
+    Each of those files carries it, and so does each board. A page compares them, because a browser
+    may still have some files of an earlier edition in its cache.
+    """
     return hashlib.sha256(json.dumps([_package(), _scripts()]).encode()).hexdigest()[:12]
 
 
@@ -50,7 +56,8 @@ def _scripts() -> dict[str, str]:
     }
     return {
         "worker.js": f"const PYODIDE = {json.dumps(pyodide)};\n{_own('worker.js')}",
-        "boards.js": f"{source(*CANVAS)}\n{_own('fragment.js', 'address.js', 'boards.js')}",
+        "boards.js": f"{source(*CANVAS)}\n{_own(*BOARDS)}",
+        "anchors.js": _own("fragment.js", "anchors.js"),
         "moved.js": _own("fragment.js", "moved.js"),
     }
 

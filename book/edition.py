@@ -1,4 +1,4 @@
-"""A notebook as the book shows it: with live boards, and in words that hold on a web page."""
+"""Turn a notebook into a chapter, with interactive boards and with words that suit a web page."""
 
 import re
 from pathlib import Path
@@ -12,13 +12,13 @@ from book.browser.pickles import unpacked
 ROOT = Path(__file__).resolve().parents[1]
 PRELUDE = f"import sys; sys.path.append({str(ROOT)!r}); import book.outputs as _; _.install()"
 BOARD = re.compile('<div class="facreloc-board" data-board="([^"]*)"')
-OURS = re.compile(r"(?<!\b[Aa] )(?<!Jupyter )(?<![\w/`-])[Nn]otebook(?=s?(?![\w/`]))")
+OUR_NOTEBOOK = re.compile(r"(?<!\b[Aa] )(?<!Jupyter )(?<![\w/`-])[Nn]otebook(?=s?(?![\w/`]))")
 
 
 def rewrite(path: Path) -> list[str]:
     """Rewrite the notebook in place, and return the HTML of its boards."""
     notebook, boards = nbformat.read(path, as_version=4), []
-    if any(_shown(cell, "image/png") for cell in notebook.cells):
+    if any(_outputs(cell, "image/png") for cell in notebook.cells):
         notebook.cells.insert(0, nbformat.v4.new_code_cell(PRELUDE))
         client = NotebookClient(notebook, coalesce_streams=True, store_widget_state=False)
         client.extra_arguments = ["--log-level=ERROR"]
@@ -26,7 +26,7 @@ def rewrite(path: Path) -> list[str]:
         del notebook.cells[0]
     for cell in notebook.cells:
         reword(cell, path.name)
-        own = [html for html in _shown(cell, "text/html") if BOARD.match(html)]
+        own = [html for html in _outputs(cell, "text/html") if BOARD.match(html)]
         for html in own:
             _require_portable(html, path.name)
         if own or (
@@ -39,28 +39,33 @@ def rewrite(path: Path) -> list[str]:
 
 
 def reword(cell: NotebookNode, name: str) -> None:
-    """A cell's metadata may map words that hold only in JupyterLab to those for the ``book``."""
+    """Replace the words of a cell that are true only in JupyterLab.
+
+    The entry ``book`` in the cell's metadata maps each such phrase to its replacement.
+    """
     worded = as_chapters if cell.cell_type == "markdown" else str
     text = worded(cell.source)
     for words, instead in cell.metadata.get("book", {}).items():
         if words not in cell.source or worded(words) not in text:
-            raise ValueError(f"{name}: a cell's metadata replaces {words!r}, which it does not say")
+            raise ValueError(
+                f"{name}: a cell's metadata replaces {words!r}, but the cell has no such text"
+            )
         text = text.replace(worded(words), instead)
     cell.source = text
 
 
 def as_chapters(text: str) -> str:
-    """One of our notebooks is a chapter here. "A notebook" is a kind of thing, and so stays."""
-    return OURS.sub(lambda word: "Chapter" if word[0].istitle() else "chapter", text)
+    """Call our own notebooks chapters. "A notebook" in general is left as it is."""
+    return OUR_NOTEBOOK.sub(lambda word: "Chapter" if word[0].istitle() else "chapter", text)
 
 
-def _shown(cell: NotebookNode, kind: str) -> list[str]:
+def _outputs(cell: NotebookNode, kind: str) -> list[str]:
     outputs = (output.get("data", {}) for output in cell.get("outputs", []))
     return [data[kind] for data in outputs if kind in data]
 
 
 def _require_portable(html: str, name: str) -> None:
-    """The browser has the package, but nothing that a notebook defines."""
+    """Refuse a board that needs code from its notebook, since the browser has only the package."""
     try:
         unpacked(0, BOARD.findall(html)[0])
     except AttributeError as error:

@@ -1,4 +1,4 @@
-"""The page that lists what the book redistributes, and the licences that go with it."""
+"""Write the page that lists the software that the book redistributes, with its licences."""
 
 import re
 import shutil
@@ -9,7 +9,7 @@ from book import runtime
 from book.lite.lock import distribution
 
 ROOT = Path(__file__).resolve().parents[1]
-# Their scripts and styles are copied into the site.
+# The build tools whose scripts and styles are copied into the site.
 TOOLS = [
     "jupyterlite-core",
     "jupyterlite-pyodide-kernel",
@@ -23,7 +23,10 @@ NOTICE = re.compile(r"(licen[cs]e|copying|notice)(?!.*\.(py|json)$)", re.IGNOREC
 
 
 def write(source: Path, wheels: list[Path]) -> None:
-    """End licences.md with a table of packages. The texts that no package has are in static/."""
+    """Append the table of packages to licences.md, and copy each package's licence to static/.
+
+    If a package comes without its licence, source/static/licences/ must have the text already.
+    """
     folder, rows = source / "static/licences", []
     shutil.copy(ROOT / "LICENSE", folder / "facreloc.txt")
     packages = [*map(distribution, wheels), *map(metadata.distribution, TOOLS)]
@@ -32,7 +35,7 @@ def write(source: Path, wheels: list[Path]) -> None:
         notices = [each for each in package.files or [] if NOTICE.match(each.name)]
         if notices:
             texts = (f"===== {each}\n\n{each.read_text('utf-8')}" for each in notices)
-            file.write_text("\n\n".join(texts), encoding="utf-8-sig")  # servers name no encoding
+            file.write_text("\n\n".join(texts), encoding="utf-8-sig")  # the BOM names the encoding
         elif not file.exists():
             raise ValueError(
                 f"{package.name} has no licence: add book/source/{file.relative_to(source)}"

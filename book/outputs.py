@@ -18,10 +18,11 @@ from facreloc.pictures.painting import Painting
 from facreloc.pictures.picture import Picture, add_legend, styled
 from facreloc.scenes.page import PHONE
 
-NO_SCRIPT = "This is a still picture, because JavaScript is off. Turn it on to drag the dots."
+NO_SCRIPT = "This is a still picture, because JavaScript is off. Turn it on to use the board."
 
 
 def install() -> None:
+    """Make the running kernel show boards and pictures as the book's HTML."""
     shell: Any = get_ipython()
     formatter = shell.display_formatter.mimebundle_formatter
     formatter.for_type(BoardWidget, lambda board: {"text/html": board_html(board)})
@@ -29,28 +30,30 @@ def install() -> None:
 
 
 def board_html(widget: BoardWidget) -> str:
-    """The still, with all that the page's script needs to put the live board in its place."""
+    """A still picture, with the data from which the page's script makes the interactive board."""
     board = widget._logic
-    view = json.dumps(view_of(board, {}), separators=(",", ":")).replace("<", "\\u003c")
+    name, usual = _name(widget), view_of(board, {})
+    view = json.dumps(usual, separators=(",", ":")).replace("<", "\\u003c")
+    anchor = f' id="puzzle-{name}"' if "solved" in usual else ""  # for the search's results
     still = Painting(board.page(), f"A still picture of a board. It shows {board.summary()}.")
     return (
         f'<div class="facreloc-board" data-board="{packed(board)}" '
-        f'data-name="{_name(widget)}" data-edition="{edition()}">'
-        f'<div class="facreloc-asleep"><p>{NO_SCRIPT}</p>{picture_html(still)}</div>'
+        f'data-name="{name}" data-edition="{edition()}"{anchor}>'
+        f'<div class="facreloc-fallback"><p>{NO_SCRIPT}</p>{picture_html(still)}</div>'
         f'<script type="application/json">{view}</script>'
-        "<script>wakeBoard(document.currentScript.parentNode)</script></div>"
+        "<script>startBoard(document.currentScript.parentNode)</script></div>"
     )
 
 
 def _name(widget: BoardWidget) -> str:
-    """What a link calls the board: the variable that holds it, or else its lesson or its kind."""
+    """The board's name in a link: the variable that holds it, or else the board's own name."""
     shell: Any = get_ipython()
     names = (name for name, each in shell.user_ns.items() if each is widget and name[0] != "_")
     return next(names, widget._logic.name)
 
 
 def picture_html(picture: Picture) -> str:
-    """The picture, and the same laid out again for a phone, where shrinking it would not do."""
+    """The picture, and a narrow layout of it for phones, where a shrunk copy is unreadable."""
     wide = _attributes(picture)
     if isinstance(picture, Painting):
         narrow = _attributes(Painting(picture.page, picture.description, narrow=True))
@@ -69,7 +72,7 @@ def _attributes(picture: Picture) -> str:
 
 
 def _narrowed(chart: Picture) -> Picture:
-    """A copy of a chart, as wide as a phone. Its words keep their size, and so take more lines."""
+    """A copy of a chart, as wide as a phone. Its text keeps its size, and takes more lines."""
     figure = copy.deepcopy(chart.figure)
     with styled():
         legends, figure.legends = figure.legends, []
@@ -83,11 +86,11 @@ def _narrowed(chart: Picture) -> Picture:
         figure.set_size_inches(PHONE / 100, figure.get_figheight() + 0.3)
         figure.draw_without_rendering()
         for ax in figure.axes:
-            _slant_if_crowded(ax.get_xticklabels())
+            _slant_if_overlapping(ax.get_xticklabels())
     return Picture(figure, chart.description)
 
 
-def _slant_if_crowded(labels: list[Text]) -> None:
+def _slant_if_overlapping(labels: list[Text]) -> None:
     boxes = [label.get_window_extent() for label in labels if label.get_text()]
     if any(left.x1 + 2 > right.x0 for left, right in pairwise(boxes)):
         for label in labels:

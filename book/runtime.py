@@ -1,4 +1,4 @@
-"""The pinned Pyodide on which the book's boards and notebooks run, and where it is to be had."""
+"""Download the pinned version of Pyodide, on which the book's boards and notebooks run."""
 
 import hashlib
 import subprocess
@@ -14,8 +14,8 @@ VERSION = "314.0.3"
 SITE = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"  # where Pyodide publishes its builds
 FOLDER = f"pyodide-{VERSION}"  # in the book's _static/, so that no cache mixes two versions
 NUMPY = "numpy-2.4.3-cp314-cp314-pyemscripten_2026_0_wasm32.whl"
-# What the boards need. The first four are those of the npm package pyodide, and numpy's is
-# from its lock file.
+# The files that the boards need. The first four hashes come from the npm package pyodide, and
+# numpy's comes from Pyodide's lock file.
 SHA256 = {
     "pyodide.mjs": "5cfc46f5dcbaf2a16f26e2363f441873eb424762609cc03db00d6a2ace4d00e5",
     "pyodide.asm.mjs": "1a9775427ef6e8abaa7db88ece0515422d1886915ae5c9093776410c865dfd8d",
@@ -53,7 +53,7 @@ BROWSER = ["--platform=pyemscripten_2026_0_wasm32", "--python-version=3.14"]
 
 
 def fetched(folder: Path, offline: bool) -> list[Path]:
-    """Every pinned file. Each is downloaded once, and then kept in the folder."""
+    """The path of every pinned file. Each is downloaded once, and then kept in the folder."""
     folder.mkdir(parents=True, exist_ok=True)
     if not offline and (names := _lacking(folder, OF_PYODIDE)):
         _from_site(names, folder)
@@ -68,7 +68,7 @@ def fetched(folder: Path, offline: bool) -> list[Path]:
 
 
 def _lacking(folder: Path, hashes: dict[str, str]) -> list[str]:
-    """Those not in the folder. A file with another hash is removed, or pip would keep it."""
+    """The files that the folder lacks. One with a wrong hash is deleted, or pip would keep it."""
     for name, pinned in hashes.items():
         file = folder / name
         if file.exists() and hashlib.sha256(file.read_bytes()).hexdigest() != pinned:
@@ -83,7 +83,7 @@ def _from_site(names: list[str], folder: Path) -> None:
             with urlopen(SITE + name, timeout=30) as response:
                 (folder / name).write_bytes(response.read())
     except (OSError, HTTPException) as error:
-        print(f"That site did not give {name}: {error}", flush=True)
+        print(f"Could not download {name} from that site: {error}", flush=True)
 
 
 def _from_carrier(names: list[str], folder: Path) -> None:

@@ -1,23 +1,28 @@
-// A board's host in the book: HTML controls and a canvas, joined to the page's one worker.
-// It follows canvas.js and address.js, and runs before the page's body, so that nothing jumps.
+// Hosts the boards in the book. Each board gets HTML controls and a canvas, and they all share the
+// page's one worker. This script needs canvas.js, controls.js and address.js. It runs before the page's
+// body is read, so that each board has its final size from the start.
 
 const LOADING = "Loading Python…";
-const WAITING = "Loading Python. Your move will be answered once it is here.";
-const OPENING = "Opening the board in your link…";
-const OPENING_LATER = "Loading Python. The board in your link will open once it is here.";
-const NOT_OPENED = " It shows the usual board, not the one in your link.";
+const WAITING = "Loading Python. Your move will be answered when Python is ready.";
 const WORKING = "Working. The dimmed numbers are out of date.";
-const FROM_A_FILE = "This is a still picture, because a browser will not run the boards from a file. "
-  + "Serve the book with “make serve”, and open the address that it prints.";
+const NOT_OPENED = " The picture shows the usual instance, not the one in the page's address.";
+const FROM_A_FILE = "This is a still picture, because browsers do not run the boards from a file. "
+  + "Serve the book with “make serve”, and open the address that the command prints.";
 const NOT_LOADED = "This is a still picture, because Python could not be loaded. "
   + "Check your connection, or try a newer browser, and reload the page.";
 const OUTDATED = "This is a still picture, because the book has a new edition. Reload the page. "
   + "If that does not help, hold Shift as you reload.";
 const broken = (cause) => `This is a still picture, because this board has failed (${cause}). Reload the page to start it again.`;
 
+function restoring() {
+  const what = shownSheet === OWN ? "Your work on this board" : "The board in your link";
+  return phase === "loading" ? `Loading Python. ${what} will open when Python is ready.` : `${what} is opening…`;
+}
+
 const boards = [];
-let phase = "loading"; // then "live", or "still"
-let reason = ""; // why the boards are stills
+const receivers = []; // the function that takes the worker's replies, for each board that Python has
+let phase = "loading"; // then "live" or "still"
+let reason = ""; // why the boards are still pictures
 
 function enter(next, why = "") {
   [phase, reason] = [next, why];
@@ -33,7 +38,7 @@ function startWorker() {
     worker.onmessage = ({ data }) => {
       if (data.failed) fail(data.failed);
       else if (data.ready) data.ready === EDITION ? enter("live") : enter("still", OUTDATED);
-      else boards[data.number].receive(data);
+      else receivers[data.number]?.(data);
     };
     return worker;
   } catch (error) {
@@ -42,138 +47,109 @@ function startWorker() {
 }
 const worker = startWorker();
 
-// An element for a control (see facreloc/boards/logic/controls.py), and how to bring it up to date.
-function controlFor({ kind, name, label, tooltip }, send) {
-  if (kind === "button") {
-    const node = html("button", { type: "button", ...(tooltip && { title: tooltip }) }, label);
-    node.onclick = () => send({ press: name });
-    return { node, show: ({ enabled }) => (node.disabled = !enabled) };
-  }
-  if (kind === "box") {
-    const box = html("input", { type: "checkbox", autocomplete: "off" });
-    box.onchange = () => send({ press: name, value: box.checked });
-    return { node: html("label", {}, box, label), show: ({ value }) => (box.checked = value) };
-  }
-  const menu = html("select", { autocomplete: "off" }); // or, after Back, the browser would put an old choice in it
-  menu.onchange = () => send({ press: name, value: menu.selectedIndex });
-  function show({ options, value }) {
-    if (options.join() !== [...menu.options].map((option) => option.text).join()) {
-      menu.replaceChildren(...options.map((words) => new Option(words)));
-    }
-    menu.selectedIndex = value ?? -1;
-  }
-  return { node: html("label", {}, label, menu), show };
-}
-
-// Above the board, where its link opens.
+// A warning stands above the board, because a link opens the page there.
 const warn = (root, words) => root.prepend(html("p", { role: "alert", class: "facreloc-warning facreloc-tools" }, words));
-const unwarn = (root) => root.querySelectorAll(".facreloc-warning").forEach((node) => node.remove());
+const removeWarnings = (root) => root.querySelectorAll(".facreloc-warning").forEach((node) => node.remove());
 
-window.wakeBoard = (root) => {
-  const number = boards.length, { name, edition } = root.dataset;
-  let failure = edition === EDITION ? "" : OUTDATED; // why this board alone is a still
-  let awake = null, canvas = null;
-  const veil = html("p", { role: "status", class: "facreloc-opening" }); // in place of a board that a link will replace
+// Each board's HTML calls this: see board_html in book/outputs.py.
+window.startBoard = (root) => {
+  const { name, edition } = root.dataset;
+  let failure = edition === EDITION ? "" : OUTDATED; // why this board is a still picture, if the others are not
+  let live = null, canvas = null;
+  const cover = html("p", { role: "status", class: "facreloc-opening" }); // hides the board until its link is open
+  let busy = false; // whether Python has yet to answer a message
+  const waiting = []; // functions to call when it has answered them all
+
+  function stopWaiting() {
+    busy = false;
+    waiting.splice(0).forEach((done) => done());
+  }
+
   function showPhase() {
     root.dataset.phase = failure ? "still" : phase;
     canvas?.say(phase === "loading" ? LOADING : "");
-    veil.textContent = phase === "loading" ? OPENING_LATER : OPENING;
+    cover.textContent = restoring();
     if (root.dataset.phase !== "still") return;
-    root.querySelector(".facreloc-asleep p").textContent = (phase === "still" ? reason : failure) + (linkOf(name) ? NOT_OPENED : "");
-    awake?.remove();
-    wakeWaiting();
+    root.querySelector(".facreloc-fallback p").textContent = (phase === "still" ? reason : failure) + (shownEntry(name).link ? NOT_OPENED : "");
+    live?.remove();
+    stopWaiting();
   }
-  let busy = false; // with messages that Python has not answered
-  const waiting = [], wakeWaiting = () => waiting.splice(0).forEach((done) => done());
   if (failure) return boards.push({ root, name, showPhase }), showPhase();
 
-  const usual = JSON.parse(root.querySelector("script").textContent);
+  const usual = JSON.parse(root.querySelector("script").textContent); // the view before any change
   const controls = new Map(usual.controls.filter(({ plays }) => !plays)
     .map((control) => [control.name, controlFor(control, (message) => canvas.send(message))]));
   const showControls = (view) => view.controls.forEach((control) => controls.get(control.name)?.show(control));
-  let shown = usual.link; // what Python last said of the board
-  let wanted = usual.link; // what the address has for it, which may be written by hand, or damaged
-  let refused = false;
+  let number = null; // Python's number for this board
+  let followed = null; // the id of the sheet that the board shows
+  let wanted = null; // the board's link on that sheet, which may be written by hand, or damaged
+  let shown = null; // the board's link as Python last wrote it
+
   function receive(data) {
     if (data.broken) return (failure ||= broken(data.broken)), showPhase();
     const { view } = JSON.parse(data.reply);
-    if (view.unopened) warn(root, `${view.unopened}. The board stays as it was.`), (refused = true);
+    if (view.unopened) warn(root, `${view.unopened}. The board shows its usual instance instead.`);
     showControls(view);
     canvas.update(view);
   }
-  function open(link = linkOf(name) ?? usual.link) {
-    if (link === wanted) return;
-    [wanted, refused] = [link, false];
-    unwarn(root);
-    awake.append(veil);
-    canvas.send({ link });
-  }
-  function record(link) {
-    wanted = link;
-    keep(name, link === usual.link ? undefined : link);
-  }
+
+  // The canvas calls this when Python has answered every message.
   function rested({ link, aside }) {
-    keepAside(name, aside);
-    if (!veil.isConnected && link !== shown) {
-      unwarn(root);
-      record(link);
-    } else if (veil.isConnected && refused && link !== usual.link) {
-      // A damaged link may stay in the address, to be mended, but not in place of her board.
-      withdraw(name);
-      record(link);
+    if (!cover.isConnected && link !== shown) {
+      removeWarnings(root);
+      wanted = link;
+      keepChange({ name, link, aside }, usual.link);
     }
-    [shown, busy] = [link, false];
-    veil.remove();
-    wakeWaiting();
+    shown = link;
+    cover.remove();
+    stopWaiting();
   }
-  // The board's link, if she has changed it, once Python has answered all that she did.
-  async function changed() {
+
+  // Python makes a new board for each new number. So nothing of the sheet that was shown before
+  // remains: neither its Undo steps, nor the record of a hint, nor a reply that is still on its way.
+  function restart() {
+    if (canvas) canvas.close(), live.remove(), (receivers[number] = null);
+    [number, shown] = [receivers.push(receive) - 1, usual.link];
+    removeWarnings(root);
+    stopWaiting();
+    const el = html("div"), nodes = [...controls.values()].map(({ node }) => node);
+    live = html("div", { class: "facreloc-live" }, html("div", { class: "facreloc-controls facreloc-tools" }, ...nodes), el);
+    root.append(live);
+    showControls(usual);
+    canvas = mount(el, usual, {
+      post: (message) => ((busy = true), worker?.postMessage({ number, board: root.dataset.board, message })),
+      waiting: () => (phase === "loading" ? WAITING : WORKING),
+      rested,
+      copies: { "Copy link": ({ link }) => addressOfAll(name, link) },
+    });
+  }
+
+  function followSheet() {
+    const { link = usual.link, aside } = shownEntry(name);
+    if (followed === shownSheet && wanted === link) return;
+    [followed, wanted] = [shownSheet, link];
+    restart();
+    if (aside || link !== usual.link) {
+      live.append(cover);
+      if (aside) canvas.send({ link: aside }); // first, so that the preset then puts it aside again
+      canvas.send({ link });
+    }
+    showPhase();
+  }
+
+  // Waits until Python has answered every move. Then returns the board's link, if the board is changed.
+  async function changedLink() {
     if (busy && root.dataset.phase !== "still") await new Promise((done) => waiting.push(done));
-    return root.dataset.phase === "still" ? linkOf(name) : shown !== usual.link && shown;
+    return root.dataset.phase === "still" ? shownEntry(name).link : shown !== usual.link && shown;
   }
-  const el = html("div"), nodes = [...controls.values()].map(({ node }) => node);
-  awake = html("div", { class: "facreloc-awake" }, html("div", { class: "facreloc-controls facreloc-tools" }, ...nodes), el);
-  root.append(awake);
-  showControls(usual);
-  canvas = mount(el, usual, {
-    post: (message) => ((busy = true), worker?.postMessage({ number, board: root.dataset.board, message })),
-    waiting: () => (phase === "loading" ? WAITING : WORKING),
-    rested,
-    copies: { "Copy link": ({ link }) => addressOfAll(name, link) },
-  });
-  boards.push({ root, name, showPhase, receive, open, changed });
-  showPhase();
-  if (asides[name]) open(asides[name]); // first, so that her preset puts it aside again
-  open();
+
+  boards.push({ root, name, usualLink: usual.link, showPhase, followSheet, changedLink });
+  followSheet();
 };
 
-// An address that opens at one board, and has every other that she has changed.
+// An address that opens at one board, and also holds every other board that has been changed.
 async function addressOfAll(first, link) {
   const others = boards.filter(({ name }) => name !== first);
-  const named = await Promise.all(others.map(async ({ name, changed }) => [name, await changed?.()]));
+  const named = await Promise.all(others.map(async ({ name, changedLink }) => [name, await changedLink?.()]));
   return addressOf([[first, link], ...named.filter(([, link]) => link)]);
 }
-
-// Go where the address says, unless the reader has been here: then the browser knows her place.
-function arrive({ named, torn, visited }) {
-  if (visited || !boards.length || !(named.length || torn)) return;
-  const boardOf = (name) => boards.find((board) => board.name === name)?.root;
-  const moved = new Map(window.MOVED?.boards);
-  // What does not begin as a link does, such as utm_source=mail, was added on the way.
-  const [unknown] = named.find(([name, link]) => /^v\d/.test(link) && !boardOf(name) && !moved.has(name)) ?? [];
-  const first = named.map(([name]) => boardOf(name)).find(Boolean), warned = first ?? boards[0].root;
-  if (unknown) warn(warned, `This link is damaged, or for another page: there is no board “${unknown.slice(0, 30)}” here.`);
-  else if (torn) warn(warned, "This link is damaged: a part of it names no board. It may have been cut short.");
-  const place = unknown || torn ? warned : document.querySelector(".facreloc-moved") ?? document.getElementById(heading) ?? first;
-  if (place) goTo(place);
-}
-
-const arrival = readAddress();
-addEventListener("DOMContentLoaded", () => (arrive(arrival), writeAddress()));
-// After Back or Forward, a jump within the page, or a link pasted over this one.
-addEventListener("popstate", () => {
-  const parts = readAddress();
-  for (const board of boards) board.open?.();
-  arrive(parts);
-  setTimeout(writeAddress); // once the browser has scrolled to the heading that the address names
-});

@@ -1,4 +1,4 @@
-"""A board's host in the book: the Python half of the page's web worker."""
+"""The Python half of the page's web worker. It passes each message to its board."""
 
 import json
 from typing import Any
@@ -10,15 +10,17 @@ from facreloc.boards.logic.tunable import Tunable
 
 
 def view_of(board: Logic[Any], message: dict[str, Any]) -> dict[str, Any]:
-    """The board's answer, with its ``link``. A message's ``link`` is opened, or ``unopened``.
+    """The board's answer to a message, with the entry ``link`` added for the board's new state.
 
-    If a preset hides the reader's own instance, ``aside`` is the link to that.
+    If the message has a ``link``, the board first opens it. If that fails, the answer's entry
+    ``unopened`` says why. If a preset hides the reader's own instance, the entry ``aside`` is a
+    link to that instance.
     """
     extra = {}
     if "link" in message:
         try:
             links.follow(message["link"], board)
-        except Exception as error:  # whatever a link holds, its board must go on
+        except Exception as error:  # no link, however damaged, may stop its board
             extra = {"unopened": str(error)}
     view = board.answer(message) | {"link": links.written(board.state)} | extra
     if isinstance(board, Tunable) and board.put_aside:
@@ -27,5 +29,5 @@ def view_of(board: Logic[Any], message: dict[str, Any]) -> dict[str, Any]:
 
 
 def answer(number: int, text: str, message: str) -> str:
-    """JSON for JSON."""
+    """Answer a message in JSON. ``number`` and ``text`` identify the board: see ``unpacked``."""
     return json.dumps({"view": view_of(unpacked(number, text), json.loads(message))})

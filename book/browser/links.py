@@ -1,7 +1,8 @@
 """A board's state as the text of a link. docs/boards.md has the format.
 
-Links are kept by readers, so every later version must open them. A state's own fields are written
-by name, and read by their types: a new lesson needs nothing here, but a field must keep its name.
+Readers keep links, so every later version must open them. The fields of a state are written by
+name, and read according to their type annotations. So a new board needs no code here, but a field
+must keep its name.
 """
 
 import re
@@ -26,6 +27,7 @@ MOST_CELLS = 200
 
 
 def written(state: State) -> str:
+    """The link to a state. Fields that have their default values are left out."""
     instance = state.instance
     values = {"start": instance.starts.tolist(), "locations": instance.locations.tolist()}
     if instance.weights is not None and instance.weighted:
@@ -38,10 +40,10 @@ def written(state: State) -> str:
 
 
 def follow(link: str, board: Logic[Any]) -> None:
-    """Put the board in the link's state, or say in a ValueError why not."""
+    """Put the board in the link's state, or raise a ValueError that says why it cannot be."""
     if len(link) > LONGEST:
         raise ValueError(
-            f"This link is too long: it has {len(link):,} characters, and a board takes {LONGEST:,}"
+            f"This link is too long: it has {len(link):,} characters, and the limit is {LONGEST:,}"
         )
     version, *parts = link.split(";")
     if version != VERSION and version[:1] == "v" and version[1:].isdecimal():
@@ -51,14 +53,14 @@ def follow(link: str, board: Logic[Any]) -> None:
             raise ValueError("it has lost its beginning or its end")
         given = {name: value for name, _, value in (each.partition("=") for each in parts[:-1])}
         if len(given) < len(parts) - 1:
-            raise ValueError("it says a thing twice")
+            raise ValueError("it gives a field twice")
         board.restore(_state(given, board))
     except ValueError as error:
-        raise ValueError(f"This link is damaged, or not for this board: {error}") from None
+        raise ValueError(f"This link is damaged, or is for another board: {error}") from None
 
 
 def _own_fields(state: State) -> Iterator[tuple[str, Any]]:
-    """The name and default of each field that a kind of board adds."""
+    """The name and default of each field of the state, other than the instance and the axis."""
     for each in fields(state):
         if each.name not in ("instance", "axis"):
             factory = each.default_factory
@@ -78,7 +80,7 @@ def _text(value: Any) -> str:
 
 
 def _name(mechanism: Any) -> str:
-    """Its name in Python, which is public and so will stay. Its title may be reworded."""
+    """The mechanism's name in Python. That name is public and so is stable, unlike its title."""
     return re.sub(r"\W+", "_", getattr(mechanism, "__name__", None) or record_of(mechanism).name)
 
 
@@ -109,8 +111,8 @@ def _state(given: dict[str, str], board: Logic[Any]) -> State:
 
 def _axis(numbers: list[Any], instance: Instance) -> Axis:
     if len(numbers) == 4:
-        (low, high, tick, step), spots = numbers, spots_of(instance)
-        holds_all = low <= spots[0] and spots[-1] <= high
+        (low, high, tick, step), locations = numbers, spots_of(instance)
+        holds_all = low <= locations[0] and locations[-1] <= high
         fine = 0 < step <= tick <= high - low <= MOST_CELLS * step
         if holds_all and fine and not (high - low) % tick and not tick % step:
             return Axis(*numbers)

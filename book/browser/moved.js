@@ -1,7 +1,7 @@
-// For a page that has lost sections or boards to other pages. It follows fragment.js, and MOVED,
-// which book/source/moved.py writes.
+// Runs on a page from which sections or boards have moved to other pages. It needs fragment.js, and
+// the table MOVED, which book/source/moved.py writes.
 
-// For each page that has a part of the address now, a link to it. And whether any part is still here.
+// Returns a link to each page to which a part of the address has moved, and whether any part is still here.
 function movedParts() {
   const { heading, named } = partsOf(location.hash), pages = new Map();
   const [sections, boards] = [new Map(MOVED.sections), new Map(MOVED.boards)];
@@ -17,7 +17,8 @@ function movedParts() {
   };
 }
 
-// If all of it has gone to one page, so do we. Otherwise that would leave boards behind: offer the way.
+// If the whole link has moved to one page, go there. Otherwise stay, so that no board of the link is
+// lost, and show a notice that leads to each moved part.
 async function followMoves() {
   const { links, anyHere } = movedParts();
   if (!links.length) return;

@@ -1,4 +1,4 @@
-"""The book's build pickles each board as its notebook showed it, and the page hands it back."""
+"""The build pickles each board into its page, and the page's worker unpickles it."""
 
 import base64
 import pickle
@@ -14,5 +14,5 @@ def packed(board: Logic[Any]) -> str:
 
 @cache
 def unpacked(number: int, text: str) -> Logic[Any]:
-    """The page's board of that number. It lives as long as the page does."""
+    """The board that ``text`` holds. The same number gives the same object on every call."""
     return pickle.loads(base64.b64decode(text))

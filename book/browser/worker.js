@@ -1,6 +1,7 @@
 // The page's one worker. It runs the package on Pyodide, and passes each message to its board.
 
-// Pyodide turns off a feature that crashes iPads. It knows one by this number, which only a page has.
+// Pyodide turns off a feature that crashes iPads, and recognises an iPad by this number. A worker
+// does not have the number, so the page passes it as the worker's name.
 navigator.maxTouchPoints ??= Number(self.name);
 
 const bytes = (...request) => fetch(...request).then((response) => response.arrayBuffer());
@@ -17,7 +18,7 @@ async function start() {
   for (const archive of archives) pyodide.unpackArchive(archive, "zip");
   // A browser may have kept this file, or the package, from an earlier edition.
   if (pyodide.FS.readFile("edition", { encoding: "utf8" }) !== EDITION) return null;
-  const gc = pyodide.pyimport("gc"); // what is imported stays, so it need not be searched for garbage
+  const gc = pyodide.pyimport("gc"); // imported modules are never freed, so collecting garbage now would waste time
   gc.disable();
   const { answer } = pyodide.pyimport("book.browser.host");
   gc.freeze();
@@ -33,7 +34,7 @@ WebAssembly.instantiateStreaming = (...given) => instantiateStreaming(...given).
 const started = start();
 started.then((answer) => postMessage({ ready: answer ? EDITION : "mixed" }), fail);
 
-// Messages that come before Python is up wait their turn, in order. An exception stops one board.
+// Messages that arrive before Python is ready are answered later, in order. An exception stops only its own board.
 onmessage = ({ data: { number, board, message } }) =>
   started.then((answer) => {
     try {

@@ -1,7 +1,6 @@
-"""The static book. `make book` copies this folder beside notebooks/ and docs/, and builds there."""
+"""Sphinx's settings. `make book` copies this folder and the pages to build/source first."""
 
 import os
-import re
 import sys
 import zlib
 from pathlib import Path
@@ -21,13 +20,15 @@ author = "the facreloc contributors"
 extensions = [
     "myst_nb",
     "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
     "sphinx-mathjax-offline",
+    "api",
     "links",
     "moved",
     "sections",
     "statements",
 ]
-exclude_patterns = ["README.md"]  # the front page quotes its findings
+exclude_patterns = ["README.md"]  # the front page includes parts of it
 myst_enable_extensions = ["dollarmath", "substitution"]
 myst_substitutions = {
     "get_the_project": f"clone [the project]({REPOSITORY})."
@@ -37,12 +38,16 @@ myst_substitutions = {
 myst_heading_anchors = 3
 myst_heading_slug_func = "links.slug"
 nb_render_markdown_format = "myst"  # the proofs' tables are Markdown with maths
-nb_execution_mode = "off"  # book has run them
+nb_execution_mode = "off"  # book/edition.py has already run the notebooks
 nb_ipywidgets_js: dict[str, Any] = {}  # nothing is loaded from the network
 nb_code_prompt_show = "Show the code"
 nb_code_prompt_hide = "Hide the code"
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
+autodoc_default_options = {"members": True}
+napoleon_google_docstring = False
+napoleon_use_param = napoleon_use_rtype = False  # so that each type stands beside its description
+napoleon_custom_sections = [("Attributes", "params_style")]
 mathjax3_config = {"options": {"menuOptions": {"settings": {"inTabOrder": False}}}}
 html_context = {"mathjax": mathjax3_config}  # for the search's excerpts
 html_theme = "sphinx_book_theme"
@@ -50,20 +55,20 @@ html_show_copyright = False
 html_theme_options = {
     "navbar_persistent": [],  # the sidebar has the search button
     "secondary_sidebar_items": [],  # so that the bars fit beside the diagrams
-    "back_to_top_button": False,  # on a phone it covers the bars
-    "show_prev_next": False,  # each chapter ends with its own
-    "use_download_button": False,  # it would give the book's edition, not the one to run
+    "back_to_top_button": False,  # on a phone it would cover a board's bars
+    "show_prev_next": False,  # each chapter ends with such links of its own
+    "use_download_button": False,  # it would give the reworded notebook, not the original
 }
 templates_path = ["templates"]
 html_copy_source = False
 html_favicon = "static/icon.svg"
 html_static_path = ["static"]
 html_css_files = ["canvas.css", "book.css", "print.css"]
-html_js_files = [(name, {"defer": "defer"}) for name in ("fit.js", "print.js")]
+html_js_files = [(name, {"defer": "defer"}) for name in ("anchors.js", "fit.js", "print.js")]
 
 
 def add_boards(app: Any, _name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
-    """Only a page with a board loads Python. That takes longest, so it precedes the styles."""
+    """Load Python only on a page with a board. It is slow to load, so it precedes the styles."""
     if 'class="facreloc-board"' in context.get("body", ""):
         version = zlib.crc32(Path(app.srcdir, "static/boards.js").read_bytes())
         script = context["pathto"]("_static/boards.js", resource=True)
@@ -71,22 +76,13 @@ def add_boards(app: Any, _name: str, _template: str, context: dict[str, Any], _t
 
 
 def add_notebook(_app: Any, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
-    """Under a chapter's title, the links to the notebook that it was made from."""
+    """Under a chapter's title, add the links to the notebook from which it was made."""
     folder, _, stem = name.partition("/")
     if folder == "notebooks":
         links = NOTEBOOK_LINKS.format(file=f"{stem}.ipynb")
         context["body"] = context["body"].replace("</h1>", f"</h1>{links}", 1)
 
 
-def keep_bars(*event: Any) -> None:
-    """In a docstring, |x| is a size, where Sphinx would take it for a substitution."""
-    lines = event[-1]
-    lines[:] = [re.sub(r"\|(?=\w+\|)", r"\\|", line) for line in lines]
-
-
 def setup(app: Any) -> None:
-    app.connect("autodoc-process-docstring", keep_bars)
-    app.connect(
-        "html-page-context", add_notebook, priority=900
-    )  # after the search has read the page
+    app.connect("html-page-context", add_notebook, priority=900)  # after sections.py reads the page
     app.connect("html-page-context", add_boards)

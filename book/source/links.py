@@ -12,7 +12,7 @@ def slug(heading: str) -> str:
 
 
 def to_pages(app: Any, tree: nodes.document) -> None:
-    """Sphinx resolves links in Markdown, but not those in a cell's HTML output."""
+    """Point the links in a cell's HTML output at the book's pages. Sphinx resolves the others."""
 
     def page(link: re.Match[str]) -> str:
         return f'href="{link[1]}.html#{nodes.make_id(link[2] or "")}"'

@@ -1,4 +1,4 @@
-"""Lead old links to where moved.toml says that their sections and boards now are."""
+"""Redirect old links to the new places of their sections and boards, which moved.toml lists."""
 
 import json
 import re
@@ -9,8 +9,12 @@ from typing import Any
 MOVED = tomllib.loads(Path(__file__).with_name("moved.toml").read_text(encoding="utf-8"))
 
 
-def lead_on(app: Any, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
-    """On the same page, the old anchor stays beside the new. For another, moved.js is told."""
+def add_redirects(app: Any, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    """Add the page's redirects to its HTML.
+
+    If a section has moved within the page, it gets its old anchor too. What has moved to another
+    page is listed for browser/moved.js.
+    """
     gone: dict[str, list[Any]] = {"sections": [], "boards": []}
     for kind, moves in gone.items():
         for old, target in MOVED.get(kind, {}).get(name, {}).items():
@@ -18,7 +22,10 @@ def lead_on(app: Any, name: str, _template: str, context: dict[str, Any], _tree:
             if page == name:
                 section = re.search(f'<section [^>]*id="{re.escape(new)}">', context["body"])
                 if kind == "boards" or not section:
-                    raise ValueError(f"moved.toml: {old} cannot lead to {target}")
+                    raise ValueError(
+                        f"moved.toml: {old} cannot lead to {target}. "
+                        "A target on the same page must be the anchor of an existing section."
+                    )
                 anchor = f'<span id="{old}"></span>'
                 context["body"] = context["body"].replace(section[0], section[0] + anchor)
             else:
@@ -33,4 +40,4 @@ def lead_on(app: Any, name: str, _template: str, context: dict[str, Any], _tree:
 
 
 def setup(app: Any) -> None:
-    app.connect("html-page-context", lead_on)
+    app.connect("html-page-context", add_redirects)

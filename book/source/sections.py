@@ -1,4 +1,4 @@
-"""Each page's sections: for its menu, and with their words for static/search.js."""
+"""List each page's sections and puzzles, for the page's menu and for static/search.js."""
 
 import json
 from pathlib import Path
@@ -6,12 +6,25 @@ from typing import Any
 
 from bs4 import BeautifulSoup, Tag
 
-UNSEEN = ".facreloc-board, details, script, style, .headerlink"  # an answer is not given away
+# The search leaves these out. <details> holds the answers to the exercises.
+UNSEEN = ".facreloc-board, details, script, style, .headerlink"
 PASSAGES = ["p", "li", "dt", "tr", "pre"]
 FOUND: dict[str, list[dict[str, Any]]] = {}
 
 
+def puzzles(body: str) -> list[dict[str, Any]]:
+    """The page's puzzles, as the search lists them. A query that equals a name comes first."""
+    found = []
+    for board in BeautifulSoup(body, "html.parser").select(".facreloc-board[id^=puzzle-]"):
+        name, view = board["data-name"], json.loads(board.select("script")[0].get_text())
+        goal = view["title"].removeprefix("Puzzle. ")
+        heading, names = f"Puzzle “{name}”", [name, goal, view["title"]]
+        found.append({"id": board["id"], "heading": heading, "passages": [goal], "names": names})
+    return found
+
+
 def sections(body: str) -> list[dict[str, Any]]:
+    """The page's sections, each with its heading and the text of each of its passages."""
     page = BeautifulSoup(body, "html.parser")
     for node in page.select(UNSEEN):
         node.extract()
@@ -37,11 +50,13 @@ def _words(node: Tag) -> str:
 
 
 def note(app: Any, name: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
-    FOUND[name] = context["sections"] = sections(context.get("body", ""))
+    body = context.get("body", "")
+    context["sections"] = sections(body)
+    FOUND[name] = context["sections"] + puzzles(body)
 
 
 def write(app: Any, _error: Exception | None) -> None:
-    """In the order of the book's contents."""
+    """Write the search's index, with the pages in the order of the book's contents."""
     pages = {name: FOUND.get(name, []) for name in app.env.collect_relations()}
     script = f"const PAGES = {json.dumps(pages, ensure_ascii=False)};"
     Path(app.outdir, "_static/sections.js").write_text(script, encoding="utf-8")

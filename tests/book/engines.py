@@ -1,6 +1,6 @@
 """Drive the system's Firefox and WebKit. Playwright drives only its own builds of those.
 
-Debian has no geckodriver, so Firefox is spoken to in WebDriver BiDi, which it has built in.
+Debian has no geckodriver, so we control Firefox through WebDriver BiDi, which it has built in.
 """
 
 import json
@@ -27,7 +27,7 @@ PREFERENCES = {"network.dns.disabled": True, "network.proxy.type": 0}
 def until(happened):
     deadline = time.monotonic() + PATIENCE
     while not (result := happened()):
-        assert time.monotonic() < deadline, "waited in vain"
+        assert time.monotonic() < deadline, "the condition did not become true in time"
         time.sleep(0.2)
     return result
 

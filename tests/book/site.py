@@ -15,8 +15,9 @@ from tests.browser.lab import CHROMIUM, QUIET
 
 ROOT = Path(__file__).parents[2]
 BOOK, NOTEBOOKS = ROOT / "build" / "book", ROOT / "notebooks"
-# For what does not need Python: it never comes.
+# For tests that do not need Python: with this script, Python never loads.
 NO_WORKER = "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
+TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 PHONE = {"width": 390, "height": 844, "is_mobile": True, "has_touch": True}
 RUNTIME = BOOK / "_static" / runtime.FOLDER
@@ -49,9 +50,10 @@ class Site:
 
     @contextmanager
     def blank(self, width=1366, height=768, **options):
-        """A page with an empty cache. Requests to other hosts fail, and are noted."""
+        """A page with an empty cache. Requests to other hosts fail, and are recorded."""
         context = self.browser.new_context(viewport={"width": width, "height": height}, **options)
         context.on("request", self._note)
+        context.set_default_timeout(120_000)  # a chapter can take long to load on a busy machine
         try:
             yield context.new_page()
         finally:
@@ -88,7 +90,20 @@ def running_site(folder=BOOK):
         yield Site(server, playwright.chromium.launch(executable_path=CHROMIUM, args=arguments))
 
 
-def awake(page):
+@contextmanager
+def reading(site, name, **options):
+    """A page without Python, after its formulas are typeset. Its scripts may raise no error."""
+    with site.blank(**options) as page:
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        page.add_init_script(NO_WORKER)
+        page.goto(site.url + name)
+        page.evaluate(TYPESET)
+        yield page
+        assert errors == []
+
+
+def wait_until_live(page):
     page.locator('.facreloc-board[data-phase="live"]').first.wait_for(timeout=90_000)
 
 
@@ -98,7 +113,7 @@ def press(board, name):
 
 
 def held_back(page):
-    """The runtime does not arrive until the function that this returns is called."""
+    """Hold back Pyodide's download. Return a function that lets it continue."""
     held = []
     page.context.route("**/pyodide.mjs", lambda route: held.append(route))
 
@@ -111,7 +126,7 @@ def held_back(page):
 
 
 def altered(page, name, change):
-    """The browser gets the file as ``change`` leaves its bytes."""
+    """Apply ``change`` to the bytes of the named file before the browser gets them."""
     page.context.route(
         lambda url: name in url,
         lambda route: route.fulfill(response=(got := route.fetch()), body=change(got.body())),

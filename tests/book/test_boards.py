@@ -1,4 +1,4 @@
-"""Every board of the offline book, worked in Chromium and then again in CPython."""
+"""Use every board of the book in Chromium, and check that CPython gives the same answers."""
 
 import json
 from random import Random
@@ -7,13 +7,13 @@ import pytest
 from playwright.sync_api import expect
 
 from book.browser import host, pickles
-from tests.book.site import BOARDS, CHAPTERS, awake
+from tests.book.site import BOARDS, CHAPTERS, wait_until_live
 from tests.browser.fixtures import needs_chromium, settled
 from tests.browser.lab import drag
 
 pytestmark = needs_chromium
 
-# Keeps all that passes between the page and its workers.
+# Records every message between the page and its workers.
 WIRETAP = """
     window.wire = {workers: [], sent: [], replies: []};
     window.Worker = class extends Worker {
@@ -42,12 +42,12 @@ def test_the_browser_and_cpython_give_the_same_views(site, name):
     with site.blank() as page:
         page.add_init_script(WIRETAP)
         page.goto(site.url + (f"notebooks/{name}.html" if name in CHAPTERS else "index.html"))
-        awake(page)
+        wait_until_live(page)
         boards = page.locator(".facreloc-board").all()
         assert len(boards) == BOARDS.get(name, 1)
         for number, board in enumerate(boards):
-            work_by_hand(board)
-            wander(board, number, moves=25)
+            use_every_control(board)
+            move_at_random(board, number, moves=25)
         assert page.evaluate("wire.workers.length") == 1
         sent, replies = page.evaluate("JSON.stringify(wire.sent)"), page.evaluate("wire.replies")
 
@@ -57,7 +57,7 @@ def test_the_browser_and_cpython_give_the_same_views(site, name):
         assert json.loads(reply) == json.loads(here), (data["number"], data["message"])
 
 
-def work_by_hand(board):
+def use_every_control(board):
     """A drag, keys, undo and redo, and then every control that the board has."""
     keys, handle = board.page.keyboard, board.get_by_role("slider").last
     drag(handle, 1000)
@@ -88,7 +88,7 @@ def work_by_hand(board):
 
 
 def shown(board):
-    """The places and the numbers on the page, which must be those of the worker's last reply."""
+    """The locations and numbers on the page. They must be those of the worker's last reply."""
     view = json.loads(board.page.evaluate("wire.replies.at(-1)"))["view"]
     assert view["error"] == ""
     places = board.get_by_role("slider").evaluate_all(
@@ -106,7 +106,7 @@ def handles(view):
     return [marker["handle"] for marker in view["markers"] if marker["handle"]]
 
 
-def wander(board, number, moves):
+def move_at_random(board, number, moves):
     """Random moves, given straight to the worker, which is much quicker than a mouse."""
     draw, message, packed = Random(number), {}, board.get_attribute("data-board")
     for _ in range(moves):

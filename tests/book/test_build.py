@@ -16,7 +16,7 @@ FILES = {"pyodide.mjs": b"// Pyodide", "numpy-2-py3-none-any.whl": b"numpy"}
 
 @pytest.fixture
 def sources(tmp_path, monkeypatch):
-    """Pyodide's site is played by a server on loopback, and the package index by a folder."""
+    """A local server stands in for Pyodide's site, and a folder for the package index."""
     site, index = tmp_path / "site", tmp_path / "index"
     site.mkdir()
     index.mkdir()
@@ -57,7 +57,7 @@ def test_the_runtime_comes_once_from_pyodides_site_and_again_if_damaged(sources,
 
 
 @pytest.mark.parametrize("fault", ["not found", "another file", "down"])
-def test_the_index_makes_up_for_that_site(sources, tmp_path, fault):
+def test_the_package_index_is_used_if_pyodides_site_fails(sources, tmp_path, fault):
     server, site, index = sources
     publish(index, FILES)
     if fault == "not found":

@@ -1,4 +1,4 @@
-"""A board in the two other browser engines: it wakes, follows the mouse, and outlasts Back."""
+"""In Firefox and WebKit, a board becomes interactive, follows the mouse, and survives Back."""
 
 import pytest
 
@@ -22,7 +22,7 @@ def needs(program, name):
         pytest.param(engines.webkit, marks=needs(engines.WEBKIT, "WebKitWebDriver with Xvfb")),
     ],
 )
-def test_a_board_wakes_and_follows_the_mouse(engine, tmp_path):
+def test_a_board_starts_and_follows_the_mouse(engine, tmp_path):
     with serving(BOOK) as server, engine(tmp_path) as browser:
         browser.go(server.url + "index.html")
         until(lambda: browser.value(f"{BOARD}.dataset.phase") != "loading")
@@ -34,7 +34,7 @@ def test_a_board_wakes_and_follows_the_mouse(engine, tmp_path):
         first, *moves = ({"type": "pointerMove", "x": x + by, "y": y} for by in (0, 100, 250))
         down, up = ({"type": f"pointer{way}", "button": 0} for way in ("Down", "Up"))
         browser.act({"type": "pointer", "id": "mouse", "actions": [first, down, *moves, up]})
-        until(lambda: browser.value(COST) != before)  # which only Python can work out
+        until(lambda: browser.value(COST) != before)  # which only Python can compute
         assert browser.value(f"{DOT}.getBoundingClientRect().x") > box["x"] + 150
 
         until(lambda: "board=v1" in browser.value("location.hash"))

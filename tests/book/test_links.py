@@ -1,4 +1,4 @@
-"""A link on its way from one reader to another, and the browser's history of her boards."""
+"""Links that one reader sends to another, and the boards after Back and Forward."""
 
 import html
 import re
@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from playwright.sync_api import expect
 
-from tests.book.site import CLIPBOARD, awake, copied_link, held_back, press
+from tests.book.site import CLIPBOARD, copied_link, held_back, press, wait_until_live
 from tests.browser.fixtures import board_named, needs_chromium, settled
 from tests.browser.lab import dot, drag
 
@@ -24,7 +24,7 @@ MANGLINGS = [
     lambda text: quote(quote(html.escape(text) + ".")),
     lambda text: text + "&utm_source=mail",
 ]
-# Where all that can be dragged is, on each board; null while one is busy or a link is opening.
+# The location of every handle on each board, or null while a board is busy or a link is opening.
 PLACES = """names => document.querySelector("[aria-busy=true], .facreloc-opening") ? null
     : Object.fromEntries(names.map(name => [name, [
         ...document.querySelectorAll(`[data-name="${name}"] [role=slider]`)
@@ -32,12 +32,12 @@ PLACES = """names => document.querySelector("[aria-busy=true], .facreloc-opening
 
 
 def places(page):
-    awake(page)
+    wait_until_live(page)
     return page.wait_for_function(PLACES, arg=NAMES, timeout=90_000).json_value()
 
 
 def travel(page, script):
-    """Within the page. The page has heard of it, and rewritten its address, when this returns."""
+    """Run a script that navigates within the page, and wait until the page has responded."""
     page.evaluate(
         f"""new Promise(done => {{
             addEventListener("popstate", () => setTimeout(done), {{once: true}});
@@ -47,40 +47,42 @@ def travel(page, script):
 
 
 def follow(page, fragment):
+    """As if the reader had pasted an address with this fragment into the same tab."""
     travel(page, f"location.hash = {fragment!r}")
 
 
 def test_back_only_scrolls_unless_it_undoes_a_link(site):
     with site.open(CHAPTER) as page:
-        board, seen = board_named(page, "board"), [places(page)]
+        board, seen = board_named(page, "board"), [usual := places(page)]
         board.get_by_role("combobox").select_option(index=2)
         seen.append(places(page))
-        back = page.get_by_role("link", name="Back to the first board").first
+        back = page.get_by_role("link", name="Back to the beginning").first
         back.click()
         expect(board.get_by_role("combobox")).to_be_in_viewport()
         board.get_by_role("combobox").select_option(index=3)
-        hers = places(page)
-        assert hers not in seen
+        own = places(page)
+        assert own not in seen
         travel(page, "history.back()")
         expect(back).to_be_in_viewport()
-        assert places(page) == hers
+        assert places(page) == own
 
         follow(page, "board=v1;start=0;locations=1,2;end")
+        assert places(page) | {"board": usual["board"]} == usual
         drag(dot(board_named(page, "lemma-1"), 1, 1), 1000)
         later = places(page)
-        assert later["board"] != hers["board"] and later["lemma-1"] != hers["lemma-1"]
+        assert later["board"] != own["board"] and later["lemma-1"] != own["lemma-1"]
         travel(page, "history.back()")
-        assert places(page) == later | {"board": hers["board"]}
+        assert places(page) == later | {"board": own["board"]}
         travel(page, "history.forward()")
         assert places(page) == later
 
-        # The entry before was left when lemma-1 was otherwise, and is now loaded afresh.
+        # The earlier entry's address has an older state of lemma-1, and is now loaded afresh.
         drag(dot(board_named(page, "lemma-1"), 1, 1), -1000)
         last = places(page)
         page.goto(f"{site.url}search.html")
         page.evaluate("history.go(-2)")
         page.wait_for_url(f"**/{CHAPTER}#*")
-        assert places(page) == last | {"board": hers["board"]} != later
+        assert places(page) == last | {"board": own["board"]} != later
 
 
 def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
@@ -94,7 +96,7 @@ def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
         expect(last.get_by_text("The board in your link will open")).to_be_in_viewport()
         for board in first, last:
             expect(board.get_by_role("slider").or_(board.get_by_role("button"))).to_have_count(0)
-        drag(dot(other, 1, 1), 1000)  # which is not in the link, and may be moved meanwhile
+        drag(dot(other, 1, 1), 1000)  # a board that is not in the link works meanwhile
         release()
         link = copied_link(first)
         assert re.findall(r"[#&]([\w-]+)=", link) == NAMES
@@ -107,7 +109,7 @@ def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
             expect(last).to_be_in_viewport()
             expect(page.locator(".facreloc-warning")).to_have_count(0)
 
-        hers = places(page)
+        own = places(page)
         for damaged, words in [
             ("board=v1;start=0,9;locations=1,3", "lost its beginning or its end"),
             ("board=v1;locations=" + "1," * 20_000, "This link is too long"),
@@ -117,12 +119,16 @@ def test_a_link_opens_at_its_board_however_it_came_or_says_why_not(site):
         ]:
             follow(page, damaged)
             expect(first.get_by_role("alert").filter(has_text=words)).to_be_in_viewport()
-            assert places(page) == hers
+            expect(dot(last, 1, 2)).not_to_have_attribute("aria-valuetext", "150")
+            assert places(page)["board"] != own["board"]
+            travel(page, "history.back()")
+            assert places(page) == own
+            expect(page.locator(".facreloc-warning")).to_have_count(0)
             assert f"board=v1;start=0;locations={x};" in page.url
 
 
 class Reader:
-    """Her ordinary acts. Each checks what it should change, and ``made`` is what she must see."""
+    """A reader's ordinary actions. ``made`` is what the boards must show after each of them."""
 
     def __init__(self, site, page, draw):
         self.site, self.page, self.draw = site, page, draw
@@ -150,7 +156,7 @@ class Reader:
         if not board.get_by_role("textbox").is_visible():
             press(board, "Type or paste")
         board.get_by_role("textbox").fill(text)
-        press(board, "Show it")
+        press(board, "Show this instance")
 
     def move(self):
         name, board = self.board()
@@ -184,8 +190,10 @@ class Reader:
         travel(self.page, "history.forward()")
         self.behind, self.ahead = self.behind + 1, self.ahead - 1
 
-    def open_a_damaged_link(self):
+    def open_a_damaged_link_and_go_back(self):
         self._follow(f"{self.board()[0]}=v1;start={self.draw.randrange(10**6)};loc")
+        self.back()
+        self.ahead = 0  # Forward would open the link again
 
     def open_another_link_and_go_back(self):
         name, board = self.board()
@@ -194,7 +202,7 @@ class Reader:
         self._follow(f"{name}=v1;start=0;locations=101,102,103;end")
         assert places(self.page)[name] != self.made[name]
         self.back()
-        self.ahead = 0  # or Forward would open it again
+        self.ahead = 0  # Forward would open the link again
 
     def reload_behind_a_preset(self):
         self.paste()
@@ -214,6 +222,11 @@ class Reader:
         self.page.wait_for_url(f"**/{CHAPTER}*")
         self.behind, self.ahead = self.behind - 1, 1
 
+    def leave_and_come_back_by_the_plain_address(self):
+        self.page.goto(f"{self.site.url}search.html")
+        self.page.goto(self.site.url + CHAPTER)
+        self.behind = self.ahead = 0
+
     def send_a_link(self):
         name, board = self.board()
         address, _, fragment = copied_link(board).partition("#")
@@ -223,10 +236,12 @@ class Reader:
             expect(board_named(theirs, name)).to_be_in_viewport()
 
 
-def test_nothing_that_she_made_is_gone_after_her_acts_in_any_order(site):
-    quick = "move paste paste_badly move_and_undo jump back back forward open_a_damaged_link"
+def test_no_sequence_of_actions_loses_the_readers_work(site):
+    quick = "move paste paste_badly move_and_undo jump back back forward"
+    links = "open_a_damaged_link_and_go_back open_another_link_and_go_back"
     slow = "reload_behind_a_preset leave_and_come_back_further send_a_link"  # each loads Python
-    acts = [*quick.split(), "open_another_link_and_go_back"] * 4 + slow.split()
+    acts = [*quick.split(), *links.split()] * 4 + slow.split()
+    acts.append("leave_and_come_back_by_the_plain_address")
     (draw := Random(0)).shuffle(acts)
     with site.open(CHAPTER, **CLIPBOARD) as page:
         errors = []

@@ -7,13 +7,14 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.book.site import BOOK, CHAPTERS, NO_WORKER, PHONE, awake
+from tests.book.site import BOOK, CHAPTERS, NO_WORKER, PHONE, wait_until_live
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import centre, dot, drag
 
 pytestmark = needs_chromium
 
 PAGES = ["index.html", "api.html", "licences.html", "lean/Statements.html", "search.html?q=ratio"]
+PAGES += ["CHANGELOG.html"]
 PAGES += sorted(path.relative_to(BOOK).as_posix() for path in BOOK.glob("[dn]*/*.html"))
 # Whatever reaches past the text's column, or scrolls sideways within it.
 CUT_OFF = """article => [...article.querySelectorAll(
@@ -44,7 +45,7 @@ def test_nothing_is_cut_off_or_shrunk_on_a_phone(site, name):
 
 def test_a_finger_drags_a_dot_and_scrolls_the_page_elsewhere(site):
     with site.open("index.html", **PHONE) as page:
-        awake(page)
+        wait_until_live(page)
         board, touch = board_of(page), page.context.new_cdp_session(page)
 
         def swipe(x, y, dx, dy):
@@ -65,7 +66,7 @@ def test_a_finger_drags_a_dot_and_scrolls_the_page_elsewhere(site):
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_a_chapter_fits_a_laptop_and_speaks_of_no_notebook_menu(site, name):
+def test_a_chapter_fits_a_laptop_and_mentions_nothing_that_only_jupyterlab_has(site, name):
     with site.blank() as page:
         page.add_init_script(NO_WORKER)
         page.goto(f"{site.url}notebooks/{name}.html")
@@ -80,7 +81,7 @@ def test_a_chapter_fits_a_laptop_and_speaks_of_no_notebook_menu(site, name):
 
 def test_saving_a_board_as_it_stands(site):
     with site.open("index.html") as page:
-        awake(page)
+        wait_until_live(page)
         board = board_of(page)
         drag(dot(board, 1, 1), 1000)
         settled(board)

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.book.site import PHONE, awake
+from tests.book.site import PHONE, wait_until_live
 from tests.browser.fixtures import needs_chromium
 from tests.browser.solving import by_keys, by_mouse, solve
 
@@ -17,7 +17,7 @@ pytestmark = needs_chromium
 def test_an_answer_made_on_a_phone_is_solved_for_whoever_opens_its_link(site, chapter, name, move):
     clipboard, puzzle = ["clipboard-read", "clipboard-write"], f'[data-name="{name}"]'
     with site.open(f"notebooks/{chapter}.html", **PHONE, permissions=clipboard) as page:
-        awake(page)
+        wait_until_live(page)
         board = page.locator(puzzle)
         solve(board, name, move)
         board.get_by_role("button", name="Copy link").click()
@@ -25,13 +25,7 @@ def test_an_answer_made_on_a_phone_is_solved_for_whoever_opens_its_link(site, ch
         link = page.evaluate("navigator.clipboard.readText()")
     with site.blank() as page:
         page.goto(link)
-        awake(page)
+        wait_until_live(page)
         verdict = page.locator(puzzle).get_by_role("status")
         expect(verdict).to_contain_text("✓ Solved. ")
         expect(verdict).to_be_in_viewport()
-
-
-def test_the_front_page_leads_through_the_hour(site):
-    with site.open("index.html") as page:
-        page.locator("#the-paper-in-an-hour").get_by_role("link", name="Hedging is best").click()
-        expect(page.get_by_role("heading", name="Our proof in three lines")).to_be_in_viewport()

@@ -1,36 +1,18 @@
-"""Finding one's way in the book, and printing it."""
+"""Finding a place in the book: by the menu, by the search, and by a link."""
 
 import re
-import subprocess
-from contextlib import contextmanager
+from urllib.parse import quote
 
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
 
-from tests.book.site import NO_WORKER, NOTEBOOKS, PHONE
-from tests.browser.fixtures import needs_chromium
+from facreloc.boards.puzzles.goal import PUZZLES
+from tests.book.site import BOARDS, BOOK, NOTEBOOKS, PHONE, TYPESET, reading
+from tests.browser.fixtures import board_named, needs_chromium
 
 pytestmark = needs_chromium
 
 CHAPTER = "notebooks/6-strategy-proofness.html"
-TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
-# Each board's diagram and bars, in the pixels that they were drawn for, and as they are shown.
-DRAWINGS = """() => [...document.querySelectorAll(".facreloc-canvas > div > svg[viewBox]")]
-    .map(svg => [svg.viewBox.baseVal.width, svg.getBoundingClientRect().width])
-    .filter(([, shown]) => shown)"""
-
-
-@contextmanager
-def reading(site, name, **options):
-    with site.blank(**options) as page:
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        page.add_init_script(NO_WORKER)
-        page.goto(site.url + name)
-        page.evaluate(TYPESET)
-        yield page
-        assert errors == []
 
 
 @pytest.mark.parametrize("screen", [{}, PHONE], ids=["laptop", "phone"])
@@ -57,6 +39,16 @@ def test_a_chapter_gives_its_notebook(site):
         page.get_by_role("link", name="Download the notebook").click()
         original = NOTEBOOKS / download.value.suggested_filename
         assert download.value.path().read_bytes() == original.read_bytes()
+
+
+@pytest.mark.parametrize("chapter", BOARDS)
+def test_every_notebook_is_in_the_contents_and_the_search_and_opens_as_a_notebook(chapter):
+    for file, part in [
+        ("docs/boards.html", f'href="../notebooks/{chapter}.html"'),
+        ("_static/sections.js", f'"notebooks/{chapter}": [{{'),
+        (f"notebooks/{chapter}.html", f'?path={chapter}.ipynb">Open as a notebook'),
+    ]:
+        assert part in (BOOK / file).read_text("utf-8"), file
 
 
 @pytest.mark.parametrize(
@@ -94,34 +86,61 @@ def test_excerpts_show_what_a_reader_sees(site):
     with reading(site, "search.html?q=ratio") as page:
         results = page.locator("#search-results")
         expect(results.locator("mjx-container").first).to_be_visible()
-        prose = re.sub(r'r"[^"]*"', "", results.inner_text())  # TeX in a line of Python is as seen
+        prose = re.sub(r'r"[^"]*"', "", results.inner_text())  # a line of Python may show TeX
         assert not re.findall(r"\\[(\[a-z]|System Settings|Show the code", prose)
         glass, field = (page.locator(f"article form {x}").bounding_box() for x in ("i", "input"))
         assert glass["x"] + glass["width"] <= field["x"]
         for query in "System Settings Light Dark", "<b>xyzzy</b>":
             page.goto(f"{site.url}search.html?q={query}")
-            expect(results).to_have_text(f"No section matches “{query}”.")
+            expect(results).to_have_text(f"No results for “{query}”.")
 
 
-@pytest.mark.parametrize("screen", [{}, PHONE], ids=["laptop", "phone"])
-def test_a_printed_chapter_is_a_handout(site, screen, tmp_path):
-    with reading(site, CHAPTER, color_scheme="dark", **screen) as page:
-        page.evaluate(f"addEventListener('beforeprint', () => window.printed = ({DRAWINGS})())")
-        before = page.evaluate(DRAWINGS)
-        page.pdf(path=tmp_path / "handout.pdf", format="A4", print_background=True)
-        assert all(shown >= 0.8 * drawn for drawn, shown in page.evaluate("printed"))
-        page.wait_for_function(f"before => String(({DRAWINGS})()) === String(before)", arg=before)
-        expect(page.locator("html")).to_have_attribute("data-theme", "dark")
-        boards = page.locator(".facreloc-board").count()
+def test_the_search_finds_each_puzzle_by_its_name_and_by_its_title(site):
+    with reading(site, "search.html") as page:
+        first = page.locator("#search-results a").first
+        for name, goal in PUZZLES.items():
+            for query in name, name.replace("-", " "), f"puzzle {name}", goal.words:
+                page.goto(f"{site.url}search.html?q={quote(query)}")
+                expect(first).to_have_text(f"Puzzle “{name}”")
+        first.click()
+        expect(board_named(page, name)).to_be_in_viewport()
 
-    pages = subprocess.check_output(["pdftotext", "handout.pdf", "-"], cwd=tmp_path, text=True)
-    assert not re.findall("Undo|Save as|Show the code|Open as a notebook|Loading|Next:", pages)
-    assert not re.findall("can be dragged|Point at a bar to|Drag your triangle, then", pages)
-    # A board begins with its row "Start", and its legend comes last. No page has half of one.
-    ends = [page.count("where it came from") for page in pages.split("\f")]
-    starts = [len(re.findall("^Start$", page, re.MULTILINE)) for page in pages.split("\f")]
-    assert sum(ends) == boards and starts == ends
-    subprocess.run(["pdftoppm", "-gray", "-singlefile", "handout.pdf", "1"], cwd=tmp_path)
-    with Image.open(tmp_path / "1.pgm") as first:
-        shades = first.histogram()
-    assert sum(shades[240:]) > 0.8 * sum(shades) and sum(shades[:80]) > 0.005 * sum(shades)
+
+@pytest.mark.parametrize(
+    ("name", "anchor"),
+    [
+        (CHAPTER, "exercises"),
+        ("docs/boards.html", "the-format-of-a-link"),  # a page without boards
+        ("api.html", "facreloc.tables.read_table"),
+    ],
+)
+def test_a_link_to_a_section_opens_after_mail_has_added_punctuation(site, name, anchor):
+    with reading(site, "search.html") as page:
+        top = page.locator(f'[id="{anchor}"] > *').first
+        page.goto(f"{site.url}{name}#{anchor}).")
+        expect(top).to_be_in_viewport()
+        for mark in ".", "]", ",", ">", "”", "%29", ".%20":  # and pasted into the same tab
+            page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+            page.goto(f"{site.url}{name}#{anchor}{mark}")
+            expect(top).to_be_in_viewport()
+            expect(page).to_have_url(f"{site.url}{name}#{anchor}")
+
+
+def test_the_front_page_leads_to_each_example_and_theorem(site):
+    with reading(site, "index.html") as page:
+        for item in (f"{kind} {i}" for kind in ("Example", "Theorem") for i in range(1, 5)):
+            row = page.locator("article tr").filter(has_text=re.compile(rf"^\s*{item}"))
+            row.locator('a[href^="notebooks/"]').first.click()
+            page.wait_for_url("**/notebooks/*")
+            page.evaluate(TYPESET)
+            expect(page.locator("section:target > h2")).to_contain_text(item)
+            expect(page.locator("section:target > h2")).to_be_in_viewport()
+            page.go_back()
+
+
+def test_the_front_page_shows_the_first_board_of_the_introduction():
+    front, introduction = (
+        re.search('data-board="([^"]*)"', (BOOK / name).read_text("utf-8"))[1]
+        for name in ("index.html", "notebooks/1-introduction.html")
+    )
+    assert front == introduction

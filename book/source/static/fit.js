@@ -1,6 +1,6 @@
 // On a narrow screen, a table that does not fit becomes a card for each row, and a formula shrinks.
 
-const SMALLEST = 0.75; // of a formula's size
+const SMALLEST = 0.75; // a formula shrinks to no less than this share of its size
 const SPARE = 16; // pixels, for a cell's padding or a full stop
 
 function fitTable(table, room) {
@@ -22,7 +22,7 @@ function fitFormula(formula, room) {
   if (share < 1) formula.style.zoom = Math.max(share, SMALLEST);
 }
 
-// Or else a line may begin with the full stop that follows a formula.
+// Without this, a line could begin with the full stop that follows a formula.
 function keepPunctuation(formula) {
   const next = formula.nextSibling;
   if (!/^[.,;:?)]/.test(next?.data)) return;
@@ -35,7 +35,7 @@ document.querySelectorAll("span.math").forEach(keepPunctuation);
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   const article = document.querySelector("article.bd-article");
-  // The width of the narrowest block around a node. Those in a table only follow what they hold.
+  // The width of the narrowest block around a node. Blocks in a table do not count, because they grow to fit.
   const room = ({ parentNode: outer }) => Math.min(
     getComputedStyle(outer).display === "block" && !outer.closest("table") ? outer.clientWidth : Infinity,
     outer === article ? Infinity : room(outer),

@@ -1,13 +1,13 @@
 // A page is printed in the light theme, and laid out again for the paper: see print.css.
 (() => {
   const page = document.documentElement;
-  let screen = null; // what to go back to
+  let screen = null; // the settings to restore after printing
 
   for (const line of document.querySelectorAll("article section > p")) {
-    if (/^(↑|Previous:|Next:)/.test(line.textContent)) line.classList.add("facreloc-tools"); // links to click
+    if (/^(↑|Previous:|Next:)/.test(line.textContent)) line.classList.add("facreloc-tools"); // useless on paper
   }
 
-  // The boards redraw at the next frame, but none comes before the printing.
+  // The boards redraw at the next animation frame, but no frame comes before the printing. So draw at once.
   function layOut() {
     const usual = requestAnimationFrame;
     window.requestAnimationFrame = (draw) => draw();
@@ -15,7 +15,8 @@
     window.requestAnimationFrame = usual;
   }
 
-  // A phone's pictures stay. The wide ones would not load before the pages are counted, and the last would be lost.
+  // A phone prints its narrow pictures. The wide ones would load only after the browser has counted the
+  // pages, and the last page would then be lost.
   const narrowPictures = () => [...document.querySelectorAll("picture source")]
     .filter((source) => matchMedia(source.media).matches)
     .map((source) => [source, source.media]);

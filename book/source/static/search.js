@@ -1,5 +1,5 @@
 // Searches the book by section. Sphinx's own search drops numbers, so it cannot find "Theorem 4".
-// It follows sections.js, and Sphinx's language_data.js, which has the stemmer and the stop words.
+// This script needs sections.js, and Sphinx's language_data.js, which has the stemmer and the stop words.
 
 const FORMULA = /(\\\(.*?\\\)|\\\[.*?\\\])/;
 const WORD = /([\p{L}\p{N}]+)/u;
@@ -7,30 +7,33 @@ const EXCERPT = 260; // characters, about
 const SHORT = new Map([["thm", "theorem"], ["th", "theorem"], ["ex", "example"], ["§", "section"], ["ch", "chapter"]]);
 const KINDS = ["theorem", "lemma", "proposition", "corollary", "example", "exercise", "section", "chapter"];
 
-// A text in pieces: formulas, words, and what lies between. Only a word has a stem.
+// Splits a text into pieces: formulas, words, and what lies between them. Only a word has a stem.
 const stemmer = new Stemmer();
 const pieces = (text) => text.split(FORMULA).flatMap((part, i) =>
   i % 2 ? { text: part } : part.split(WORD).map((text, j) => ({ text, stem: j % 2 && stemmer.stemWord(text.toLowerCase()) })));
 const words = (text) => pieces(text).filter(({ stem }) => stem);
 
-// "Thm 4", "Prop. 2" and "lemma3", as the book writes them.
+// Rewrites "Thm 4", "Prop. 2" and "lemma3" as the book writes them.
 const spelledOut = (query) => query.replace(/(§|\p{L}+)\.?\s*(?=\d)/gu, (all, word) => {
   const short = word.toLowerCase();
   const kind = SHORT.get(short) ?? KINDS.find((each) => short.length > 2 && each.startsWith(short));
   return kind ? `${kind} ` : all;
 });
 
-// What must all be found, each as a list of stems. A number belongs to the word before it.
+// Returns the terms that a section must all contain. A term is a list of stems: a word, and the numbers
+// directly after it. So "Theorem 4" is one term, and "ratio of 2" is two.
 function termsOf(query) {
   const terms = [];
+  let last = null;
   for (const { text, stem } of words(spelledOut(query))) {
-    if (/^\d+$/.test(stem) && terms.length) terms.at(-1).push(stem);
-    else if (!stopwords.has(text.toLowerCase())) terms.push([stem]);
+    if (/^\d+$/.test(stem) && last) last.push(stem);
+    else if (stopwords.has(text.toLowerCase())) last = null;
+    else terms.push((last = [stem]));
   }
   return terms;
 }
 
-// The pieces that match a term, from a word on. "strategyproof" matches both words of "strategy-proof".
+// Returns the pieces that match a term, starting at index `at`. "strategyproof" matches both words of "strategy-proof".
 function run(all, at, [first, ...numbers]) {
   let end = at, joined = all[at].text, stem = all[at].stem;
   while (stem !== first && all[end + 1]?.text === "-" && all[end + 2]?.stem) {
@@ -42,7 +45,8 @@ function run(all, at, [first, ...numbers]) {
   return numbers.every((number, i) => next[i]?.stem === number) ? [...all.slice(at, end + 1), ...next] : [];
 }
 
-// The pieces of a text, with those marked that match; and how often it has each term.
+// Returns a text's pieces with the matching ones marked, how often it has each term, how many of the terms
+// it has, and the share of its words that match.
 function matched(text, terms) {
   const all = pieces(text), own = all.filter(({ stem }) => stem);
   const counts = terms.map((term) => all.filter(({ stem }, at) =>
@@ -50,12 +54,14 @@ function matched(text, terms) {
   return { all, counts, terms: counts.filter(Boolean).length, share: own.filter(({ marked }) => marked).length / own.length || 0 };
 }
 
-// A heading counts most, and the more so the less else it says. Then come passages with every term.
+// Scores a section or a puzzle. A puzzle whose name or title is the query comes first. Next come headings
+// that have every term, the shortest first. The rest are ordered by how many passages have every term.
 function hit(page, section, terms) {
   const heading = matched(section.heading, terms), passages = section.passages.map((text) => matched(text, terms));
   if (!terms.every((_, i) => [heading, ...passages].some(({ counts }) => counts[i]))) return [];
   const whole = (text) => text.terms === terms.length;
-  const score = 1000 * whole(heading) * (1 + heading.share) + 2 * heading.terms + passages.filter(whole).length;
+  const named = (section.names ?? []).some((name) => String(termsOf(name)) === String(terms));
+  const score = 10000 * named + 1000 * whole(heading) * (1 + heading.share) + 2 * heading.terms + passages.filter(whole).length;
   const best = whole(heading) ? passages[0] : passages.sort((a, b) => b.terms - a.terms)[0];
   return { page, section, score, pieces: best?.all ?? [] };
 }
@@ -89,8 +95,8 @@ const field = document.querySelector("article input"), results = document.getEle
 field.value = query;
 if (query.trim()) {
   const hits = terms.length ? Object.entries(PAGES).flatMap(([page, all]) => all.flatMap((section) => hit(page, section, terms))) : [];
-  const found = ["No section matches", "One section matches"][hits.length] ?? `${hits.length} sections match`;
-  results.firstChild.textContent = `${found} “${query}”.`;
+  const found = ["No results", "One result"][hits.length] ?? `${hits.length} results`;
+  results.firstChild.textContent = `${found} for “${query}”.`;
   results.lastChild.append(...hits.sort((a, b) => b.score - a.score).map(entry));
   MathJax.startup.promise.then(() => MathJax.typeset([results]));
 } else field.focus();

@@ -1,11 +1,11 @@
-"""What a reader makes on a board stays in the page's address, and can be sent to a class."""
+"""Working on the book's boards: a reload, a pasted instance, the keyboard and a touch screen."""
 
 import re
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.book.site import BOOK, CHAPTERS, CLIPBOARD, awake, press
+from tests.book.site import BOOK, CHAPTERS, CLIPBOARD, press, wait_until_live
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import centre, dot, drag
 
@@ -19,7 +19,7 @@ TOO_DEEP = ["-" * 19_000 + "1", "1+" * 9_000 + "1", "1**" * 6_000 + "1", "[" * 1
 def test_each_board_has_a_name_of_its_own(chapter):
     page = (BOOK / f"notebooks/{chapter}.html").read_text(encoding="utf-8")
     names = re.findall(r'data-name="([\w-]+)" data-edition', page)
-    assert len(names) == page.count("<script>wakeBoard")
+    assert len(names) == page.count("<script>startBoard")
     assert len(set(names)) == len(names), "name a second board of a kind by a variable"
 
 
@@ -28,7 +28,7 @@ def test_back_and_a_reload_restore_every_changed_board_with_its_menus(site):
         errors = []
         page.on("pageerror", lambda error: errors.append(error))
         page.goto(site.url + FLEET)
-        awake(page)
+        wait_until_live(page)
         fleet, lemma, entries = board_of(page), board_of(page, 1), page.evaluate("history.length")
         fleet.get_by_label("Agent", exact=False).first.select_option("3")
         drag(dot(fleet, 1, 1), 1000)
@@ -54,7 +54,7 @@ def test_back_and_a_reload_restore_every_changed_board_with_its_menus(site):
 def test_a_large_instance_is_pasted_solved_and_copied(site):
     rows = [[(3 * t + 5 * i) % 17 for i in range(7)] for t in range(7)]
     with site.open(FLEET, **CLIPBOARD) as page:
-        awake(page)
+        wait_until_live(page)
         board = board_of(page)
         press(board, "Type or paste")
         for text, words in [
@@ -66,12 +66,12 @@ def test_a_large_instance_is_pasted_solved_and_copied(site):
             *((f"[{deep}]", "Nothing has changed") for deep in TOO_DEEP),
         ]:
             board.get_by_role("textbox").fill(text)
-            press(board, "Show it")
+            press(board, "Show this instance")
             expect(board.locator(".facreloc-refused")).to_contain_text(words)
             expect(board.get_by_role("textbox")).to_have_value(text)
         assert "#" not in page.url
         board.get_by_role("textbox").fill("\n".join("\t".join(map(str, row)) for row in rows))
-        for name in "Show it", "+ facility", "+ facility", "Copy as Python":
+        for name in "Show this instance", "+ facility", "+ facility", "Copy as Python":
             press(board, name)
         expect(board.get_by_role("status")).to_contain_text("too large to check")
         expect(board.get_by_role("alert")).to_be_empty()
@@ -81,7 +81,7 @@ def test_a_large_instance_is_pasted_solved_and_copied(site):
 
 def test_the_game_by_keyboard_and_by_double_click(site):
     with site.open("notebooks/5-online-setting.html") as page:
-        awake(page)
+        wait_until_live(page)
         first, game = board_of(page), board_of(page, 1)
         press(first, "+ agent")
         first.get_by_role("slider").first.focus()
@@ -107,7 +107,7 @@ def test_the_game_by_keyboard_and_by_double_click(site):
 
 def test_a_drag_ends_the_dimming_that_a_tap_on_a_bar_began(site):
     with site.open("index.html", 390, 844, is_mobile=True, has_touch=True) as page:
-        awake(page)
+        wait_until_live(page)
         page.add_style_tag(content="html { scroll-behavior: auto !important }")
         board, touch = board_of(page), page.context.new_cdp_session(page)
         x, y = centre(dot(board, 3, 1))
@@ -118,5 +118,5 @@ def test_a_drag_ends_the_dimming_that_a_tap_on_a_bar_began(site):
             touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
         expect(dot(board, 3, 1)).not_to_have_attribute("aria-valuetext", "2")
         expect(board.locator(".facreloc-pointed")).to_have_count(0)
-        # Pyodide knows an iPad by this.
+        # Pyodide recognises an iPad by this number.
         assert page.workers[0].evaluate("navigator.maxTouchPoints") == 1

@@ -1,4 +1,4 @@
-"""A page before Python is there, and a page to which it never comes."""
+"""A page while Python loads, and a page on which Python fails to load."""
 
 import io
 import re
@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from book import runtime
-from tests.book.site import BOOK, altered, awake, held_back
+from tests.book.site import BOOK, altered, held_back, wait_until_live
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag
 
@@ -22,7 +22,7 @@ PLACES = """all => all.map(node => {
 
 
 @pytest.mark.parametrize("width", [1366, 390])
-def test_boards_say_that_they_load_and_nothing_jumps_when_they_wake(site, width):
+def test_boards_say_that_they_load_and_nothing_jumps_when_python_arrives(site, width):
     with site.blank(width) as page:
         release, boards = held_back(page), page.locator(".facreloc-board")
         page.goto(site.url + PAGE)
@@ -31,7 +31,7 @@ def test_boards_say_that_they_load_and_nothing_jumps_when_they_wake(site, width)
             expect(board.get_by_text("Loading Python")).to_be_visible()
         before = boards.evaluate_all(PLACES)
         release()
-        awake(page)
+        wait_until_live(page)
         expect(page.get_by_text("Loading Python")).to_have_count(0)
         assert before and boards.evaluate_all(PLACES) == before
 
@@ -53,43 +53,45 @@ def test_a_move_made_while_loading_is_answered(site):
         expect(dot(board, 1, 4)).to_be_visible()
 
 
-def only_stills(page, reason):
+def expect_only_still_pictures(page, reason):
     boards = page.locator(".facreloc-board").all()
     assert boards
     for board in boards:
-        expect(board.locator(".facreloc-asleep p")).to_contain_text(reason)
+        expect(board.locator(".facreloc-fallback p")).to_contain_text(reason)
         expect(board.get_by_role("img", name="A still picture")).to_be_visible()
         expect(board.get_by_role("slider")).to_have_count(0)
 
 
 def test_with_no_javascript(site):
     with site.open(PAGE, java_script_enabled=False) as page:
-        only_stills(page, "JavaScript is off")
+        expect_only_still_pictures(page, "JavaScript is off")
 
 
 def test_from_a_file(site):
     with site.blank() as page:
         page.goto((BOOK / PAGE).as_uri())
-        only_stills(page, "make serve")
+        expect_only_still_pictures(page, "make serve")
 
 
 @pytest.mark.parametrize("lost", ["worker.js", "facreloc.zip", *runtime.SHA256])
 @pytest.mark.parametrize("how", ["no network", "not found"])
-def test_when_a_part_of_the_runtime_does_not_come(site, lost, how):
+def test_when_a_part_of_the_runtime_cannot_be_loaded(site, lost, how):
     with site.blank() as page:
         page.context.route(
             lambda url: lost in url,
             lambda route: route.abort() if how == "no network" else route.fulfill(status=404),
         )
         page.goto(site.url + "index.html#board=v1;start=0;locations=1;end")
-        only_stills(page, re.compile("Python could not be loaded.* not the one in your link"))
+        expect_only_still_pictures(
+            page, re.compile("Python could not be loaded.* not the one in the page")
+        )
 
 
-def test_an_exception_stops_one_board_alone(site):
+def test_an_exception_stops_only_its_own_board(site):
     with site.blank() as page:
         altered(page, PAGE, lambda html: html.replace(b'data-board="', b'data-board="AAAA', 1))
         page.goto(site.url + PAGE)
-        awake(page)
+        wait_until_live(page)
         board_of(page).get_by_role("button", name="Reset").click()
         expect(board_of(page)).to_contain_text(re.compile("this board has failed .*Unpickling"))
         expect(board_of(page).get_by_role("img", name="A still picture")).to_be_visible()
@@ -120,7 +122,7 @@ def test_files_of_two_editions_ask_for_a_reload(site, cached, change):
     with site.blank() as page:
         altered(page, cached, change)
         page.goto(site.url + "index.html")
-        only_stills(page, "new edition. Reload the page")
+        expect_only_still_pictures(page, "new edition. Reload the page")
 
 
 def test_a_page_with_no_board_loads_no_python(site):
