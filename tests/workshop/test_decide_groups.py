@@ -59,11 +59,21 @@ SMALLEST = {  # the size of the smallest group that gains, for each n
     "follow twice": (lambda n: follow_twice, {2: None, 3: 2, 4: 2, 5: 2, 6: 2}),
     "dictator": (lambda n: dictator(1), dict.fromkeys(range(2, 7))),
     "median of three": (lambda n: MEDIAN_OF_THREE, dict.fromkeys(range(3, 7))),
-    "random dictator": (lambda n: lottery(map(dictator, range(n))), {2: None, 3: 3, 4: 3}),
+    "random dictator": (
+        lambda n: lottery(map(dictator, range(n))),
+        {2: None, 3: 3, 4: 3, 5: 3, 6: 3},
+    ),
 }
 
 
-@pytest.mark.parametrize(("name", "n"), [(name, n) for name in SMALLEST for n in SMALLEST[name][1]])
+@pytest.mark.parametrize(
+    ("name", "n"),
+    [
+        pytest.param(name, n, marks=[pytest.mark.slow] * (name == "random dictator" and n > 4))
+        for name, (_, sizes) in SMALLEST.items()
+        for n in sizes
+    ],
+)
 def test_the_smallest_group_that_gains(name, n):
     mechanism, size = SMALLEST[name][0](n), SMALLEST[name][1][n]
     verdict = decide(mechanism, n, coalition=n)

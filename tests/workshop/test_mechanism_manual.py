@@ -1,11 +1,14 @@
 """The examples in the manual's page on mechanisms do what it says."""
 
+import itertools
+import random
 import re
 from pathlib import Path
 
 import pytest
 
 import facreloc
+from tests.workshop.test_decide_groups import SMALLEST
 
 PAGE = (Path(__file__).parents[2] / "docs/your-mechanism.md").read_text(encoding="utf-8")
 OPENING = PAGE.split("```python\n")[1].split("```")[0]
@@ -13,7 +16,11 @@ OPENING = PAGE.split("```python\n")[1].split("```")[0]
 
 @pytest.fixture(scope="module")
 def names():
-    known = dict(vars(facreloc))
+    known = vars(facreloc) | {
+        "__name__": "__main__",
+        "random": random,
+        "counter": itertools.count(),
+    }
     exec(OPENING, known)
     return known
 
@@ -32,6 +39,28 @@ def test_the_opening_gives_the_results_in_its_comments(names):
         assert ", ".join(map(str, eval(f"[{code}]", names))) == said
 
 
+@pytest.mark.slow
+def test_the_example_on_groups_gives_the_results_in_its_comments(names):
+    example = PAGE.split("### Groups\n")[1].split("```python\n")[1].split("```")[0]
+    claims = 0
+    for line in example.splitlines():
+        code, _, said = line.partition("  # ")
+        if said:
+            claims += 1
+            assert str(eval(code, names)) == said
+        else:
+            exec(code, names)
+    assert claims == 4
+
+
+def test_the_table_of_smallest_groups_has_the_tested_values():
+    tested = [sizes for name, (_, sizes) in SMALLEST.items() if name != "follow twice"]
+    table = PAGE.split("| Mechanism | n = 2")[1].split("\n\n")[0].splitlines()[2:]
+    for line, sizes in zip(table, tested, strict=True):
+        cells = [cell.strip() for cell in line.split("|")[2:-1]]
+        assert cells == [str(sizes.get(n, "")).replace("None", "–") for n in range(2, 7)]
+
+
 @pytest.mark.parametrize("row", rows_under("What gets no verdict"))
 def test_each_refusal(names, row):
     step, fault, _ = row
@@ -46,5 +75,5 @@ def test_each_limit(names, row):
     number = re.search(r"[\d,]{5,}", limit)  # the rows that have none are about kinds
     met = number[0] if number else "1,000 kinds"
     assert eval(within, names).ratio >= 1
-    with pytest.raises(ValueError, match=f"(limit|outgrows).* {met}"):
+    with pytest.raises(ValueError, match=f"limit.* {met}"):
         eval(past, names)

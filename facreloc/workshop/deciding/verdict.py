@@ -42,10 +42,10 @@ class Verdict(Witness):
         The supremum, over all instances, of the mechanism's cost divided by the optimum. It is
         ``math.inf`` if the ratio is unbounded. For a lottery, the cost is the expected cost.
     worst : WorstCase
-        An instance that attains the ratio. If none does, an instance with two rounds of a pattern
-        of stages that approaches the ratio.
+        An instance that attains the ratio. If none does, an instance with two repetitions of a
+        pattern of stages that approaches the ratio.
     repeat : range
-        The stages of ``worst`` (counted from 0) that form one round of that pattern. It is empty
+        The stages of ``worst`` (counted from 0) that form that pattern. It is empty
         if the ratio is attained.
     lie : Lie or NotFound
         A lie by at most ``coalition`` agents, each of whom gains, or a false value if there is no
@@ -61,6 +61,10 @@ class Verdict(Witness):
         Whether the rule sees the next stage. If so, the rule need not be online.
     coalition : int
         The size of the largest group that the verdict covers, which is at most n.
+    mechanism : callable or None
+        The mechanism that was decided. A pickle does not keep it.
+    name : str
+        The name of that mechanism.
 
     Examples
     --------
@@ -231,16 +235,16 @@ def _verdict(mechanism: Mechanism, setting: Setting, coalition: int) -> Verdict:
 def _worst_case(
     mechanism: Mechanism, found: Worst, repeat: range, kinds: Kinds, scale: int
 ) -> WorstCase:
-    def confirmed(rounds: int) -> Instance:
-        edges = found.walk.edges + rounds * found.cycle + found.closing
+    def confirmed(repetitions: int) -> Instance:
+        edges = found.walk.edges + repetitions * found.cycle + found.closing
         instance = kinds.instance(found.walk.nodes[0][0], [kinds.rows[e.stage] for e in edges])
         checks.check_witness(mechanism, instance, *costs(edges, scale))
         return instance
 
-    instance = confirmed(rounds=2)
+    instance = confirmed(repetitions=2)
     if found.cycle:
-        confirmed(rounds=1)
-        confirmed(rounds=3)
+        confirmed(repetitions=1)
+        confirmed(repetitions=3)
     deciding = found.cycle or found.walk.edges
     cost, rival = costs(deciding, scale)
     checks.confirm(found.ratio == quotient(deciding), "the ratio")
@@ -251,8 +255,8 @@ def _worst_case(
         stages = f"stage {last}" if first == last else f"stages {first} to {last}"
         effect = f"arbitrarily close to {found.ratio}" if rival else "above every bound"
         words = (
-            f"No instance attains it, but repeating {stages} takes the ratio {effect}: each round "
-            f"costs the mechanism {written(cost)}, and a better path {written(rival)}."
+            f"No instance attains it, but repeating {stages} takes the ratio {effect}: each "
+            f"repetition costs the mechanism {written(cost)}, and a better path {written(rival)}."
         )
     solution, best = run(mechanism, instance), optimal(instance)
     limit = found.ratio if repeat else None
