@@ -1,6 +1,6 @@
 """The notebooks in real JupyterLab: before they are run, and afterwards, with every board used."""
 
-from pathlib import Path
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -8,9 +8,10 @@ from playwright.sync_api import expect
 from facreloc.pictures import written
 from tests.browser.fixtures import board_of, needs_chromium, settled
 from tests.browser.lab import dot, drag, in_kernel, run_all
-from tests.notebooks.stored import advised
+from tests.notebooks.stored import CHAPTERS, HOUR, advised, text_of
 
-NOTEBOOKS = sorted(path.name for path in Path(__file__).parents[2].glob("notebooks/[0-9]*.ipynb"))
+NOTEBOOKS = [*CHAPTERS, HOUR]
+BACK = "Back to the beginning"
 FIRST_BOARD = "next(out for out in Out.values() if type(out).__name__.endswith('Board'))"
 
 pytestmark = needs_chromium
@@ -23,7 +24,7 @@ def test_jupyter_is_local_and_keeps_its_token(lab):
     page.goto(f"{lab.server['url']}?token={lab.server['token']}")
     expect(page.get_by_role("heading", name="1. Introduction")).to_be_visible()
     page.get_by_role("link", name="Theorem 3").click()
-    expect(page.get_by_role("heading", name="Theorem 3")).to_be_in_viewport()
+    expect(page.get_by_role("heading", name="Theorem 3").first).to_be_in_viewport()
     page.close()
 
 
@@ -35,18 +36,20 @@ def test_open_run_and_drag(lab, name):
         assert page.locator(".jp-OutputArea img").evaluate_all(
             "all => all.every(img => img.alt && img.naturalWidth)"
         )
-        answer = page.locator("details", has_text="Answer").first
-        expect(answer.locator("p")).to_be_hidden()
-        answer.locator("summary").click()
-        expect(answer.locator("p")).to_be_visible()
+        if name != HOUR:  # which has no exercises
+            answer = page.locator("details", has_text="Answer").first
+            expect(answer.locator("p").first).to_be_hidden()
+            answer.locator("summary").click()
+            expect(answer.locator("p").first).to_be_visible()
         assert page.locator(".jupyter-widgets").count() == 0
         assert "model not found" not in page.locator(".jp-Notebook").inner_text()
 
         run_all(page)
-        back = page.get_by_role("link", name="Back to the first board")
+        back = page.get_by_role("link", name=BACK)
         expect(back).to_be_in_viewport()
         back.click()
-        expect(board_of(page)).to_be_in_viewport()
+        heading = re.search(rf"{BACK}\]\(#(.*?)\)", text_of(name))[1].replace("-", "[- ]")
+        expect(page.get_by_role("heading", name=re.compile(heading)).first).to_be_in_viewport()
         all_boards_fit_the_pane(page)
         if name[0] != "8":  # which opens with a game
             drag_the_first_board(page, name)
@@ -104,13 +107,13 @@ def work_by_mouse_and_keys(board):
     expect(board.get_by_role("alert")).to_be_empty()
 
 
-def test_the_way_back_to_the_first_board_while_another_notebook_is_open(lab):
+def test_the_link_back_to_the_beginning_while_another_notebook_is_open(lab):
     with lab.open(NOTEBOOKS[0]) as page:
         page.evaluate(
             f"void jupyterapp.commands.execute('docmanager:open', {{path: {NOTEBOOKS[1]!r}}})"
         )
         still = page.get_by_role("img", name="locations=[[1, 3, 5, 6, 8]]")
-        back = page.get_by_role("link", name="Back to the first board")
+        back = page.get_by_role("link", name=BACK)
         expect(still).to_be_visible()
         back.scroll_into_view_if_needed()
         expect(still).not_to_be_in_viewport()
