@@ -55,6 +55,13 @@ step = make()""",
     "the global variable COUNTS": (
         "COUNTS = collections.defaultdict(int)\ndef tick():\n COUNTS[0] += 1\n return COUNTS[0]"
     ),
+    "the global variable L": (
+        "import threading\nL = threading.local()\nL.t = 0\ndef tick():\n L.t += 1\n return L.t"
+    ),
+    "the global variable V": (
+        "import contextvars\nV = contextvars.ContextVar('t', default=0)\n"
+        "def tick():\n V.set(V.get() + 1)\n return V.get()"
+    ),
     "the global variable tick": "tick = itertools.count(1).__next__",
     "the global variable PLAN": (
         "PLAN = itertools.chain([1, 2, 3], itertools.repeat(4))\ntick = lambda: next(PLAN)"

@@ -139,7 +139,8 @@ def _replayed(mechanism: Mechanism, kinds: Kinds, graph: LieGraph, plan: Plan) -
 
     true_rows, reported_rows = [], []
     for play, sides in plan.stages:
-        true, reported = dict(zip(members, sides, strict=True)), {}
+        true = dict(zip(members, sides, strict=True))
+        reported: dict[int, int] = {}
         for part, count in zip(graph.group, graph.positions[play.reported], strict=True):
             # To keep false reports few, the members who are truly at 1 are the first to report 1.
             in_order = sorted(part, key=true.__getitem__, reverse=True)

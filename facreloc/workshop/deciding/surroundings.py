@@ -11,6 +11,7 @@ import io
 import pickle
 import random
 import sys
+import threading
 from array import array
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -39,13 +40,13 @@ RANDOM = (
 
 CHECKED_ALWAYS = 200  # the number of values that are compared after every step
 SCALARS = {int, float, complex, bool, str, bytes, Fraction, type(None)}
-PLAIN_DATA = {"types", "collections", "argparse", "queue", "_thread"}  # such as SimpleNamespace
+PLAIN_DATA = {"types", "collections", "argparse", "queue"}  # such as SimpleNamespace
 GENERATORS = random.Random, np.random.Generator, np.random.RandomState
 UNSET = object()
 
 
 class Watched(NamedTuple):
-    """``read`` lists the contents of one object, and gave ``contents`` at the start."""
+    """``read`` lists the contents of one object. ``contents`` is what it listed at the start."""
 
     fault: str
     read: Callable[[], list[Any]]
@@ -87,7 +88,8 @@ class Surroundings:
     def check_after_step(self) -> None:
         """A counter may come back to its first value, so one check at the end is not enough.
 
-        Large data would make that slow, and so is checked after steps 1, 2, 4, 8 and so on.
+        Checking large data after every step would be slow, so it is checked only after steps 1, 2,
+        4, 8 and so on.
         """
         self._steps += 1
         self.check(None if self._steps.bit_count() == 1 else self._small)
@@ -148,10 +150,12 @@ class Surroundings:
             self._watch(name, partial(_items, thing))
         elif isinstance(thing, np.ndarray | bytearray | array):
             self._watch(name, partial(_entries, thing))
-        elif hasattr(type(thing), "to_numpy"):  # a table of pandas
+        elif str(type(thing).__module__).startswith("pandas") and hasattr(thing, "to_numpy"):
             self._watch(name, lambda: [repr(thing.to_numpy().tolist()).encode()])
         elif isinstance(thing, ContextVar):
             self._watch(name, lambda: [thing.get(UNSET)])
+        elif isinstance(thing, threading.local):
+            self._watch(name, lambda: _items(vars(thing)))
         elif isinstance(thing, Iterator) and not isinstance(thing, io.IOBase):
             if not self._is_users(type(thing).__module__):
                 self._watch(name, partial(_position, thing))
