@@ -35,7 +35,7 @@ myst_substitutions = {
     if REPOSITORY
     else "get a copy of the project from whoever gave you this book."
 }
-myst_heading_anchors = 3
+myst_heading_anchors = 4
 myst_heading_slug_func = "links.slug"
 nb_render_markdown_format = "myst"  # the proofs' tables are Markdown with maths
 nb_execution_mode = "off"  # book/edition.py has already run the notebooks

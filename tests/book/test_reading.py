@@ -20,7 +20,7 @@ def test_the_menu_leads_to_each_section(site, screen):
     with reading(site, CHAPTER, **screen) as page:
         menu = page.get_by_role("navigation", name="Sections")
         menu.get_by_role("button").click()
-        headings = page.locator("article :is(h2, h3)").all_text_contents()
+        headings = page.locator("article :is(h2, h3, h4)").all_text_contents()
         expect(menu.get_by_role("link")).to_have_text([each.rstrip("#") for each in headings])
         menu.get_by_role("link", name="Exercises").click()
         expect(page.get_by_role("heading", name="Exercises")).to_be_in_viewport()
