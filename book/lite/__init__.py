@@ -4,7 +4,7 @@
 files run in the browser: those of ``page/`` in the page, and ``kernel.js`` with ``on_demand.py`` in
 the kernel.
 
-Wherever they patch or replace a part of JupyterLite 0.8.8, a comment names the fault that makes
-them, with its upstream thread if we know of one. After an upgrade, take each out, and see whether
-its test still fails.
+These files patch or replace parts of JupyterLite 0.8.8. A comment at each patch names the fault
+that it repairs, with the upstream report if we know of one. After upgrading JupyterLite, remove
+each patch in turn: if its test still passes, the patch is not needed.
 """

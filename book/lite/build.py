@@ -1,4 +1,4 @@
-"""Build JupyterLite in the book's lite/, with the notebooks as they are."""
+"""Build JupyterLite in the book's lite/, with unchanged copies of the notebooks."""
 
 import hashlib
 import json
@@ -17,8 +17,8 @@ KERNEL = Path(sys.prefix, "share/jupyter/labextensions/@jupyterlite/pyodide-kern
 # The kernel would otherwise fetch these one after the other.
 AT_THE_START = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
 # The files of page/, in the order in which they are joined.
-PAGE = ["common", "records", "drive", "documents", "python", "places", "bar", "plugin"]
-# Home is her list of files, so that what she saves to ~ is there. Libraries write elsewhere.
+PAGE = ["common", "records", "drive", "saving", "documents", "python", "places", "bar", "plugin"]
+# HOME is the reader's list of files, so a file saved to ~ appears there. Libraries write to /tmp.
 ENVIRONMENT = {
     "HOME": "/drive",
     "IPYTHONDIR": "/tmp/ipython",
@@ -29,13 +29,13 @@ ENVIRONMENT = {
 }
 CONFIG = {
     "appName": "facreloc",
-    "disabledExtensions": [  # page/plugin.js has one for each
+    "disabledExtensions": [  # page/plugin.js replaces each of these
         "@jupyterlite/services-extension:default-drive",
         "@jupyterlab/notebook-extension:cell-executor",
         "@jupyterlite/application-extension:opener",
     ],
     "exposeAppInBrowser": True,
-    # No tabs are restored: each would start a Python of its own.
+    # Do not restore the open tabs after a reload, because each would start its own kernel.
     "enableMemoryStorage": True,
     "workspacesStorageDrivers": ["memoryStorageDriver"],
     "settingsOverrides": {
@@ -54,7 +54,7 @@ CONFIG = {
 
 
 def build(book: Path, files: list[Path]) -> None:
-    """The book must have its runtime already."""
+    """Build lite/ with these files in it. The book must already contain Pyodide and the wheels."""
     lite, wheels = book / "lite", sorted(book.glob(f"_static/{runtime.FOLDER}/*.whl"))
     with tempfile.TemporaryDirectory() as scratch:
         _jupyter_lite(Path(scratch), lite, files, wheels)
@@ -69,7 +69,7 @@ def build(book: Path, files: list[Path]) -> None:
 
 
 def _jupyter_lite(scratch: Path, lite: Path, files: list[Path], wheels: list[Path]) -> None:
-    # A widget's two halves must match, so the page's comes from the wheel that the kernel loads.
+    # A widget's JavaScript and Python must match, so take both from the same wheel.
     widgets = [w for w in wheels if w.name.startswith(("anywidget-", "jupyterlab_widgets-"))]
     options = {
         "apps": ["lab"],
@@ -89,10 +89,10 @@ def _jupyter_lite(scratch: Path, lite: Path, files: list[Path], wheels: list[Pat
 
 
 def _plugin(scratch: Path) -> Path:
-    """page/ as a prebuilt extension.
+    """Join the files of page/ into a prebuilt extension.
 
-    The file's name is fixed, so that a cached page finds it too. Its address changes with it, so
-    that a new page never takes an old one from the cache.
+    The script's file name is fixed, so that a cached page still finds it. Its address ends with a
+    hash of its content, so that a new page never takes an old script from the cache.
     """
     folder = scratch / "plugin"
     folder.mkdir()
@@ -106,7 +106,10 @@ def _plugin(scratch: Path) -> Path:
 
 
 def _mark_originals(lite: Path) -> None:
-    """A reader's copy inherits its entry in this listing, and so knows what it was a copy of."""
+    """Add each file's hash to JupyterLite's listing.
+
+    A reader's copy inherits the hash, so the page can tell when the book has a newer version.
+    """
     file = lite / "api/contents/all.json"
     listing = json.loads(file.read_text(encoding="utf-8"))
     for entry in listing["content"]:

@@ -1,7 +1,7 @@
-// The kernel's worker takes this for pyodide.mjs. It starts the book's Pyodide, with our lock file.
+// The kernel's worker loads this file in place of pyodide.mjs. It starts the book's Pyodide, with our lock file.
 
 const here = (path) => new URL(path, import.meta.url).href;
-const newest = (name) => fetch(here(name), { cache: "no-cache" }); // never an earlier edition's
+const newest = (name) => fetch(here(name), { cache: "no-cache" }); // never a cached older version
 
 // If its WebAssembly is missing or does not compile, Pyodide only logs that, and waits for ever
 // (pyodide/pyodide#6296).
@@ -12,8 +12,8 @@ const failure = () => new Promise((_, fail) => {
 });
 
 export async function loadPyodide({ maxTouchPoints, ...options }) {
-  // Pyodide turns off a feature that crashes iPads (pyodide/pyodide#5695). It knows one by this
-  // number, which only a page has.
+  // Pyodide turns off a feature that crashes iPads (pyodide/pyodide#5695). It recognises an iPad by
+  // this number, which a page has but a worker does not.
   navigator.maxTouchPoints ??= maxTouchPoints;
   const [{ runtime, ...lockFileContents }, onDemand] = await Promise.all([
     newest("lock.json").then((response) => response.json()),

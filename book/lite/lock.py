@@ -14,7 +14,7 @@ import facreloc
 from book import runtime
 
 PACKAGE = Path(facreloc.__file__).parent
-# What a first board needs comes in one go. Any other library comes when it is first imported.
+# Every board needs these, so they are fetched with facreloc. Others are fetched on first import.
 WITH_THE_PACKAGE = ["anywidget", "matplotlib", "numpy"]
 BROWSER = {
     "sys_platform": "emscripten",
@@ -30,7 +30,7 @@ def distribution(wheel: Path) -> Distribution:
 
 
 def lock(wheels: list[Path], folder: Path) -> dict[str, Any]:
-    """For a lock file in that folder, to which the package is written too."""
+    """Return the content of a lock file for ``folder``, and write facreloc there as a zip file."""
     found = {wheel: distribution(wheel) for wheel in wheels}
     names = {canonicalize_name(each.name) for each in found.values()}
     entries = [_entry("facreloc", facreloc.__version__, _zipped(folder), WITH_THE_PACKAGE, folder)]
@@ -59,7 +59,7 @@ def _entry(name: str, version: str, file: Path, depends: list[str], folder: Path
 
 
 def _zipped(folder: Path) -> Path:
-    """The package, under a name that changes with it, so that no cache holds an older one."""
+    """Zip the package. The name has a hash of the content, so no cache serves an older version."""
     zipped = folder / "facreloc.zip"
     with zipfile.ZipFile(zipped, "w") as archive:
         for file in sorted(PACKAGE.rglob("*")):

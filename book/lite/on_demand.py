@@ -1,7 +1,7 @@
 """Fetch a bundled library when it is first imported. This runs in the notebooks' kernel.
 
-The kernel itself sees only the imports that a cell spells out, and not those within the package,
-such as Z3 for a proof or SciPy for several facilities.
+The kernel itself fetches only the libraries that a cell imports by name. It misses those that
+facreloc imports, such as Z3 for a proof or SciPy for several facilities.
 """
 
 import hashlib
@@ -19,7 +19,7 @@ HOMES = {module: name for name, package in PACKAGES.items() for module in packag
 
 
 class OnDemand:
-    """The last of Python's finders, so it is asked only for what is not installed."""
+    """Python's last import finder, which is therefore asked only for modules not installed."""
 
     @staticmethod
     def find_spec(module: str, *_: object) -> importlib.machinery.ModuleSpec | None:
@@ -32,7 +32,7 @@ class OnDemand:
 
 def install(package: dict[str, str]) -> None:
     name, request = package["name"], js.XMLHttpRequest.new()
-    request.open("GET", pyodide_js.lockfileBaseUrl + package["file_name"], False)  # and wait
+    request.open("GET", pyodide_js.lockfileBaseUrl + package["file_name"], False)  # synchronous
     request.responseType = "arraybuffer"
     try:
         request.send()
@@ -42,7 +42,7 @@ def install(package: dict[str, str]) -> None:
     if hashlib.sha256(wheel).hexdigest() != package["sha256"]:
         raise ImportError(
             f"{name} could not be fetched from the book's site. Check your connection, and run the "
-            "cell again. If the book has a new edition, restart the kernel."
+            "cell again. If the book was updated while this page was open, restart the kernel."
         )
     zipfile.ZipFile(io.BytesIO(wheel)).extractall(site.getsitepackages()[0])
     setattr(pyodide_js.loadedPackages, name, "default channel")  # so that it is not loaded twice

@@ -1,4 +1,4 @@
-"""What a reader does with her files in JupyterLite, by its own commands, buttons and dialogs."""
+"""Handle files in JupyterLite as a reader does, with its commands, buttons and dialogs."""
 
 import json
 import re
@@ -36,11 +36,12 @@ def sources_in(file):
 
 
 class Desk:
-    """Python never comes, and nothing is saved unasked, so no act races with the next."""
+    """One tab of JupyterLite, with no kernel and no automatic saving, so that no steps overlap."""
 
     def __init__(self, page, url):
         self.page, self.url = page, url
         self.bar, self.dialog = page.locator("#facreloc-bar"), page.locator(".jp-Dialog")
+        self.editor = page.locator(".jp-FileEditor:visible .cm-content")
         page.add_init_script(NO_WORKER)
         page.set_default_timeout(90_000)
 
@@ -58,6 +59,15 @@ class Desk:
 
     def command(self, name, **arguments):
         lite.finish(self.page, f"jupyterapp.commands.execute('{name}', {json.dumps(arguments)})")
+
+    def finish(self, promise):
+        """Wait for a promise that should need no answer from the reader. A dialog is a failure."""
+        self.page.evaluate(f"window.done = false, void {promise}.then(() => window.done = true)")
+        self.page.wait_for_function("window.done || document.querySelector('.jp-Dialog')")
+        assert not self.dialog.count(), self.dialog.all_inner_texts()
+
+    def save(self):
+        self.finish(f"{NOTEBOOK}.context.save()")
 
     def entry(self, name):
         exactly = re.compile(f"^{re.escape(name)}$")
@@ -86,7 +96,7 @@ class Desk:
         self.open(name)
 
     def on_entry(self, path, command):
-        """Select and begin in one step: the list drops its selection when it is refreshed."""
+        """Select a file and start a command in one step, because a refresh clears the selection."""
         begin = """async ([path, command]) => {
             await jupyterapp.commands.execute("filebrowser:go-to-path", {path});
             window.acting = jupyterapp.commands.execute(command);
@@ -105,12 +115,17 @@ class Desk:
     def type(self, source):
         lite.type_in(self.page, 0, source)
 
+    def append(self, text):
+        """Type at the end of the open text file."""
+        self.editor.press("Control+End")
+        self.editor.press_sequentially(text)
+
     def shows(self, source):
         first = f"source => {NOTEBOOK}.model.cells.get(0)?.sharedModel.getSource() === source"
         self.page.wait_for_function(first, arg=source)
 
     def download(self, name=None):
-        """The open file by the bar's button, or a named one from the list."""
+        """Download the open file with the bar's button, or a named file from the list."""
         with self.page.expect_download() as download:
             if name:
                 self.on_entry(name, "filebrowser:download")
@@ -119,7 +134,7 @@ class Desk:
         return download.value.path().read_bytes()
 
     def fresh_copy(self, name):
-        """Return the name under which hers is kept."""
+        """Get a fresh copy, and return the new name of the reader's own copy."""
         before = set(self.records())
         (button := self.bar.get_by_role("button", name="Get a fresh copy")).click()
         expect(button).to_be_enabled()
@@ -132,8 +147,12 @@ class Desk:
         self.page.wait_for_url(lambda url: "/lite/" not in url, wait_until="domcontentloaded")
 
     def database(self):
-        """All that is stored, read with none of JupyterLite's code."""
+        """The whole database, read without any of JupyterLite's code."""
         return self.page.evaluate(DUMP, DATABASE)
 
     def records(self):
         return self.database()["stores"]["files"]
+
+    def names(self, prefix):
+        """The stored files whose paths start with the prefix."""
+        return sorted(path for path in self.records() if path.startswith(prefix))

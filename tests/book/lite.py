@@ -18,13 +18,13 @@ def opened(page):
 
 
 def finish(page, promise):
-    """Unlike ``evaluate``, this does not wait for ever."""
+    """Wait for a promise. Unlike ``evaluate``, this has a time limit."""
     page.evaluate(f"window.finished = false, void {promise}.then(() => window.finished = true)")
     page.wait_for_function("window.finished", timeout=PATIENCE)
 
 
 def run_all(page):
-    """Return the outputs, once it is known that none is an error or a warning."""
+    """Run all cells, check that none gives an error or a warning, and return the outputs."""
     opened(page)
     finish(page, RUN_ALL)
     code = [cell for cell in cells(page) if cell["cell_type"] == "code"]
@@ -40,7 +40,7 @@ def printed(outputs):
 
 
 def answers(board):
-    """Move a dot by a key, and wait for Python's answer."""
+    """Move a dot with the keyboard, and wait for Python's answer."""
     handle = board.get_by_role("slider").last
     before = handle.get_attribute("aria-valuetext")
     handle.press("End" if handle.get_attribute("aria-valuenow") == "0" else "Home")
@@ -72,5 +72,5 @@ def type_in(page, number, source):
 
 
 def saved(page):
-    """Wait for the saving that JupyterLite does unasked."""
+    """Wait for JupyterLite's automatic save."""
     page.wait_for_function(f"!{NOTEBOOK}.model.dirty", timeout=PATIENCE)

@@ -1,4 +1,4 @@
-"""No ordinary act in JupyterLite loses or changes a reader's file. These share one page."""
+"""No ordinary action in JupyterLite loses or changes a reader's file. The tests share one page."""
 
 import base64
 import io
@@ -54,19 +54,50 @@ def test_download_gives_the_bytes_that_were_uploaded_and_leaves_them(desk, name)
     assert base64.b64decode(desk.records()[name]["content"]) == FILES[name]
 
 
-def test_a_file_that_is_not_utf_8_is_legible_and_no_edit_overwrites_it(desk):
+def test_typing_in_a_file_that_is_not_utf_8_is_saved_in_a_copy(desk):
     desk.upload("latin.txt", file := TABLE.encode("cp1252"))
     desk.rename("latin.txt", "renamed.txt")
     desk.is_on("renamed.txt")
-    editor = desk.page.locator(".jp-FileEditor:visible .cm-content")
-    expect(editor).to_contain_text("Müller,Möller")
-    editor.press("x")
-    assert desk.download() == file
+    expect(desk.editor).to_contain_text("Müller,Möller")
+    desk.append("2,4,5")
+    assert desk.download() == f"{TABLE}2,4,5".encode()
+    assert desk.download("renamed.txt") == file
 
 
-def test_an_uploaded_notebook_downloads_as_a_notebook(desk):
-    desk.upload("hers.ipynb", notebook("mine = 'Zoë'"))
-    assert sources_in(desk.download("hers.ipynb")) == ["mine = 'Zoë'"]
+def test_typing_is_kept_after_a_file_that_is_not_utf_8_replaces_the_open_one(desk):
+    desk.upload("notes.txt", b"old")
+    desk.upload("notes.txt", file := TABLE.encode("cp1252"), over=True)
+    expect(desk.editor).to_contain_text("Müller,Möller")
+    for typed in "first", " second":
+        desk.append(typed)
+        assert desk.download().endswith(typed.encode())
+    expect(desk.page.get_by_text("notes.txt is not in UTF-8")).to_be_visible()
+    assert desk.names("notes") == ["notes.txt", "notes.yours-1.txt"]
+    assert desk.download("notes.yours-1.txt") == f"{TABLE}first second".encode()
+    assert desk.download("notes.txt") == file
+
+
+def test_an_empty_file_that_replaces_the_open_one_is_shown(desk):
+    desk.upload("emptied.txt", b"old")
+    desk.upload("emptied.txt", b"", over=True)
+    expect(desk.editor).to_have_text("")
+    desk.append("new")
+    assert desk.download() == b"new"
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig", "utf-8"])
+def test_an_uploaded_notebook_keeps_its_bytes_and_shows_its_letters(desk, encoding):
+    name, file = f"{encoding}.ipynb", notebook("mine = 'Zoë €'").decode().encode(encoding)
+    desk.upload(name, file)
+    assert desk.download(name) == file
+    desk.shows("mine = 'Zoë €'")
+    desk.on_entry(name, "filebrowser:duplicate")
+    expect(desk.entry(duplicate := f"{encoding} (copy).ipynb")).to_be_visible()
+    assert desk.download(duplicate) == file
+    desk.open(duplicate)
+    desk.type("mine = 'Zoë →'")
+    assert sources_in(desk.download().decode("utf-8")) == ["mine = 'Zoë →'"]
+    assert (desk.download(duplicate) == file) == (not encoding.startswith("utf-8"))
 
 
 def test_renaming_to_a_taken_name_asks_first(desk):
@@ -80,13 +111,41 @@ def test_renaming_to_a_taken_name_asks_first(desk):
     assert desk.download("two.txt") == b"one"
 
 
-def test_her_notebook_renamed_to_an_open_chapters_name_takes_its_place(desk):
-    desk.open(name := "appendix-ledger.ipynb")
-    desk.upload("ledger.ipynb", notebook("mine"))
-    desk.rename("ledger.ipynb", name)
+@pytest.mark.parametrize(
+    ("name", "is_open"),
+    [
+        ("5-online-setting.ipynb", False),
+        ("simulated-voters.csv", False),
+        ("appendix-ledger.ipynb", True),
+    ],
+)
+def test_renaming_to_the_name_of_one_of_the_books_files_asks_first(desk, name, is_open):
+    if is_open:
+        desk.open(name)
+    desk.upload(mine := f"my-{name}", file := notebook("mine"))
+    assert name not in desk.records()
+    desk.rename(mine, name, "Cancel")
+    assert (desk.names(mine), desk.names(name)) == ([mine], [])
+    desk.rename(mine, name, "Overwrite")
+    assert (desk.names(mine), desk.names(name)) == ([], [name])
     expect(desk.page.get_by_role("tab", name=name)).to_have_count(1)
-    desk.open(name)
-    assert sources_in(desk.download()) == ["mine"]
+    assert desk.download(name) == file
+
+
+def test_moving_a_file_onto_one_of_the_books_files_asks_first(desk):
+    name = "7-discussion.ipynb"
+    desk.page.evaluate(
+        """async (name) => {
+            const {contents} = jupyterapp.serviceManager;
+            await contents.rename((await contents.newUntitled({type: "directory"})).path, "old");
+            await contents.save(`old/${name}`, {type: "file", format: "text", content: "{}"});
+        }""",
+        name,
+    )
+    desk.on_entry(f"old/{name}", "filebrowser:cut")
+    desk.on_entry("/", "filebrowser:paste")
+    desk.answer("Cancel")
+    assert (desk.names("old/"), desk.names(name)) == ([f"old/{name}"], [])
 
 
 def test_a_new_notebook_does_not_take_an_uploaded_ones_name(desk):
@@ -96,7 +155,7 @@ def test_a_new_notebook_does_not_take_an_uploaded_ones_name(desk):
     assert sources_in(desk.download("Untitled.ipynb")) == ["mine = 1"]
 
 
-def test_a_folder_is_renamed_with_all_that_it_holds(desk):
+def test_a_folder_is_renamed_with_its_contents(desk):
     rename = """async () => {
         const {contents} = jupyterapp.serviceManager;
         await contents.rename((await contents.newUntitled({type: "directory"})).path, "week (#1)");
@@ -121,7 +180,7 @@ def test_a_name_may_have_a_percent_sign(desk, name):
     assert [path for path in desk.records() if name[:-6] in path] == [f"%{name}"]
 
 
-def test_an_upload_over_the_open_notebook_shows_and_her_unsaved_typing_is_kept(desk):
+def test_an_upload_over_the_open_notebook_shows_and_unsaved_typing_is_kept(desk):
     desk.upload("essay.ipynb", notebook("old"))
     desk.type("typed")
     desk.upload("essay.ipynb", notebook("uploaded"), over=True)
@@ -130,7 +189,7 @@ def test_an_upload_over_the_open_notebook_shows_and_her_unsaved_typing_is_kept(d
     assert sources_in(desk.download("essay.yours-1.ipynb")) == ["typed"]
 
 
-def test_a_fresh_copy_is_in_hand_before_hers_is_renamed_and_a_double_click_makes_one(desk):
+def test_a_fresh_copy_is_fetched_before_the_old_one_is_renamed_and_a_double_click_makes_one(desk):
     name, fresh = "2-preliminaries.ipynb", desk.bar.get_by_role("button", name="Get a fresh copy")
     desk.open(name)
     desk.page.evaluate(f"{NOTEBOOK}.model.sharedModel.cells[0].setSource('mine')")

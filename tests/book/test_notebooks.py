@@ -1,4 +1,4 @@
-"""Every notebook in the book's JupyterLite, with all other hosts out of reach."""
+"""Every notebook in the book's JupyterLite, with all other hosts blocked."""
 
 import re
 
@@ -57,11 +57,11 @@ def test_a_notebook_runs_to_its_end_and_shows_what_it_shows_elsewhere(site, name
         assert sum(LIVE in each.get("data", {}) for each in outputs) == BOARDS[name]
         if BOARDS[name]:
             lite.answers(board_of(page))
-    if name == "1-introduction":  # a library comes only when it is needed
+    if name == "1-introduction":  # a library is fetched only when it is needed
         assert not [file for file in site.fetched if "/scipy-" in file or "/z3_" in file]
 
 
-def test_on_a_phone_the_notebook_has_the_screen(site):
+def test_on_a_phone_the_notebook_fills_the_screen(site):
     with site.blank(**PHONE) as page:
         page.add_init_script(NO_WORKER)
         page.goto(site.url + lite.address("1-introduction.ipynb"))
@@ -70,7 +70,7 @@ def test_on_a_phone_the_notebook_has_the_screen(site):
         assert page.locator(".jp-Notebook").bounding_box()["width"] > 0.75 * PHONE["width"]
 
 
-def test_her_own_rule_runs_and_is_there_after_a_reload(site):
+def test_a_readers_own_rule_runs_and_is_there_after_a_reload(site):
     with site.open("notebooks/7-discussion.html") as page:
         page.get_by_role("link", name="Open as a notebook").click()
         lite.opened(page)
@@ -88,7 +88,7 @@ def test_her_own_rule_runs_and_is_there_after_a_reload(site):
         expect(page.get_by_role("link", name="Open as a notebook")).to_be_visible()
 
 
-def test_her_own_tables_large_numbers_and_a_lost_connection(site, tmp_path):
+def test_a_readers_own_tables_large_numbers_and_a_lost_connection(site, tmp_path):
     rows = [["stage", "Zoë", "Ann", "Bo"], [1, 3, 7, 7], [2, 4, 5, 6], [3, 1, 1, 2]]
     (tmp_path / "mine.csv").write_text("\n".join(",".join(map(str, row)) for row in rows), "utf-8")
     workbook = openpyxl.Workbook()

@@ -1,4 +1,4 @@
-"""The notebooks' Python, when it cannot be loaded, and when its way to her files is cut."""
+"""Python in the browser, when it cannot be loaded and when it loses access to the files."""
 
 from playwright.sync_api import expect
 
@@ -23,6 +23,7 @@ for name in "old", "new 100%":
     Path(name).write_text(name)
 os.replace("new 100%", "old")
 print(Path("old").read_text())
+Path("simulated-voters.csv").write_text("Zoë", "cp1252")
 board = ProofBoard("lemma-2")
 board.save("~/slide.pdf")
 board"""
@@ -32,7 +33,7 @@ def restart(page):
     lite.finish(page, f"{NOTEBOOK}.sessionContext.restartKernel()")
 
 
-def test_python_says_that_it_cannot_load_and_later_finds_her_files(site):
+def test_python_says_that_it_cannot_load_and_later_finds_the_readers_files(site):
     with site.blank() as page:
         bar = page.locator("#facreloc-bar")
         page.context.route("**/comlink.worker*", lambda route: route.abort())
@@ -58,7 +59,8 @@ def test_python_says_that_it_cannot_load_and_later_finds_her_files(site):
         expect(bar).not_to_contain_text("Python")
         desk = Desk(page, site.url)
         assert desk.download("slide.pdf").startswith(b"%PDF")
-        assert set(desk.records()) - {NAME} == {"old", "slide.pdf"}
+        assert set(desk.records()) - {NAME} == {"old", "simulated-voters.csv", "slide.pdf"}
+        assert desk.download("simulated-voters.csv") == "Zoë".encode("cp1252")
 
         save = board_of(page).get_by_role("button", name="Save as PNG")
         with page.expect_download() as download:

@@ -1,4 +1,4 @@
-"""What a reader keeps in her browser: a stored format, which every later edition must open."""
+"""The files that a reader keeps in the browser. Every later version of the book must open them."""
 
 import json
 import shutil
@@ -83,9 +83,6 @@ def test_an_earlier_editions_copy_opens_whole_and_a_fresh_one_loses_nothing(site
         assert sources(page) == ["mine = 1"]
 
 
-# The whole database that release 9a2daa6 left, after a reader's edits, uploads and renames. It was
-# read out of Chromium. Never change this one: add another.
-KEPT = json.loads(Path(__file__).with_name("kept_by_1.3.0.json").read_text("utf-8"))
 RESTORE = """([name, {version, stores}]) => new Promise((done) => {
     const request = indexedDB.open(name, version);
     request.onupgradeneeded = () => Object.entries(stores).forEach(([name, records]) => {
@@ -94,34 +91,46 @@ RESTORE = """([name, {version, stores}]) => new Promise((done) => {
     });
     request.onsuccess = () => done(request.result.close());
 })"""
-HER_NOTEBOOKS = {
-    "done 100%.ipynb": "done = 100",  # which that release could not open
+# Each kept_by_RELEASE.json is the whole database that the release left after a reader's edits,
+# uploads and renames, read out of Chromium. Never change one of them: add another.
+KEPT_NOTEBOOKS = {
+    "done 100%.ipynb": "done = 100",  # 1.3.0 itself could not open this one
     "2-preliminaries.ipynb": "second = 2",
     "2-preliminaries.yours-1.ipynb": "first = 1",
     "uploaded.ipynb": "uploaded = 'Zoë'",
 }
-HER_OTHER_FILES = {
+KEPT_FILES = {
     "latin.csv": "stage,Müller,Möller\r\n1,3,7\r\n".encode("cp1252"),
     "notes.txt": "Zoë → Ann\n".encode(),
     "week 1/plain.txt": b"as uploaded\n",
-    "week 1/my votes.csv": b"1,2,3\n",  # uploaded as my%20votes.csv, and then not listed
+}
+# For each release, its further notebooks (all in cp1252) and files. Both were given a file named
+# my%20votes.csv. Release 1.3.0 stored it under another name, and then did not list it.
+ALSO_KEPT = {
+    "1.3.0": ({}, {"week 1/my votes.csv": b"1,2,3\n"}),
+    "1.4.0": ({"windows.ipynb": "windows = 'Zoë'"}, {"week 1/my%20votes.csv": b"1,2,3\n"}),
 }
 
 
-def test_all_that_release_1_3_0_kept_opens_whole(site):
-    assert {*HER_NOTEBOOKS, *HER_OTHER_FILES, "week 1"} == set(KEPT["stores"]["files"])
+@pytest.mark.parametrize("release", ALSO_KEPT)
+def test_everything_that_a_release_stored_opens_whole(site, release):
+    kept = json.loads(Path(__file__).with_name(f"kept_by_{release}.json").read_text("utf-8"))
+    in_cp1252, more_files = ALSO_KEPT[release]
+    notebooks, files = KEPT_NOTEBOOKS | in_cp1252, KEPT_FILES | more_files
+    assert {*notebooks, *files, "week 1"} == set(kept["stores"]["files"])
     with site.open("licences.html") as page:
-        page.evaluate(RESTORE, [DATABASE, KEPT])
+        page.evaluate(RESTORE, [DATABASE, kept])
         desk = Desk(page, site.url)
-        desk.arrive(quote("done 100%.ipynb"))  # as that release wrote the address
-        for name, source in HER_NOTEBOOKS.items():
-            assert sources_in(desk.download(name)) == [source]
+        desk.arrive(quote("done 100%.ipynb"))  # as those releases wrote the address
+        for name, source in notebooks.items():
+            encoding = "cp1252" if name in in_cp1252 else "utf-8"
+            assert sources_in(desk.download(name).decode(encoding)) == [source]
             desk.open(name)
             assert sources(page) == [source]
-        for name, content in HER_OTHER_FILES.items():
+        for name, content in files.items():
             desk.open(name)
             assert desk.download(name) == desk.download() == content
-            assert desk.records()[name] == KEPT["stores"]["files"][name]
+            assert desk.records()[name] == kept["stores"]["files"][name]
 
 
 @pytest.fixture
@@ -133,7 +142,7 @@ def two_books(site, tmp_path):
         yield host.url, page
 
 
-def test_edits_outlive_an_edition_and_stay_out_of_another_book(two_books, tmp_path):
+def test_edits_survive_an_update_of_the_book_and_do_not_appear_in_another_book(two_books, tmp_path):
     host, page = two_books
     page.goto(f"{host}one/{lite.address(NAME)}")
     lite.write(page, "mine = 2")

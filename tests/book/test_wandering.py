@@ -1,4 +1,4 @@
-"""A reader does all that she can with her files, in a seeded random order, and loses nothing."""
+"""A reader does every action on files, in a seeded random order, and loses nothing."""
 
 import base64
 import itertools
@@ -17,7 +17,7 @@ CHAPTER = "appendix-many-facilities.ipynb"
 STEMS = ["mine", "done 100%", "a%20b", "Zoë #2", "Untitled"]
 
 
-def essence(name, file):
+def content_of(name, file):
     """A notebook's first cell, or any other file's bytes."""
     return sources_in(file)[0] if name.endswith(".ipynb") else file
 
@@ -30,20 +30,20 @@ def stored(record):
 
 
 class Reader:
-    """``files`` is what she believes each file holds. Each thing that she makes is unique."""
+    """``files`` is what each file should contain. Every text that the reader writes is unique."""
 
     def __init__(self, desk, seed):
-        self.desk, self.dice, self.files = desk, random.Random(seed), {}
+        self.desk, self.random, self.files = desk, random.Random(seed), {}
         self.made = (f"made = {number}" for number in itertools.count())
         self.set_aside = []  # typing that was unsaved when an upload replaced its file
 
     def any_file(self, ending=""):
-        return self.dice.choice([name for name in self.files if name.endswith(ending)])
+        return self.random.choice([name for name in self.files if name.endswith(ending)])
 
     def free_name(self, ending):
         names = (f"{stem}{number}{ending}" for number in ("", 1, 2, 3) for stem in STEMS)
         free = (name for name in names if name not in self.files)
-        return self.dice.choice(list(itertools.islice(free, len(STEMS))))
+        return self.random.choice(list(itertools.islice(free, len(STEMS))))
 
     def type(self, name=None):
         self.desk.open(name := name or self.any_file(".ipynb"))
@@ -62,7 +62,7 @@ class Reader:
 
     def upload_a_table(self):
         table = f"Müller,Möller\r\n{next(self.made)},0\r\n"
-        encoding = self.dice.choice(["cp1252", "utf-16", "utf-8-sig"])
+        encoding = self.random.choice(["cp1252", "utf-16", "utf-8-sig"])
         self.files[name := self.free_name(".csv")] = table.encode(encoding)
         self.desk.upload(name, self.files[name])
 
@@ -79,19 +79,19 @@ class Reader:
         self.type(name)
 
     def rename(self):
-        name = self.dice.choice([name for name in self.files if name != CHAPTER])
+        name = self.random.choice([name for name in self.files if name != CHAPTER])
         self.desk.rename(name, to := self.free_name(name[name.rindex(".") :]))
         self.files[to] = self.files.pop(name)
 
     def rename_to_a_taken_name(self):
         to, name = self.any_file(".ipynb"), self.upload_a_notebook()
-        self.desk.rename(name, to, answer := self.dice.choice(["Cancel", "Overwrite"]))
+        self.desk.rename(name, to, answer := self.random.choice(["Cancel", "Overwrite"]))
         if answer == "Overwrite":
             self.files[to] = self.files.pop(name)
 
     def download(self):
         self.desk.open(name := self.any_file())
-        assert essence(name, self.desk.download()) == self.files[name]
+        assert content_of(name, self.desk.download()) == self.files[name]
 
     def get_a_fresh_copy(self):
         self.type(CHAPTER)
@@ -101,7 +101,7 @@ class Reader:
         self.type()
         address = self.desk.page.url
         self.desk.leave()
-        found = {name: essence(name, stored(each)) for name, each in self.desk.records().items()}
+        found = {name: content_of(name, stored(each)) for name, each in self.desk.records().items()}
         assert {name: found.get(name) for name in self.files} == self.files
         assert set(self.set_aside) <= set(found.values())
         return address
@@ -111,22 +111,28 @@ class Reader:
         self.desk.settle()
 
 
-def test_nothing_that_she_made_is_gone(site):
+def test_nothing_that_the_reader_made_is_lost(site):
     with site.blank(height=1400) as page:
-        her = Reader(desk := Desk(page, site.url), seed=0)
+        reader = Reader(desk := Desk(page, site.url), seed=0)
         desk.arrive(CHAPTER)
-        her.upload_a_notebook()
-        acts = [her.type, her.upload_a_notebook, her.upload_a_table, her.upload_over, her.rename]
-        acts += [
-            her.make_a_notebook,
-            her.rename_to_a_taken_name,
-            her.download,
-            her.get_a_fresh_copy,
+        reader.upload_a_notebook()
+        acts = [
+            reader.type,
+            reader.upload_a_notebook,
+            reader.upload_a_table,
+            reader.upload_over,
+            reader.rename,
         ]
-        acts = [*acts * 2, her.leave_and_come_back]
-        her.dice.shuffle(acts)
+        acts += [
+            reader.make_a_notebook,
+            reader.rename_to_a_taken_name,
+            reader.download,
+            reader.get_a_fresh_copy,
+        ]
+        acts = [*acts * 2, reader.leave_and_come_back]
+        reader.random.shuffle(acts)
         for act in acts:
             print(act.__name__)  # for whoever reads a failure
             act()
             expect(desk.dialog).to_have_count(0)
-        her.leave_just_after_typing()
+        reader.leave_just_after_typing()

@@ -1,7 +1,8 @@
-// The bar at the top: where her work is kept, what is amiss, and the ways out.
+// The bar at the top of the page. It says where the reader's work is kept, reports problems, and has
+// the buttons to download, to get a fresh copy and to return to the book.
 
 const KEPT = "Your edits are saved in this browser only.";
-const NEWER = "This is your copy, and the book has a newer version.";
+const NEWER = "This is your own copy. The book has a newer version of this file.";
 const STYLE = `
   #facreloc-bar { background: var(--jp-layout-color2); color: var(--jp-ui-font-color0); }
   #facreloc-bar > div { align-items: center; display: flex; flex-wrap: wrap; gap: 4px 12px;
@@ -13,7 +14,7 @@ const STYLE = `
 function addBar(app) {
   const news = html("b", { role: "status" }), back = html("a", { href: BOOK }, "Back to the book");
   const download = html("button", { onclick: () => app.commands.execute("docmanager:download") }, "Download");
-  const fresh = html("button", { title: "Yours is kept, under another name" }, "Get a fresh copy");
+  const fresh = html("button", { title: "Open the book's version of this file. Your copy is kept under another name." }, "Get a fresh copy");
   const help = html("a", { href: new URL("docs/in-browser.html", BOOK), target: "_blank" }, "Help");
   const row = html("div", {}, html("span", {}, KEPT, " ", news, " ", pythonNews), download, fresh, help, back);
   const bar = new jupyter.Widget({ node: html("div", { id: "facreloc-bar" }, html("style", {}, STYLE), row) });
@@ -24,12 +25,12 @@ function addBar(app) {
   }).observe(row);
 
   fresh.onclick = (event) => {
-    if (event.detail > 1) return; // the rest of a double click
+    if (event.detail > 1) return; // ignore the second click of a double click
     fresh.disabled = true;
     freshCopy(app).finally(() => (fresh.disabled = false));
   };
   back.onclick = async (event) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return; // this page stays
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return; // the link opens in another tab
     event.preventDefault();
     await saveAll();
     location.assign(back.href);

@@ -1,56 +1,40 @@
-// Keeps what is open and what is stored in step, and drops neither for the other.
+// Keeps each open document consistent with its stored file, without losing the content of either.
 
-const turns = new Map(); // a queue for each open document's context
+const queues = new Map(); // for each open document's context, the queue of its saves and reloads
+const saveAll = () => Promise.all([...queues.keys()].filter(unsaved).map((context) => context.save()));
 
-// A name beside this one that no file has.
-async function spareName(contents, path) {
-  const taken = (await contents.get(jupyter.PathExt.dirname(path), { content: true })).content.map((file) => file.path);
-  const numbered = (number) => path.replace(/(\.\w+)?$/, `.yours-${number}$1`);
-  let number = 1;
-  while (taken.includes(numbered(number))) number++;
-  return numbered(number);
-}
-
-const unsaved = (context) => !context.isDisposed && context.canSave && context.model.dirty;
-const saveAll = () => Promise.all([...turns.keys()].filter(unsaved).map((context) => context.save()));
-
-async function keepUnsaved(contents, context) {
+const keepUnsaved = (contents, context) => withLock(async () => {
   if (!unsaved(context)) return;
   const name = await spareName(contents, context.path);
   await contents.save(name, { type: "file", format: "text", content: context.model.toString() });
-  notify(`${context.path} has been replaced. What you had not saved is in ${name}.`);
-}
+  notify(`${context.path} has been replaced. Your unsaved edits are in ${name}.`);
+});
 
-// JupyterLab takes a save that overlaps the automatic one for a change by someone else. And
-// JupyterLite's Download saves first, even a file that is read-only, or that she has not changed.
-function saveWithCare(contents, context) {
-  const save = context.save.bind(context), inTurn = queue();
-  const stored = () => contents.get(context.path, { content: false }).catch(() => null);
-  context.save = () => inTurn(async () => {
-    await context.ready;
-    if (unsaved(context) || (context.canSave && !(await stored()))) await save();
-  });
-  turns.set(context, inTurn);
-  context.disposed.connect(() => turns.delete(context));
-}
-
-// JupyterLab goes on showing a file that an upload or Python has replaced (jupyterlab/jupyterlab#3623),
-// and later offers to write the old text over the new.
+// When an upload or Python replaces a file, JupyterLab keeps showing the old text
+// (jupyterlab/jupyterlab#3623), and later offers to write the old text over the new.
 async function showStored(contents, context) {
-  const { last_modified } = await contents.get(context.path, { content: false });
+  const { last_modified, size } = await contents.get(context.path, { content: false });
   if (!context.isReady || last_modified === context.contentsModel.last_modified) return;
   await keepUnsaved(contents, context);
+  if (size === 0 && !context.model.cells) { // `revert` leaves the old text if the file is empty
+    context.model.fromString("");
+    context.model.dirty = false;
+  }
   await context.revert();
 }
 
 function keepDocuments({ serviceManager: { contents } }, opener) {
   opener.opened.connect((_, widget) => {
-    if (!turns.has(widget.context)) saveWithCare(contents, widget.context);
-    widget.context.disposed.connect(() => widget.dispose());
+    const { context } = widget;
+    context.disposed.connect(() => (queues.delete(context), widget.dispose()));
+    if (queues.has(context)) return;
+    queues.set(context, queue());
+    saveSafely(contents, context, queues.get(context));
   });
-  // This hears of a rename before any context does, so it finds only those that had the name already.
+  // This listener runs before any context learns of a rename. So for a rename it finds only the
+  // documents that already had the new name, which are the ones that have been replaced.
   contents.fileChanged.connect((_, { type, newValue }) => {
-    for (const [context, inTurn] of turns) {
+    for (const [context, inTurn] of queues) {
       if (context.path !== newValue?.path) continue;
       if (type === "save") inTurn(() => showStored(contents, context));
       if (type === "rename") inTurn(() => keepUnsaved(contents, context).then(() => context.dispose()));
@@ -60,7 +44,7 @@ function keepDocuments({ serviceManager: { contents } }, opener) {
   document.addEventListener("visibilitychange", () => document.hidden && saveAll());
 }
 
-// Nothing is deleted: her copy gets another name, once the book's is in hand.
+// Deletes nothing. It first fetches the book's version, and only then renames the reader's copy.
 async function freshCopy({ commands, serviceManager: { contents }, shell }) {
   const widget = shell.currentWidget, { context } = widget, { path } = context;
   const content = await newest(`files/${path}`).catch(() => null);
@@ -70,8 +54,9 @@ async function freshCopy({ commands, serviceManager: { contents }, shell }) {
   await contents.rename(path, name);
   await contents.save(path, { type: "file", format: "text", content });
   await context.sessionContext.shutdown();
-  await context.save(); // she may have typed meanwhile
+  await context.save(); // the reader may have typed in the meantime
+  const kept = context.path;
   widget.dispose();
   await commands.execute("docmanager:open", { path });
-  notify(`Your copy is now ${name}.`);
+  notify(`Your copy is now ${kept}.`);
 }

@@ -1,18 +1,22 @@
-// The reader's files: JupyterLite's drive, but for the ways in which that loses one.
+// Stores the reader's files. This is JupyterLite's drive, with repairs where that would lose a file.
 
 // The name of the database with a reader's work. It must never change: see docs/publishing.md.
 const STORAGE = `facreloc notebooks at ${BOOK.pathname}`;
 const UNTITLED = { directory: /^Untitled Folder(\d*)$/, notebook: /^Untitled(\d*)\./, file: /^untitled(\d*)(\.|$)/ };
 
-// JupyterLite's drive decodes each path as if it were part of a URL, so a name with % is lost to it
+// JupyterLite's drive decodes each path as if it were part of a URL, so it cannot find a name with %
 // (jupyterlite/jupyterlite#1211).
 const escaped = (path) => path.replaceAll("%", "%25");
+
+// When the reader agrees to overwrite, JupyterLab renames the file to TARGET.UUID, deletes the target,
+// and renames again. One of the book's own files cannot be deleted, so that last step may hide it.
+const isOverwrite = (from, to) => from.startsWith(to) && /^\.[0-9a-f-]{36}$/.test(from.slice(to.length));
 
 function newDrive({ localforage }) {
   const { BrowserStorageDrive, PathExt: { basename, dirname, removeSlash }, ServerConnection } = jupyter;
   const placed = (record, path) => ({ ...record, path, name: basename(path) });
-  const inTurn = queue(); // or a save could fall between a rename's reading and its removing
-  const uploads = new Map(); // by path, the parts so far of a large file
+  const inTurn = queue(); // otherwise a save could happen in the middle of a rename
+  const uploads = new Map(); // for each large upload's path, the parts received so far
 
   class Drive extends BrowserStorageDrive {
     getDownloadUrl = (path) => super.getDownloadUrl(escaped(path));
@@ -21,7 +25,7 @@ function newDrive({ localforage }) {
     deleteCheckpoint = (path, id) => super.deleteCheckpoint(escaped(path), id);
     delete = (path) => inTurn(() => super.delete(escaped(path)));
 
-    // JupyterLite fetches the book's file even where her copy hides it, and so fails when offline.
+    // JupyterLite fetches the book's file even when the reader has a copy, and so fails when offline.
     async get(path, options) {
       if (!path) {
         const root = await super.get("");
@@ -30,12 +34,13 @@ function newDrive({ localforage }) {
       const record = await (await this.storage).getItem(path);
       if (!options?.content) return super.get(escaped(path), options);
       if (record?.type === "directory") return this.#listing(placed(record, path));
-      if (record) return mendOutputs(placed(options.format ? inFormat(record, options.format) : plainly(record), path));
+      if (record) return repairOutputs(placed(options.format ? inFormat(record, options.format) : asStored(record), path));
       if (originalOf(path)) await newest(`files/${path}`).catch(console.warn);
-      return mendOutputs(await super.get(escaped(path), options));
+      return repairOutputs(await super.get(escaped(path), options));
     }
 
-    // By the keys: JupyterLite stored a file with %20 in its name under a key that disagrees with that.
+    // Lists a folder by the database's keys. For a name with %20, JupyterLite stored a path in the
+    // record that differs from the record's key.
     async #listing(folder) {
       const content = [];
       await (await this.storage).iterate((record, path) => {
@@ -44,7 +49,7 @@ function newDrive({ localforage }) {
       return { ...folder, content };
     }
 
-    // JupyterLite stores each part of a large upload as it comes, over the file that was there.
+    // JupyterLite stores each part of a large upload as it arrives, over the existing file.
     async save(path, { chunk, ...model } = {}) {
       if (chunk) {
         uploads.set(path, (chunk === 1 ? "" : uploads.get(path)) + atob(model.content));
@@ -55,10 +60,11 @@ function newDrive({ localforage }) {
       return inTurn(() => super.save(escaped(path), model));
     }
 
-    // JupyterLite renames one file over another (jupyterlite/jupyterlite#1908). With the refusal
-    // that a Jupyter server gives, JupyterLab asks the reader.
+    // JupyterLite renames one file over another without asking (jupyterlite/jupyterlite#1908). We
+    // refuse as a Jupyter server does, and JupyterLab then asks the reader.
     rename = (from, to) => inTurn(async () => {
-      if (await (await this.storage).getItem(to)) {
+      const taken = isOverwrite(from, to) ? (await this.storage).getItem(to) : this.get(to).catch(() => null);
+      if (await taken) {
         throw new ServerConnection.ResponseError(new Response(null, { status: 409 }), `“${to}” already exists.`);
       }
       return this.move(from, to);
@@ -87,11 +93,18 @@ function newDrive({ localforage }) {
     });
   }
 
-  // IndexedDB alone: a save must not fall back on memory.
+  // Use IndexedDB only. If it is unavailable, a save must fail, and must not go to memory instead.
   const drive = new Drive({ storageName: STORAGE, storageDrivers: ["asyncStorage"], localforage });
 
-  // Python's os.replace cannot be asked, and the kernel would wait for ever on a refusal.
+  // Python's os.replace overwrites without asking. If we refused, the kernel would wait for ever.
   jupyter.DriveContentsProcessor.prototype.rename = ({ path, data }) =>
     inTurn(() => drive.move(removeSlash(path), removeSlash(data.newPath))).then(() => null);
+
+  // Python writes a file back in the format in which it got it, and JupyterLite treats all bytes
+  // written to a "text" or "json" file as UTF-8. Only "base64" keeps every byte.
+  jupyter.DriveContentsProcessor.prototype.get = async ({ path }) => {
+    const model = await drive.get(removeSlash(path), { content: true }).catch(() => null);
+    return model && model.type !== "directory" ? { format: "base64", content: inFormat(model, "base64").content } : null;
+  };
   return drive;
 }

@@ -1,8 +1,8 @@
-// Where the reader is: the address, links to sections, and room on a phone.
+// Navigation: the page's address, links to sections, and the layout on a phone.
 
 const ARRIVAL = new URL(location); // before JupyterLab rewrites it
 
-// This stands in for JupyterLite's own opener, which decodes a path twice, and drops the section.
+// This replaces JupyterLite's own opener, which decodes a path twice and ignores the #section.
 async function openAddress({ commands, restored }, documents) {
   await restored;
   const widget = ARRIVAL.searchParams.getAll("path").map((path) => documents.openOrReveal(path)).at(-1);
@@ -12,8 +12,9 @@ async function openAddress({ commands, restored }, documents) {
   await commands.execute("filebrowser:go-to-path", { path: widget.context.path, dontShowBrowser: true });
 }
 
-// The address names the open file, for a reload or a bookmark. JupyterLab has no setting that keeps
-// it from adding an entry to the history for each file, and Back should lead to the book.
+// The address names the open file, so that a reload or a bookmark opens that file. The browser's Back
+// button should lead to the book, but JupyterLab adds a history entry for each file, and has no
+// setting to prevent that. So we replace `pushState`.
 function keepAddress(shell) {
   const update = () => openPath(shell) && history.replaceState(null, "", `?path=${encodeURIComponent(openPath(shell))}`);
   history.pushState = update;
@@ -21,8 +22,8 @@ function keepAddress(shell) {
 }
 
 // JupyterLab looks for a section only among the cells that it has drawn, and draws those of a new
-// notebook one by one (see jupyterlab/jupyterlab#15207). So look again when the heading is there,
-// unless the reader has begun to read.
+// notebook one by one (see jupyterlab/jupyterlab#15207). So look again once the heading is drawn,
+// unless the reader has scrolled, clicked or typed by then.
 function findSections(opener) {
   opener.opened.connect((_, panel) => {
     if (!(panel instanceof jupyter.NotebookPanel) || Object.hasOwn(panel, "setFragment")) return;

@@ -1,6 +1,6 @@
-// Hands the other files' work to JupyterLite, as a prebuilt extension. That is meant to come from a
-// bundler, so this fills in what one would: `_JUPYTERLAB`, where `init` is given JupyterLite's
-// modules, and `get` is asked for the plugins.
+// Registers the other files' code with JupyterLite, as a prebuilt extension. Such an extension normally
+// comes from a bundler, so this file writes what a bundler would: an entry in `_JUPYTERLAB`. JupyterLite
+// passes its modules to the entry's `init`, and calls its `get` to obtain the plugins.
 
 const IMPORTS = {
   "@jupyterlab/apputils": ["Notification"],
@@ -14,7 +14,7 @@ const IMPORTS = {
   "@lumino/widgets": ["Widget"],
 };
 
-// Each takes the place of a plugin that build.py turns off.
+// Each of these replaces a plugin that build.py turns off.
 const plugins = () => [
   {
     id: "facreloc:drive",

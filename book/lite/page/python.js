@@ -1,14 +1,14 @@
-// Starts Python with her files in reach, says when it cannot, and runs no cell until it has.
+// Starts Python with access to the reader's files, and reports a failure. Cells wait until it has started.
 
 const KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel";
 const LOADING = "Loading Python…";
 const NOT_LOADED = "Python could not be loaded. Check your connection, and reload the page.";
-const NO_FILES = "Python cannot read or write files here, as in some private windows, or on a site without HTTPS.";
+const NO_FILES = "Python cannot read or write files here. This happens in some private windows, and on a site without HTTPS.";
 
 const pythonNews = html("b", { role: "status" }); // the bar shows it
-const notices = new Map(); // by what each is about
-const starts = new Map(); // by a kernel's id, a promise of whether it loads
-let serviceWorkers; // JupyterLite's manager of them
+const notices = new Map(); // the current message for each subject
+const starts = new Map(); // for each kernel's id, a promise that says whether the kernel loaded
+let serviceWorkers; // JupyterLite's manager of service workers
 
 function tell(about, words) {
   notices.set(about, words);
@@ -21,9 +21,10 @@ function passOnTouchPoints() {
   jupyter.PageConfig.setOption("litePluginSettings", JSON.stringify(settings));
 }
 
-// Python reaches files through a service worker. A kernel that starts without one silently has none,
-// and each JupyterLite on a host at times unregisters those of all (jupyterlite/jupyterlite#1336).
-async function filesInReach() {
+// Python reaches files through a service worker. A kernel that starts without one has no files, and
+// does not say so. Any JupyterLite on the same host may unregister the service workers of all the
+// others (jupyterlite/jupyterlite#1336), so register ours again.
+async function canAccessFiles() {
   if (!navigator.serviceWorker) return false;
   try {
     await serviceWorkers.ready;
@@ -38,8 +39,8 @@ async function filesInReach() {
   }
 }
 
-// JupyterLite only logs a kernel's failure to load. If the worker's own script is missing, it does
-// not even hear of it, and only the private `_worker` tells.
+// JupyterLite only logs a kernel's failure to load. If the worker's own script is missing, JupyterLite
+// does not notice at all, and only the private `_worker` reports the error.
 const loads = (kernel) => new Promise((done) => {
   kernel.ready.then(() => done(true), () => done(false));
   kernel._worker?.addEventListener("error", () => done(false));
@@ -51,7 +52,7 @@ function watchStarts(kernels, manager) {
   kernels.startNew = async (options) => {
     const say = tell.bind(null, Symbol("this start"));
     say(LOADING);
-    tell("files", (await filesInReach()) ? "" : NO_FILES);
+    tell("files", (await canAccessFiles()) ? "" : NO_FILES);
     const model = await start(options).catch((error) => (say(NOT_LOADED), Promise.reject(error)));
     const kernel = await kernels.getModel(model.id), started = loads(kernel);
     starts.set(model.id, started);
@@ -62,13 +63,13 @@ function watchStarts(kernels, manager) {
 }
 
 async function hasPython({ sessionContext: session, sessionDialogs }) {
-  await session.initialize(); // which happens once, however often it is asked for
+  await session.initialize(); // this runs only once, however often it is called
   if (session.hasNoKernel && (await session.startKernel())) await sessionDialogs?.selectKernel(session);
   return starts.get(session.session?.kernel?.id) ?? false;
 }
 
 // JupyterLab clears a cell's output before it knows that the cell can run. The cells of one Run All
-// wait on one answer, so that they keep their order.
+// wait for the same promise, so that they keep their order.
 const answers = new WeakMap();
 async function runCell(options) {
   const { cell: { model }, sessionContext: session } = options;

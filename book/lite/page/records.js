@@ -1,5 +1,5 @@
-// A stored file, in the format that is asked for. Its record has "json", "text" or, as for any
-// upload, "base64". Nothing here changes a record.
+// Converts a stored file to the format that a caller asks for. A file's record in the database has
+// the format "json", "text" or "base64"; every upload is "base64". Nothing here changes a record.
 
 const LIVE_WIDGET = "application/vnd.jupyter.widget-view+json";
 
@@ -8,42 +8,46 @@ function bytesOf({ format, content }) {
   return new TextEncoder().encode(format === "json" ? JSON.stringify(content) : content);
 }
 
-// JupyterLite reads any bytes as UTF-8, and a save then stores U+FFFD for each that was not.
-// An editor can only write UTF-8, so any other file is shown as well as may be, and is read-only.
-function asText(bytes) {
+// The text, or null if the bytes are not valid UTF-8. A byte order mark is kept.
+function fromUtf8(bytes) {
   try {
-    return { content: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes) };
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2)] ?? "windows-1252";
-    return { content: new TextDecoder(encoding).decode(bytes), writable: false };
+    return null;
   }
+}
+
+// JupyterLite reads all bytes as UTF-8, and shows U+FFFD for each invalid one. We guess the encoding
+// instead. The guess may be wrong, so documents.js never saves an editor's text over such a file.
+function textOf(bytes) {
+  const guess = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2)] ?? "windows-1252";
+  return fromUtf8(bytes) ?? new TextDecoder(guess).decode(bytes);
 }
 
 const CONVERSIONS = {
-  text: asText,
-  json: (bytes) => ({ content: JSON.parse(new TextDecoder().decode(bytes)) }),
-  base64: (bytes) => ({ content: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) }),
+  text: textOf,
+  json: (bytes) => JSON.parse(textOf(bytes).replace(/^\uFEFF/, "")),
+  base64: (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")),
 };
 
 function inFormat(record, format) {
-  return format === record.format ? record : { ...record, format, ...CONVERSIONS[format](bytesOf(record)) };
+  return format === record.format ? record : { ...record, format, content: CONVERSIONS[format](bytesOf(record)) };
 }
 
-// For whoever names no format. JupyterLite's downloads go by a file's type before its format, and
-// so would write out the base64 of an uploaded notebook, or of a .txt file.
-function plainly(record) {
-  if (record.type === "notebook") {
-    try {
-      return inFormat(record, "json");
-    } catch {} // it is damaged, or Python has only begun to write it
-  }
-  return record.format === "base64" ? { ...record, type: "file", mimetype: "application/octet-stream" } : record;
+// For callers that name no format, such as Download and Duplicate, which must get the stored bytes.
+// JupyterLite's Download looks at a file's type before its format. Unless we change the type, it
+// writes out the base64 text of an uploaded notebook or .txt file.
+function asStored(record) {
+  if (record.format === "json") return record;
+  return { ...record, type: "file", ...(record.format === "base64" && { mimetype: "application/octet-stream" }) };
 }
 
-// Without its kernel a live widget shows an error, and does not give way to the picture beside it
-// (jupyter-widgets/ipywidgets#849), so drop each one that has a picture. Also join an output's
-// lines, as a Jupyter server does and JupyterLite does not: the table of contents fails on a list.
-function mendOutputs(model) {
+// Makes two repairs to a notebook's outputs.
+// - Without its kernel, a live widget shows an error and not the picture that is stored with it
+//   (jupyter-widgets/ipywidgets#849). So remove each live widget that has a picture.
+// - A Jupyter server joins the lines of an output into one string, but JupyterLite does not, and the
+//   table of contents fails on a list of lines. So join them.
+function repairOutputs(model) {
   for (const { data = {} } of model.content?.cells?.flatMap((cell) => cell.outputs ?? []) ?? []) {
     if (Object.keys(data).some((kind) => ![LIVE_WIDGET, "text/plain"].includes(kind))) delete data[LIVE_WIDGET];
     if (Array.isArray(data["text/markdown"])) data["text/markdown"] = data["text/markdown"].join("");
