@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import cycle
 from numbers import Integral
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from facreloc.model.instance import Instance, require_instance
-from facreloc.model.numbers import Number, plain
+from facreloc.model.numbers import Number, alike, plain
 from facreloc.pictures.sizes import Size, checked_size
 from facreloc.scenes import style
 from facreloc.scenes.scene import short
@@ -109,7 +110,7 @@ def _reported(instance: Instance, reports: Any) -> Instance | None:
     if reports is None:
         return None
     if isinstance(reports, Mapping):
-        return instance.with_reports(reports)
+        reports = instance.with_reports(reports)
     if not isinstance(reports, Instance):
         raise ValueError(
             "reports must be a dict from an agent's index to her reported locations, such as "
@@ -120,7 +121,14 @@ def _reported(instance: Instance, reports: Any) -> Instance | None:
             f"reports has n = {reports.n} and T = {reports.T}, but the true instance has "
             f"n = {instance.n} and T = {instance.T}"
         )
-    same_weights = np.array_equal(reports.stage_weights, instance.stage_weights)
-    if not (same_weights and np.array_equal(reports.starts, instance.starts)):
-        raise ValueError("reports may differ from the true instance only in the agents' locations")
-    return reports
+    for true, told in (
+        (instance.starts, reports.starts),
+        (instance.stage_weights, reports.stage_weights),
+    ):
+        if true.shape != told.shape or np.not_equal(*alike(true, told)).any():
+            raise ValueError("reports may differ from the instance only in the agents' locations")
+    # One float among the reports rounds all the other locations. That must not count as lying.
+    false = np.not_equal(*alike(instance.locations, reports.locations))
+    locations = instance.locations.astype(object)
+    locations[false] = [Fraction(str(x)) for x in reports.locations[false].tolist()]
+    return instance.replace(locations=locations)

@@ -23,6 +23,8 @@ from facreloc.text import written_ratio
 from facreloc.workshop.deciding.verdict import Verdict
 from facreloc.workshop.search.witnesses import UNNAMED, Lie, Peek, Witness, WorstCase, brief
 
+MOST_LIARS = 5  # in a title
+
 
 def draw_verdict(verdict: Verdict) -> Picture:
     worst = verdict.worst
@@ -47,10 +49,10 @@ def _headline(worst: WorstCase, own: Track) -> str:
     mine, best = brief(worst.solution.cost), brief(worst.optimum.cost)
     costs = f"its {cost} is {mine}, and the optimal cost is {best}"
     if worst.limit is None:
-        return f"Ratio {_in_full(worst.ratio)} for {own.title}: {costs}"
+        return f"Ratio {_in_full(worst.ratio)} for {_named(own)}: {costs}"
     if worst.limit == math.inf:
-        return f"Unbounded ratio for {own.title}. With two repetitions {costs}"
-    limit = f"Ratio {_in_full(worst.limit)} for {own.title}, in the limit"
+        return f"Unbounded ratio for {_named(own)}. With two repetitions {costs}"
+    limit = f"Ratio {_in_full(worst.limit)} for {_named(own)}, in the limit"
     return f"{limit}. With two repetitions {costs}"
 
 
@@ -75,14 +77,32 @@ def draw_lie(lie: Lie) -> Picture:
     words = f"a profitable lie. {lie}"
     if not fits_diagram(lie.truth):
         return _lie_over_time(lie, words)
-    title = ""
-    if lie.liars:
-        before, after = (brief(each.agent_costs[lie.liars[0]]) for each in (lie.honest, lie.lying))
-        own = _track(lie, lie.honest)
-        agent = "Agent" if lie.name == UNNAMED else f"Against {own.title}, agent"
-        cost = f"{agent} {lie.liars[0] + 1}'s {'expected cost' if own.randomised else 'cost'}"
-        title = f"{cost} is {before} without the lie, and {after} with it"
-    return _painted([lie_diagram(lie, captions=Captions(title))], words)
+    return _painted([lie_diagram(lie, captions=Captions(_costs_of_liars(lie)))], words)
+
+
+def _costs_of_liars(lie: Lie) -> str:
+    if not lie.liars:
+        return ""
+    own, liars = _track(lie, lie.honest), lie.liars[:MOST_LIARS]
+    before, after = (
+        _listed([brief(each.agent_costs[i]) for i in liars]) for each in (lie.honest, lie.lying)
+    )
+    who, cost = _listed([str(i + 1) for i in liars]), "expected cost" if own.randomised else "cost"
+    costs = f"agent {who}'s {cost} is" if len(liars) == 1 else f"the {cost}s of agents {who} are"
+    text = f"{costs} {before} without the lie, and {after} with it"
+    if len(liars) < len(lie.liars):
+        text += f". In all, {len(lie.liars)} agents lie"
+    return text[0].upper() + text[1:] if lie.name == UNNAMED else f"Against {_named(own)}, {text}"
+
+
+def _listed(texts: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(texts[:-1]), texts[-1]]))
+
+
+def _named(track: Track) -> str:
+    """The mechanism's name inside a sentence."""
+    needs_article = track.title.startswith(("optimum", "middle-agent", "weighted median"))
+    return f"the {track.title}" if needs_article else track.title
 
 
 def _lie_over_time(lie: Lie, words: str) -> Picture:

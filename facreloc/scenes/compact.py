@@ -6,8 +6,8 @@ stand beside their dots, and facilities that are near each other share one label
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from facreloc.model.numbers import Number
 from facreloc.scenes.scene import LEFT_OVERHANG, RIGHT, Axis, Label, Marker, roughly
@@ -18,29 +18,30 @@ MOST_LISTED = 5  # agents or locations in one label
 FAR = 0.3  # facilities that are further apart than this share of the axis have separate labels
 
 
-class _Stack(NamedTuple):
+@dataclass
+class _Stack:
     """Dots that are directly above each other, from the top down, and their texts."""
 
     dots: list[Marker]
     texts: list[str]
 
-    @property
+    @cached_property
     def u(self) -> float:
         return self.dots[0].u
 
-    @property
+    @cached_property
     def y(self) -> float:
         return (self.dots[0].y + self.dots[-1].y) / 2
 
-    @property
+    @cached_property
     def radius(self) -> float:
         return max(dot.radius for dot in self.dots)
 
-    @property
+    @cached_property
     def text(self) -> str:
         return _listed([text for text in self.texts if text], ",").replace(",#", ",")
 
-    @property
+    @cached_property
     def reach(self) -> float:
         """The pixels from the middle of the dots to the far end of their label."""
         return self.radius + GAP + roughly(self.text, SIZE)

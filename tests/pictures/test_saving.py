@@ -8,6 +8,7 @@ import pytest
 from facreloc import Rule, clamp, follow_twice, middle_agent, optimal
 from facreloc.paper import decide, examples, find_lie, find_peek, worst_ratio
 from facreloc.pictures.display import views
+from facreloc.workshop.search.witnesses import lie_told
 
 LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
 
@@ -26,7 +27,7 @@ LAZY = Rule(lambda y, stage: clamp(y, stage.median(y)), name="lazy")
         (lambda: decide(LAZY, 31), "Ratio 16/15 for lazy, in the limit"),
         (lambda: decide(LAZY, 3).lie, "cost is 2 without the lie, and 1 with it"),
         (lambda: decide(Rule(lambda y, stage: y, name="stay"), 2), "Unbounded ratio for stay"),
-        (lambda: decide(middle_agent, 201), "Ratio 102/101 for middle-agent mechanism"),
+        (lambda: decide(middle_agent, 201), "Ratio 102/101 for the middle-agent mechanism"),
         (lambda: pickle.loads(pickle.dumps(decide(LAZY, 3))), "Ratio 2 for lazy"),
         (lambda: replace(find_peek(optimal, 3), name="the seer"), "the seer"),
         (lambda: worst_ratio(follow_twice, 3, tries=100), "for follow twice: its expected cost is"),
@@ -39,6 +40,15 @@ def test_a_witness_is_saved_with_what_it_shows(find, words, tmp_path):
     assert words in (tmp_path / "a.svg").read_text(encoding="utf-8")
     witness.save(tmp_path / "a.pdf")
     assert b"/Type3" not in (tmp_path / "a.pdf").read_bytes()
+
+
+def test_the_title_of_a_group_lie_gives_the_cost_of_each_liar():
+    truth, told = examples.coalition(4), examples.coalition(4, lie=True)
+    [scene] = views(lie_told(middle_agent, truth, told, [1, 2, 3]))[0].page.scenes
+    assert scene.title == (
+        "Against the middle-agent mechanism, the costs of agents 2, 3 and 4 are "
+        "2, 2 and 2 without the lie, and 1, 1 and 1 with it"
+    )
 
 
 def test_a_worst_case_says_which_ratio_it_stands_for():

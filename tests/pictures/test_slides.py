@@ -53,6 +53,12 @@ def test_a_lie_has_the_costs_of_example_3(reports):
     assert len({look.shape for look in paths}) == 4
 
 
+def test_a_float_report_makes_no_other_agent_a_liar():
+    truth = Instance(Fraction(1, 3), [[Fraction(1, 10), Fraction(1, 3), 1]])
+    picture = draw(truth, optimal, reports={2: [0.7]}, costs=True)
+    assert {row[0] for row in rows(picture) if "agent" in row[0]} == {"– agent 3's true cost"}
+
+
 def test_a_timeline_shows_a_lie_and_its_costs():
     truth, told = examples.example_3_odd(), examples.example_3_odd(lie=True)
     [ax] = timeline(truth, optimal, reports=told, costs=True).figure.axes
