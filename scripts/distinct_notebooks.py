@@ -1,4 +1,4 @@
-"""Print the given notebooks, leaving out any that runs the same code on the same tables again."""
+"""Print the given notebooks, except those with the same code and tables as an earlier one."""
 
 import json
 import sys

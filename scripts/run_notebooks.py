@@ -1,4 +1,4 @@
-"""Run the notebooks in place and tidy them, so that they read well with no kernel."""
+"""Run the notebooks in place, and store outputs that can be read without a kernel."""
 
 import sys
 from pathlib import Path
@@ -21,7 +21,7 @@ def run(path: Path) -> None:
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
-            # Without its kernel a live widget shows an error; the still picture beside it stays.
+            # Without its kernel, a widget shows an error. The still picture beside it is kept.
             output.get("data", {}).pop(LIVE_WIDGET, None)
     nbformat.write(notebook, path)
 

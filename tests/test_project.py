@@ -90,10 +90,15 @@ def test_the_oracles_import_nothing_that_they_check():
 
 
 def test_a_boards_logic_needs_numpy_alone():
+    modules = [
+        f"facreloc.boards.{folder}.{path.stem}"
+        for folder in ("logic", "lessons", "puzzles")
+        for path in ROOT.glob(f"facreloc/boards/{folder}/[a-z]*.py")
+    ]
+    assert "facreloc.boards.puzzles.lies" in modules
     code = (
         "import sys, numpy; before = set(sys.modules)\n"
-        "from facreloc.boards.logic import board, fleet_board, game_board, lie_board, proof_board\n"
-        "from book.browser import host\n"
+        f"import book.browser.host, {', '.join(modules)}\n"
         "print(*{name.split('.')[0] for name in set(sys.modules) - before})"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
