@@ -164,7 +164,8 @@ class Table:
         decimals: int | Sequence[int | None] | None = None,
     ) -> None:
         names = list(header)
-        if isinstance(rows, Mapping) or hasattr(rows, "columns"):  # a loop over it gives its keys
+        keyed = isinstance(rows, Mapping) or hasattr(rows, "columns")  # a loop gives its keys
+        if keyed and not all(isinstance(key, tuple) for key in rows):
             raise ValueError(
                 f"rows must be a sequence of rows, not a {type(rows).__name__}: pass rows.items() "
                 "for a dict, or rows.to_dict('records') for a DataFrame"

@@ -104,3 +104,8 @@ def test_a_table_with_the_attributes_of_an_earlier_release_works(added):
     cells = [["a"], ["2019/20"], ["1.5"], ["yes"]]
     vars(old).update(_caption="", _cells=cells, _numeric=[False], **added)
     assert columns(pickle.loads(pickle.dumps(old))) == [["2019/20", "1.5", "yes"]] * 3
+
+
+def test_a_dict_whose_keys_are_tuples_gives_those_as_its_rows():
+    rows = [(1, 2), (3, 4)]
+    assert Table(["x", "y"], dict.fromkeys(rows)).text() == Table(["x", "y"], rows).text()
