@@ -23,10 +23,10 @@ def test_by_mouse_then_with_help_then_by_keys(lab):
         for button, words in [
             ("Reset", "Not yet"),
             ("Hint", "Hint: "),
-            ("Solution", "Solved, after"),
+            ("Solution", "Solved, before"),  # although Reset has since removed the answer
             ("Undo", "A solution was shown"),
         ]:
             board.get_by_role("button", name=button).click()
             expect(verdict).to_contain_text(words)
         solve(board, "first-move", by_keys)
-        expect(verdict).to_contain_text("after a solution was shown")
+        expect(verdict).to_contain_text("before a solution was shown")
