@@ -12,6 +12,12 @@ from facreloc import paper, workshop
 SHARED = set(paper.__all__) & set(workshop.__all__)
 
 
+def skip_widget_members(_app: Any, _what: str, _name: str, member: Any, *_: Any) -> bool | None:
+    """Leave out what a board inherits from ipywidgets. None leaves the decision to Sphinx."""
+    module = getattr(getattr(member, "fget", member), "__module__", None) or ""
+    return module.startswith(("ipywidgets", "traitlets")) or None
+
+
 def add_old_anchors(_app: Any, tree: nodes.document) -> None:
     """Releases up to 1.4.0 described the shared names under facreloc.paper. Keep those anchors."""
     for signature in tree.findall(desc_signature):
@@ -27,5 +33,6 @@ def keep_bars(*event: Any) -> None:
 
 
 def setup(app: Any) -> None:
+    app.connect("autodoc-skip-member", skip_widget_members)
     app.connect("autodoc-process-docstring", keep_bars)
     app.connect("doctree-read", add_old_anchors)

@@ -11,6 +11,7 @@ from tests.book.site import BOOK
 from tests.releases.survey import PUBLIC, members
 
 SECTIONS = "Parameters", "Returns", "Raises", "Attributes", "Examples"
+INTERNAL = {"drawing", "boards"}  # attributes of Shown that only the package itself uses
 NAMES = {}  # for each public function and class, every name under which it is exported
 for module in map(importlib.import_module, PUBLIC):
     for name in module.__all__:
@@ -35,9 +36,10 @@ def test_a_public_name_has_one_entry_with_its_sections_and_members(entries, thin
     titles = entry.select(":scope > .field-list > dt, :scope > .rubric")
     assert {each for each in SECTIONS if doc[each]} <= {x.get_text().rstrip(":") for x in titles}
     if inspect.isclass(thing):
-        public = {name for name in members(thing) if not name.startswith("_")}
+        public = {name for name in members(thing) if not name.startswith("_")} - INTERNAL
         with_entries = {each.get_text() for each in entry.select(".sig-name")}
-        in_lists = {each.get_text() for each in entry.select(".field-list strong")}
+        listed = entry.select(".field-list strong")
+        in_lists = {name for each in listed for name in each.get_text().split(", ")}
         assert with_entries <= public <= with_entries | in_lists
 
 
