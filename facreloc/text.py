@@ -27,8 +27,8 @@ def written(value: Any) -> str:
     value : number, sequence, bool, str or None
         An exact number stays exact: it is written as a decimal if that has at most six decimal
         places, and otherwise as a fraction. A float gets up to 12 significant digits, which hides
-        most rounding errors. A list gets square brackets, like a closed interval, and a tuple or
-        an array gets round ones. A bool becomes "yes" or "no", None becomes the empty string, and
+        most rounding errors. A list gets square brackets, like a closed interval, and a tuple or an
+        array gets parentheses. A bool becomes "yes" or "no", None becomes the empty string, and
         anything else is passed to ``str``.
 
     Returns
@@ -58,7 +58,7 @@ def _written(value: Any, decimals: int | None) -> str:
         if exact.denominator == 1 or (decimals is None and 10**6 % exact.denominator):
             return str(exact)
         return _rounded(exact, 6).rstrip("0") if decimals is None else _rounded(exact, decimals)
-    if isinstance(value, np.float16 | np.float32):  # widening would turn 0.1 into 0.10000000149
+    if isinstance(value, np.float16 | np.float32):  # float() would turn 0.1 into 0.10000000149
         value = float(str(value))
     if decimals is not None and _is_number(value) and math.isfinite(value):
         return _rounded(Fraction(str(value)), decimals)
@@ -68,7 +68,7 @@ def _written(value: Any, decimals: int | None) -> str:
 
 
 def _rounded(value: Fraction, decimals: int) -> str:
-    """The value with so many decimal places. A half is rounded away from zero, as on paper."""
+    """The value rounded to ``decimals`` decimal places. A half is rounded away from zero."""
     units = math.floor(abs(value) * 10**decimals + Fraction(1, 2))
     return format(Decimal(f"{-units if value < 0 else units}e-{decimals}"), "f")
 
@@ -164,7 +164,7 @@ class Table:
         decimals: int | Sequence[int | None] | None = None,
     ) -> None:
         names = list(header)
-        keyed = isinstance(rows, Mapping) or hasattr(rows, "columns")  # a loop gives its keys
+        keyed = isinstance(rows, Mapping) or hasattr(rows, "columns")  # iterating gives its keys
         if keyed and not all(isinstance(key, tuple) for key in rows):
             raise ValueError(
                 f"rows must be a sequence of rows, not a {type(rows).__name__}: pass rows.items() "

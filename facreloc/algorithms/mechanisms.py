@@ -10,7 +10,7 @@ from facreloc.model.solution import Solution
 
 
 def look_ahead(instance: Instance) -> Solution:
-    """The optimal solution of Corollary 1. For odd n its last location is the middle agent."""
+    """The optimal solution of Corollary 1. For odd n it ends at the last middle agent."""
     require_basic(instance, "Corollary 1")
     return Solution(instance, _optimal_path(instance.starts[0], centres(instance.locations)))
 

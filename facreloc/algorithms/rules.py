@@ -5,9 +5,10 @@ interval instead, and the facility moves to the point of that interval that is n
 previous location yᵗ⁻¹. The interval does not depend on yᵗ⁻¹, so ``scan.py`` can compute all stages
 at once. Each docstring gives the paper's definition, and then why the code is equivalent.
 
-``stage`` holds the central agents of stage t. For odd n they are a ≤ m ≤ b, where m is the middle
-agent. For even n they are a ≤ b, and m is None. The mechanisms run these functions on arrays, and
-the Z3 proofs run the same functions on symbols.
+``stage`` holds the locations of the central agents of stage t. For odd n these are a ≤ m ≤ b: the
+middle agent m and her two neighbours. For even n they are the two middle agents a ≤ b, and m is
+None. To *clamp* a point to an interval means to move it to the nearest point of that interval. The
+mechanisms run these functions on arrays, and the Z3 proofs run the same functions on symbols.
 """
 
 from typing import Any, Literal, TypeAlias
@@ -25,9 +26,9 @@ def towards(stage: Centre, target: Any) -> Interval:
     Why the code is equivalent: let c be the point of [a, b] that is closest to yᵗ⁻¹. For even n,
     Mᵗ(yᵗ⁻¹) is the single point c, so the target does not matter and the interval is [a, b]. For
     odd n, Mᵗ(yᵗ⁻¹) runs from c to m, so its closest point to the target is the median of c, m and
-    the target. That median is also c clamped to the interval between m and the target. Both this
-    interval and [a, b] contain m, so clamping yᵗ⁻¹ to one and then to the other is the same as
-    clamping it to their intersection, which is what we return.
+    the target. We get that median by clamping c to the interval J between m and the target. So yᵗ⁻¹
+    is clamped first to [a, b] and then to J. Both intervals contain m, so this is the same as
+    clamping yᵗ⁻¹ to their intersection, which is what we return.
     """
     if stage.m is None:
         return stage.a, stage.b
@@ -42,7 +43,8 @@ def optimal_rule(stage: Centre, next_middle: Any) -> Interval:
     closest to the middle agent of stage t + 1. In stage T, place it at any point of Mᵗ(yᵗ⁻¹).
 
     Why the code is equivalent: this is ``towards``, with the next middle agent as the target. In
-    stage T the caller passes that stage's own middle agent, who for odd n is in Mᵗ(yᵗ⁻¹).
+    stage T there is no next stage, so the caller passes the middle agent of stage T. For odd n, her
+    location is in Mᵗ(yᵗ⁻¹).
     """
     return towards(stage, next_middle)
 

@@ -86,9 +86,9 @@ positions in this cycle to start from, and for even n also the left or the right
 rest means to move to the nearest point of the supermedian.
 
 No single agent can lower her expected cost by lying, provided that she fixes her reports in
-advance. If n = 3, for example, two agents together can. The expected competitive ratio is (n+1)/n
-for even n. For odd n ≥ 3 it is (n+2)/(n+1), which is the best that any online mechanism
-achieves.
+advance. But two agents who lie together can gain, for example if n = 3. The expected competitive
+ratio is (n+1)/n for even n. For odd n ≥ 3 it is (n+2)/(n+1), which is the best that any online
+mechanism achieves.
 
 Parameters
 ----------

@@ -19,7 +19,7 @@ _EMPTY = 0, 0, 0
 
 
 class Steps:
-    """A leaf holds the step at one location. Node i holds the stack of nodes 2i and 2i + 1."""
+    """A leaf holds the step at one location. Node i holds the ``Stack`` of nodes 2i and 2i + 1."""
 
     def __init__(self, locations: list[int]) -> None:
         self._line = sorted(set(locations))

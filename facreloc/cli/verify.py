@@ -8,13 +8,16 @@ from dataclasses import asdict
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "ids", nargs="*", metavar="ID", help="statements to check, as theorem-3; by default all"
+        "ids", nargs="*", metavar="ID", help="claims to check, such as theorem-3; by default all"
     )
     parser.add_argument(
         "--scope", action="store_true", help="show what each check covers (always done with an ID)"
     )
     parser.add_argument("--json", action="store_true", help="print JSON instead of text")
-    parser.epilog = "The exit status is 0 if every verdict is as documented, and 1 otherwise."
+    parser.epilog = (
+        "The exit status is 0 if every verdict is as documented, 1 if a verdict differs, and 2 if "
+        "an ID is unknown."
+    )
 
 
 def run(args: argparse.Namespace) -> int:

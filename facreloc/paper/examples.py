@@ -216,8 +216,8 @@ def five_groups(n: int = 25, T: int = 9, *, lie: bool = False) -> Instance:
 
     This instance is not in the paper. It shows that no group-strategy-proof mechanism has a ratio
     below 13/12 if n is a multiple of 5. The agents form five groups of equal size, and the stages
-    form three blocks of equal length. The first two groups stay at 0. Each of the other three is at
-    0 in a block of its own, and at 1 in the other two blocks.
+    form three blocks of equal length. The first two groups stay at 0. Each of the other three
+    groups is at 0 in one block, a different one for each group, and at 1 in the other two blocks.
 
     Parameters
     ----------

@@ -49,11 +49,12 @@ def draw(
         true location, and each mechanism gets two paths: one if all are truthful, and one after
         the lie. All costs are measured from the true locations.
     stages_shown : int, optional
-        Draw only the first so many stages, from 0 to T. The later stages keep their room, so that
+        How many stages to draw, from 0 to T. Empty space is left for the later stages, so that
         pictures for different values line up exactly. By default all the stages are drawn.
     size : (float, float), optional
-        The width and the height in inches, each from 1 to 50. Letters and markers are made as
-        large as fits. By default the picture is about 6.8 inches wide, and as high as it needs.
+        The width and the height in inches, each from 1 to 50. Letters and markers are made as large
+        as the size allows. By default the picture is about 6.8 inches wide, and as high as it
+        needs.
 
     Returns
     -------
@@ -106,7 +107,7 @@ def timeline(
     reports : dict or Instance, optional
         A lie, as for ``draw``. Each false report is drawn as an amber ring.
     stages_shown : int, optional
-        Draw only the first so many stages, from 0 to T, on the axes of the whole instance. By
+        How many stages to draw, from 0 to T. The axes are always those of the whole instance. By
         default all the stages are drawn.
     size : (float, float), optional
         The width and the height in inches, each from 1 to 50. The default is (7.6, 4). In a larger

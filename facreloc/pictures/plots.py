@@ -47,7 +47,7 @@ class Plot:
     def finish(
         self, keys: Collection[tuple[str, Artist]], columns: int, notes: Sequence[str] = ()
     ) -> None:
-        """Add a legend with up to so many columns, and lines of ``notes`` under the axes."""
+        """Add a legend with at most ``columns`` columns, and lines of ``notes`` under the axes."""
         for line in self.ax.lines:
             line.set(lw=self._zoom * line.get_linewidth(), ms=self._zoom * line.get_markersize())
         if notes:

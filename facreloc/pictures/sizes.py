@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 Size: TypeAlias = tuple[float, float]  # width and height, in inches
 SMALLEST, LARGEST = 1, 50  # inches
-LEAST_PLOT = 4.6, 2.8  # a plot with letters of the usual size needs so many inches
+LEAST_PLOT = 4.6, 2.8  # a plot with letters of the usual size needs this many inches
 
 
 def checked_size(size: Any) -> Size | None:

@@ -19,7 +19,7 @@ from facreloc.solvers.optimal import ratio
 from facreloc.workshop.mixture import costed_on
 from facreloc.workshop.running import run
 
-MOST_LIARS = 5  # the table of costs lists only the first so many
+MOST_LIARS = 5  # the table of costs lists at most this many liars
 
 
 @dataclass(frozen=True)

@@ -119,7 +119,7 @@ class Layout:
         """Write a label to the right of a marker, or to its left if ``leftwards``.
 
         If the label would run over the edge of the picture, then the shorter text ``briefly``
-        relocations it. If that does not fit either, it goes on the other side of the marker.
+        replaces it. If that does not fit either, it goes on the other side of the marker.
         """
         gap = max(marker.radius, 7) + (GRIP if marker.handle and self.live else 6)
 

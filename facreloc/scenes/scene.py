@@ -21,7 +21,7 @@ from facreloc.scenes.style import Look
 from facreloc.text import written
 
 LEFT, RIGHT = 92, 30  # a diagram's margins, in pixels
-LEFT_OVERHANG = 20  # a label may reach so far into the left margin, which has the rows' names
+LEFT_OVERHANG = 20  # a label may reach this far into the left margin, which has the rows' names
 NARROWEST = 236  # pixels between the margins, on a phone
 PANEL = 350  # the width of the bars, the table and the legend, when they are beside the diagram
 DIGIT = 0.64  # the width of a digit, for letters of size 1

@@ -63,7 +63,7 @@ class Bounds:
         self._note_settled(piece)
 
     def pieces(self, stages: range) -> list[range]:
-        """The longest runs of these stages that are not settled."""
+        """The maximal runs of consecutive stages, among these, that are not settled."""
         flags = np.diff(self.settled[stages.start : stages.stop], prepend=True, append=True)
         return [range(*ends) for ends in stages.start + np.flatnonzero(flags).reshape(-1, 2)]
 

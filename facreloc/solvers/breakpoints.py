@@ -26,7 +26,7 @@ BATCH = 20_000  # agent locations between two reports of progress
 
 
 def by_breakpoints(instance: Instance, tick: Callable[[int], object]) -> Solution:
-    """An optimal solution for k = 1. ``tick`` is called with each further count of stages."""
+    """An optimal solution for k = 1. ``tick`` is called with counts of newly finished stages."""
     n, T = instance.n, instance.T
     if n * T > SIZE_LIMIT:
         raise ValueError(

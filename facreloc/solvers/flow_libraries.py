@@ -18,7 +18,7 @@ class Library(NamedTuple):
     """``solve`` returns the smallest source side of a minimum cut, and on request the flows."""
 
     solve: Callable[[Array, Array, Array, int, int, bool], tuple[Array, Array]]
-    bits: int  # of the largest flow; a capacity may have one bit more, and a residual two
+    bits: int  # of the largest flow; a capacity may have one more bit, and a residual two more
     large: int  # a network with this many arcs takes one or two seconds
 
     def run(self, tails: Array, *rest: Any) -> tuple[Array, Array]:

@@ -29,7 +29,8 @@ STEPS = {LEFT: [step_left], BOTH: [step_left, step_right], RIGHT: [step_right]}
 COARSER = 10  # a coarser line keeps one candidate in this many
 NEAR = 30  # the reach, in candidates, of the steps that improve a guess
 SHORT = 100  # on a line of up to this many candidates, steps of unlimited reach are cheap
-TILT = 2**-20  # pulls a guess away from the side to search, so that the bounds meet despite ties
+# This bias moves a guess away from the side to search, so that the bounds meet despite ties.
+TILT = 2**-20
 
 
 def descend(

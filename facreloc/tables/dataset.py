@@ -86,8 +86,8 @@ class Dataset:
         -------
         Table
             A row for each entry of ``results``, with its cost, its ratio to the optimum, and the
-            proved bound on that ratio. A note says why, if the paper's online mechanisms do not
-            apply.
+            proved bound on that ratio. If the paper's online mechanisms do not apply, a note says
+            why.
         """
         from facreloc.scenes.tracks import cost_rows
 

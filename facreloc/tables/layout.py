@@ -1,8 +1,9 @@
 """Step 3 for a table that is not long: find out whether the stages run across or down.
 
 The header and the first column are each rated by how much their labels look like stages (see
-rating.py). The stages run down the column only if it has the higher rating. In a tie they run
-across the header, which is the wide layout. The "corner" is the header's cell above that column.
+rating.py). The stages run down the column if it has the higher rating. In a tie they run across
+the header, which is the wide layout. The "corner" is the header's cell above that column. A corner
+such as "year" or "id" can overrule the ratings.
 """
 
 from facreloc.tables.grid import SAMPLE, folded
@@ -48,8 +49,8 @@ def _stages_run_down(table: Labelled, j: int, across: Series) -> bool:
     has_stages = column or (len(texts) == 1 and moment_of(texts[0]))
     if mentions(corner, TIME) and header < YEARS and (has_stages or not header):
         return True
-    # A column with a title such as "id" holds agents, and so does one that a column of names
-    # follows. The exception is a column of dates, if the header has no years or dates.
+    # A column holds agents if it has a title such as "id", or if a column of names comes after it.
+    # The exception is a column of dates, if the header has no years or dates.
     names_follow = not table.numeric[j + 1 : min(across.places, default=0)].all()
     if (mentions(corner, AGENT) or names_follow) and (column < DATES or header >= YEARS):
         column = OTHER if header else min(column, NUMBERS)
@@ -81,7 +82,8 @@ def header_series(table: Labelled, ends: int = 0) -> list[Series]:
     """The series of labels in the header, with the most likely stages first.
 
     If ``ends`` is given, only that many labels at each end of the header are looked at. A series
-    with no numbers below it comes last. Eurostat's files have those for unused frequencies.
+    with no numbers below it comes last. For example, a file from Eurostat may have empty columns
+    for quarters beside its columns for years.
     """
     options, labels = table.options, [*enumerate(table.labels)]
     taken = {table.index(name) for name in (options.agent, options.weight) if name}
@@ -92,7 +94,10 @@ def header_series(table: Labelled, ends: int = 0) -> list[Series]:
 
 
 def _column_series(table: Labelled, j: int) -> Series:
-    """The series that most of a column belongs to. In a column, "Room 2001" is not a year."""
+    """The series to which more than half of column j's labels belong, or an empty series.
+
+    In a column, a label such as "Room 2001" is rated as a number and not as a year.
+    """
     series = series_in(texts := table.texts_in(j))
     if series.kind == "number" and series.stem not in {"", "x", *UNITS}:
         series = series._replace(lowest_rating=NUMBERS)

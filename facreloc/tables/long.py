@@ -34,7 +34,7 @@ def long_roles(table: Labelled) -> dict[str, int]:
     """
     options = table.options
     if named := long_columns(table.labels, options):
-        # Only the named columns are read, so a copy of one, as a join leaves, does no harm.
+        # A database join may leave a copy of a column. That does no harm, as only one is read.
         return {role: table.index(name, allow_copies=True) for role, name in named.items()}
     weight = {"weight": table.index(options.weight)} if options.weight else {}
     columns = [j for j, label in enumerate(table.labels) if not options.drops(label)]

@@ -51,7 +51,7 @@ _RESPELLINGS: dict[str, Any] = {
 
 
 class Moment(NamedTuple):
-    """The point in time that a label names. Only moments of the same kind and stem compare."""
+    """The point in time that a label names. Moments are comparable if kind and stem agree."""
 
     kind: str  # "number", "date", "month", "clock", "rank", or the letter of a part of the year
     key: tuple[Any, ...]  # sorts in time order

@@ -178,7 +178,7 @@ def _bound(end: Any, moments: list[Moment], read: Read) -> tuple[Any, list[Any]]
     text = "" if end is None else str(end).strip()
     if not (bound := read(text) or moment_of(text)):
         return None if text else ((), keys)
-    if bound.key == bound.date and all(dates):  # a year or a date bounds any spelling of dates
+    if bound.key == bound.date and all(dates):  # compare as dates, however they are written
         have_months = kinds[0] == "number" or len(dates[0]) > 1
         if len(bound.date) <= (3 if have_months else 1):
             return bound.date, dates

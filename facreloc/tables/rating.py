@@ -21,9 +21,10 @@ YEAR = re.compile(r"(1[89]|2[01])\d\d(\.?(0[1-9]|1[0-2])([0-3]\d(\d{4}|\d{6})?)?
 
 
 class Series(NamedTuple):
-    """Two or more different labels with the same kind and stem (see ``Moment``).
+    """Two or more different labels with the same ``kind`` and ``stem`` (see ``Moment``).
 
-    ``places`` are their positions in the header or the column.
+    The stem is the words around the number, such as "week". ``places`` are the labels' positions
+    in the header or the column.
     """
 
     lowest_rating: int = OTHER
@@ -52,7 +53,7 @@ def _moment(text: str) -> Moment | None:
 def _rating(moment: Moment | None) -> int:
     if not moment:
         return OTHER
-    if moment.kind in ("month", "rank"):  # below DATES, as "May" or a category may be an agent
+    if moment.kind in ("month", "rank"):  # not DATES, because "May" or a category can be an agent
         return YEARS
     if moment.kind != "number" or moment.stem in {*TIME, "q", "w"}:
         return DATES
@@ -69,7 +70,11 @@ def rating_of(label: str) -> int:
 
 
 def all_series(labels: dict[int, str]) -> list[Series]:
-    """The series among labels, given by position. Years and dates come first, then the longest."""
+    """All series in ``labels``, which maps each position to its label.
+
+    Series of years or dates come first. Then a series without a stem comes before one with a stem,
+    and then a longer series before a shorter one.
+    """
     # A footnote mark is ignored, unless it tells two labels apart, as in "2020 M" and "2020 F".
     twins = Counter(map(unmarked, set(labels.values())))
     groups: dict[tuple[str, str, bool], dict[int, Moment]] = defaultdict(dict)
@@ -85,7 +90,7 @@ def all_series(labels: dict[int, str]) -> list[Series]:
         if len(set(keys)) > 1:
             steps = frozenset(np.diff([float(key[0]) for key in keys]))
             lowest = min(map(_rating, members.values()))
-            # The longest series also counts as years if it is like 1, 1000, 1500, 1800.
+            # For the order only, the longest series counts as years if it is like 1, 1000, 1500.
             old_years = len(keys) == longest and sum(bool(m.date) for m in members.values()) > 1
             priority = lowest >= YEARS or old_years, not stem, len(keys)
             found.append((priority, Series(lowest, kind, stem, tuple(members), steps)))

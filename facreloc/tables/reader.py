@@ -48,7 +48,7 @@ def read_table(
     ----------
     source : str, os.PathLike or pandas.DataFrame
         A DataFrame, or the path of an .xlsx workbook or of a text file such as a CSV file, which
-        may be gzipped. A file may have 20 MB, and agents × stages may be 2 million.
+        may be gzipped. A file may have up to 20 MB, and agents × stages may be up to 2 million.
     start : number or sequence of numbers, optional
         The starting location of the facility, or one for each of several facilities. By default
         there is one facility, which starts at the median of the first stage.
@@ -67,8 +67,8 @@ def read_table(
         for weights unless it is named here.
     stages : str or pair, optional
         The range of stages to read, as ``"FIRST:LAST"`` or ``(first, last)``. Both ends are
-        included, and either may be empty or None. A year can bound any dates. By default all
-        stages are read.
+        included, and either may be empty or None. An end may be a year even if the stages are full
+        dates. By default all stages are read.
     drop : str or list of str, optional
         Agents, stages or columns to leave out. A column with no header is called ``"column 3"``,
         for example.

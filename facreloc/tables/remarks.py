@@ -32,25 +32,25 @@ def _without(table: Labelled, rows: Array, unwanted: Array, why: str) -> Array:
 
 
 def _remarks(table: Labelled) -> Array:
-    """Which rows are remarks: their first text begins with "#" or "Source:", or ends with ":".
+    """Which rows are remarks.
 
-    Such a row may also hold numbers. Then "# Ann" is taken to be commented out, and "#MeToo" to be
-    an agent, each with a warning. A full row of data is never a remark because of a note in its
-    first column.
+    The first text of a remark begins with "#", "Source:" or "Note:", or ends with ":". Such a row
+    may also hold numbers. Then "# Ann" is taken to be commented out, and "#MeToo" to be an agent,
+    each with a warning. If that text is only a note beside a full row of data, the row is kept.
     """
     grid, rows = table.grid, table.rows
     column = (grid.kinds[rows] != BLANK).argmax(axis=1)
     first = grid.texts[rows, column]
     remark, numbers = per_text(_COMMENT.match, first), grid.numeric[rows].any(axis=1)
     is_source = per_text(_SOURCE.match, first)
-    # A column of notes has such a title, or is blank in the first ordinary row.
+    # A column holds notes if it has a title such as "note", or is blank in the first row of data.
     of_notes = np.array([mentions(label, NOTES) for label in table.labels])
     of_notes |= (grid.kinds[rows[numbers & ~remark & ~is_source][:1]] == BLANK).any(axis=0)
     has_name = (grid.kinds[rows] == WORD).sum(axis=1) > 1
     is_full = numbers & (grid.widths[rows] >= grid.widths[table.label_row])
     is_note = of_notes[column] & has_name & is_full
     remark &= ~is_note
-    if remark[numbers].all():  # every agent's name has this form
+    if remark[numbers].all():  # all rows of numbers look like remarks, so these texts are names
         remark &= grid.widths[rows] == 1
     for k in np.flatnonzero(remark & numbers):
         remark[k] = not re.match(r"#\S", first[k])
@@ -72,9 +72,10 @@ def _headers(table: Labelled, rows: Array, label: int) -> Array:
 
 
 def _legend(table: Labelled, rows: Array, values: list[int]) -> Array:
-    """Which rows form a legend. A legend comes after the last row with a number.
+    """Which rows form a legend, which is explanatory text after the last row with a number.
 
-    It begins after an empty line, or at a row whose label is not like the name of an agent.
+    It begins after an empty line. It may also begin at a row whose label is not like the name of
+    an agent, if that row or the next one has a word in a column of numbers.
     """
     grid, legend = table.grid, np.zeros(len(rows), bool)
     for k in reversed(range(1, len(rows))):
@@ -89,7 +90,10 @@ def _legend(table: Labelled, rows: Array, values: list[int]) -> Array:
 
 
 def _is_legend_label(label: str, first: str) -> bool:
-    """Whether a label is like "p", "*" or "Source", or has no digit although ``first`` has one."""
+    """Whether a label may begin a legend. ``first`` is the label of the first row of data.
+
+    Such a label is like "p", "*" or "Source", or it has no digit although ``first`` has one.
+    """
     lacks_number = re.search(r"\d", first) and not re.search(r"\d", label)
     flag = is_flag(label) and len(first) > 1  # after the agents a and b, c is an agent too
     return bool(lacks_number or flag or mentions(label, CREDITS) or re.match(r"\W|\w\)", label))

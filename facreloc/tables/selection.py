@@ -56,8 +56,9 @@ def _agents_named(names: pd.DataFrame, given: list[str]) -> pd.Index:
 def _summary_agents(records: Records, margin: str | None, kept: pd.Index) -> list[str]:
     """The agents that are really summaries.
 
-    Besides a word such as Total, a summary has two signs: it is at the edge of its group, and its
-    numbers fit. With only one sign there is a warning. A word in a note never leaves a row out.
+    Besides a word such as Total, a summary has two signs: it comes before or after all the agents
+    of its group, and its numbers are their sum, mean or median. With only one sign there is a
+    warning. A word in a note never leaves a row out.
     """
     candidates, found = _candidates(records.names, margin).drop(kept, errors="ignore"), []
     fitting = _fitting(records, candidates.index) if len(candidates) else set()
@@ -65,7 +66,7 @@ def _summary_agents(records: Records, margin: str | None, kept: pd.Index) -> lis
         fits, is_name = name in fitting, role == "name"
         if (is_name and sure) or (at_edge and fits and role != "note"):
             found.append(name)
-        elif is_name and (at_edge or (fits and folded(word) != "median")):  # the median voter
+        elif is_name and (at_edge or (fits and folded(word) != "median")):  # may be a median voter
             found.append(name)
             records.table.warn_of_agent(word, is_agent=False)
         elif fits or role in ("name", "group"):

@@ -8,7 +8,7 @@ import pandas as pd
 from facreloc.tables.records import Records
 from facreloc.tables.wording import count, quoted, some
 
-# A column is far off if it lies this many times as far from the median as all nearer columns do.
+# A column is an outlier if it is this many times as far from the median as every nearer column.
 FAR = 8
 
 

@@ -13,7 +13,7 @@ UNITS = TIME | {"h", "s", "m", "k", "q", "w"}  # of a year's parts, as in 2020Q1
 _MONTHS = "january february march april may june july august september october november december"
 MONTHS = {name[:n]: k for k, name in enumerate(_MONTHS.split(), 1) for n in (3, 9)} | {"sept": 9}
 AGENT = {"agent", "id", "label", "name", "voter", "country", "nom", "nombre", "nome", "naam"}
-PLACE = {"station", "site", "subject"}  # these title a column of agents too, but less surely
+PLACE = {"station", "site", "subject"}  # titles that may also mean a column of agents
 # Names that the columns of a long table often have.
 LONG = AGENT | PLACE | {"location", "value", "weight"}
 # Words in the title of a column of notes.

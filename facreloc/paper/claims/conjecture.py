@@ -50,7 +50,11 @@ def steps() -> list[Step]:
     return [
         Step("every n", "Theorem 4's ratio is (q+2)/s", _one_formula),
         Step("every n", "following a spike to a costs at least (q+2)|a|", _spike),
-        Step("every n", "with P at 1 and Q at 0, a stage that starts at 0 costs at least s", _pull),
+        Step(
+            "every n",
+            "with P at 1 and Q at 0, a stage that starts at 0 costs at least s",
+            _first_run,
+        ),
         Step("odd n", "with enough stages, sT ≥ (q+2)/s · (1+qT)", _odd_length),
         Step("even n", "B₀ ≤ 2", _first_budget),
         _budget_step("in a spike B does not grow", lambda v, p: [v == p], 0),
@@ -75,7 +79,7 @@ def _spike(q: Any, s: Any, a: Any, y: Any) -> Any:
     return [q >= 0, s >= 1], there + back >= (q + 2) * abs(a)
 
 
-def _pull(q: Any, s: Any, y: Any) -> Any:
+def _first_run(q: Any, s: Any, y: Any) -> Any:
     return [q >= 0, s >= 1, s <= q + 1], abs(y) + s * abs(1 - y) + q * abs(y) >= s
 
 

@@ -66,8 +66,8 @@ def verify(*ids: str, progress: bool = False) -> Ledger:
     Returns
     -------
     Ledger
-        One finding for each claim. A false claim gets the verdict "refuted" or "corrected", and
-        raises no exception.
+        One finding for each claim. A false claim does not cause an exception: it gets the verdict
+        "refuted" or "corrected".
 
     Raises
     ------
@@ -101,8 +101,9 @@ def _matching_ids(id: str) -> list[str]:
 def _check(claim: Claim, notebook: str) -> Finding:
     """Check a claim as printed, then its repair if it needs one, and then its remarks.
 
-    A check that passes returns its ``Evidence``. A check that fails raises ``Counterexample``, and
-    one that reaches no answer raises ``Undecided``.
+    A remark is a related fact that has a check of its own. The check of a claim or of a repair
+    returns its ``Evidence`` if it passes. Any check raises ``Counterexample`` if it fails, and
+    ``Undecided`` if it reaches no answer.
     """
     finding = Finding(
         id=claim.id,

@@ -58,7 +58,7 @@ def middle(tie: rules.Tie) -> Callable[[Centre, Any, Any], Any]:
 
 
 def reported(case: Case, others: Sequence[Any], report: Any) -> Centre:
-    """The central agents after one report is inserted among the four central other agents."""
+    """The central agents after one report is added. ``others`` are the middle four of the rest."""
     a, m, b = (clamp(report, slot) for slot in pairwise(others))
     return case.stage(a, m, m if case == EVEN else b)
 

@@ -155,8 +155,8 @@ def prove(claim: str) -> Table:
     """Prove the one-stage inequalities behind a claim with Z3, and list them.
 
     Z3 runs the package's own stage rules on unknowns, so each inequality is proved for all real
-    locations. Two steps are left to an argument on paper: pairing the agents outside the
-    supermedian, and adding up the stages.
+    locations. Three steps are left to an argument on paper: pairing the agents outside the
+    supermedian, inserting one agent's report among the central agents, and adding up the stages.
 
     Parameters
     ----------

@@ -10,7 +10,7 @@ from facreloc.tables.grid import Grid, Ranked, grid_of, text_of
 
 
 def frame_grid(frame: Any, keep_index: bool) -> Grid:
-    """The frame's cells and its index. An unnamed index of integers is dropped, except years."""
+    """The frame's cells and index. An unnamed index of integers is kept only if it holds years."""
     sizes.require_within("the DataFrame has", frame.size, sizes.CELL_LIMIT, "cells")
     index, depth = frame.index, frame.columns.nlevels
     header = np.array([_texts(frame.columns.get_level_values(i)) for i in range(depth)], object)

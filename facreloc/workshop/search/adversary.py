@@ -5,10 +5,11 @@ The argument is this project's, and is not peer-reviewed. Notebook 8 gives it in
 of the proof runs the mechanism on a few instances, and either finds a witness or establishes a
 fact about those runs. If T is large enough, the facts cannot all hold, so a witness is found.
 
-The instances have these names. In the *pull*, P is at 1 and Q is at 0 in every stage. In an *echo*,
-a group's true locations are the path that the facility took in an earlier run. In a *spike*, a
-group leaves its usual location for a single stage. The *forecast* and the budget Bₜ are those of
-notebook 8.
+The runs have the same names as in notebook 8. In the *first run*, P is at 1 and Q is at 0 in every
+stage. In an *echo run*, a group's true locations are the path that the facility took in an earlier
+run. In a *spike*, a group leaves its usual location for a single stage. For even n, the *forecast*
+is the path that the facility would take if Q reported 0 in all the remaining stages. Bₜ is the
+total distance of that path from 0 in the stages after t.
 """
 
 import math
@@ -50,10 +51,10 @@ def challenge(mechanism: Mechanism, n: int, *, closeness: Number = 0.95) -> Defe
     n : int
         The number of agents. The instances have one facility and no weights.
     closeness : float, optional
-        Above 0 and below 1, and used for even n only. Theorem 4's ratio may then be reached only
-        in the limit. So a ``WorstCase`` has at least ``closeness`` times that ratio, and in any
-        case is at least half-way from 1 to it. T may grow like 1/(1 − closeness), and the running
-        time like T².
+        A number above 0 and below 1. It matters only for even n, where a mechanism may reach
+        Theorem 4's ratio ρ only in the limit. The ratio of a ``WorstCase`` is then at least
+        ``closeness`` times ρ, and also at least (1 + ρ)/2. T may grow like 1/(1 − closeness), and
+        the running time like T².
 
     Returns
     -------
@@ -103,12 +104,15 @@ def challenge(mechanism: Mechanism, n: int, *, closeness: Number = 0.95) -> Defe
 
 
 def enough_for_odd_n(q: Any) -> Any:
-    """With this many stages, a facility that stays at 0 in the pull has Theorem 4's ratio."""
+    """With this many stages, staying at 0 in the first run gives at least Theorem 4's ratio."""
     return q + 2
 
 
 def enough_for_even_n(q: Any, target: Any) -> Any:
-    """With this many stages, the spikes' depths add up to a D with (q+2)D/(1+qD) ≥ target."""
+    """With this many stages, the spikes' depths add up to a D with (q+2)D/(1+qD) ≥ target.
+
+    The depth of a spike is its distance from 1.
+    """
     D = target / (q + 2 - q * target)
     return 5 * D / DEPTH + 14
 
@@ -123,31 +127,33 @@ class _Adversary:
     rounds: bool = False
 
     def proof(self) -> Iterator[Defeat]:
-        pull = self.play(P=self.then(1), Q=self.then(0))
-        require_repeatable(self.mechanism, pull)
-        for t, a in enumerate(pull.path[:-1]):
+        first_run = self.play(P=self.then(1), Q=self.then(0))
+        require_repeatable(self.mechanism, first_run)
+        for t, a in enumerate(first_run.path[:-1]):
             if self.less(0, abs(a)):
-                yield from self.spike(pull, t)
+                yield from self.spike(first_run, t)
                 break
-        yield from self.good(pull, "Half of the agents, rounded up, stay at 1, and the rest at 0.")
+        yield from self.good(
+            first_run, "Half of the agents, rounded up, stay at 1, and the rest at 0."
+        )
         if self.n % 2 == 0:
-            yield from self.promise(pull)
+            yield from self.repeated_spikes(first_run)
 
-    def spike(self, pull: Solution, t: int) -> Iterator[Defeat]:
-        """In the pull, the facility first leaves 0 in stage t. So it must follow a spike by P."""
-        echo = self.play(P=pull.path, Q=self.then(0))
-        yield from self.truthful(honest=echo, lying=pull)
-        spike = self.play(P=self.then(0, after=pull.path[: t + 1]), Q=self.then(0))
+    def spike(self, first_run: Solution, t: int) -> Iterator[Defeat]:
+        """In the first run, the facility first leaves 0 in stage t. So it must follow P's spike."""
+        echo = self.play(P=first_run.path, Q=self.then(0))
+        yield from self.truthful(honest=echo, lying=first_run)
+        spike = self.play(P=self.then(0, after=first_run.path[: t + 1]), Q=self.then(0))
         yield from self.online(echo, spike, shared=t + 1)
         yield from self.good(spike, "The facility follows agents who leave 0 only briefly.")
 
-    def promise(self, pull: Solution) -> Iterator[Defeat]:
-        """Even n. The facility stayed at 0 in the pull, so Q can draw it away from 1 repeatedly."""
+    def repeated_spikes(self, first_run: Solution) -> Iterator[Defeat]:
+        """For even n: the facility stayed at 0, so Q can move it away from 1 again and again."""
         rest = self.play(P=self.then(0), Q=self.then(0))
         yield from self.good(rest, "The facility moves although everyone stays at the start.")
-        yield from self.truthful(honest=pull, lying=rest)  # so B₀ ≤ 2
+        yield from self.truthful(honest=first_run, lying=rest)  # so B₀ ≤ 2
 
-        P, forecast = self.then(1), pull  # what the mechanism does if Q stays at 0 from now on
+        P, forecast = self.then(1), first_run  # the run in which Q stays at 0 from now on
         past: Path = ()
         for t in range(self.T):
             p = forecast.path[t]
@@ -178,8 +184,9 @@ class _Adversary:
         """The instances differ only in one group, whose members have the same true locations.
 
         That group must not gain by lying. If it does, let its members become truthful one at a
-        time. One of them loses by that change, and so she has a profitable lie on her own. We find
-        her by halving the group, and keeping the half that gains more.
+        time. Some member's cost rises at the moment when she becomes truthful, so she has a
+        profitable lie on her own. We find her by binary search, keeping the half of the group whose
+        lie gains more.
         """
         differ = honest.instance.locations != lying.instance.locations
         liars = np.flatnonzero(differ.any(axis=0)).tolist()

@@ -39,9 +39,9 @@ def find_lie(
 
     Such an instance shows that the mechanism is not strategy-proof, or not group-strategy-proof
     (Section 2). The search fixes the other agents at random, and runs the mechanism on many reports
-    of the coalition. Each of those reports is then taken as the truth, with all the others as lies.
-    Small coalitions and small instances come first. Against a lottery, a lie must lower the
-    expected cost.
+    of the coalition. Each of those reports is then taken in turn as the coalition's true locations,
+    and every other report is tested as a lie. Small coalitions and small instances come first.
+    Against a lottery, a lie must lower the expected cost.
 
     Parameters
     ----------

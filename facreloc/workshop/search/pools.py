@@ -1,7 +1,8 @@
 """The instances that ``find_lie`` tries.
 
 They come in pools. The instances of one pool differ only in the liars' locations, so any of them
-can be the truth and any other the lie. ``spots.py`` explains marks.
+can be the truth and any other the lie. A *mark* is a small integer that stands for a location (see
+``spots.py``).
 """
 
 from collections.abc import Iterator, Sequence
@@ -36,7 +37,7 @@ class Pools:
     draw: Random
 
     def for_coalitions(self, size: int, tries: int) -> Iterator[Pool]:
-        """Pools with about ``tries`` instances in all. Two thirds are long, if any may be."""
+        """Pools of about ``tries`` instances in all. If ``longest`` allows, two thirds are long."""
         if self.longest <= SHORT:
             yield from self._short(size, tries)
         else:

@@ -72,8 +72,8 @@ def worst_ratio(
     Returns
     -------
     WorstCase
-        The highest ratio found, with its instance. Its text says if longer or wider instances may
-        give a higher ratio.
+        The highest ratio found, with its instance. Its text says whether longer or wider instances
+        may give a higher ratio.
 
     Raises
     ------
@@ -166,7 +166,7 @@ class _Search:
     def close_up(self, spots: Spots) -> bool:
         """Move the worst instance onto the leftmost locations, if the ratio does not fall.
 
-        Return whether it needs more than half of the width of ``spots``.
+        Return True if that lowers the ratio, and the instance spans more than half of ``spots``.
         """
         assert spots.given is not None
         closer = self._tried(placed(as_marks(self.instance), spots.given))

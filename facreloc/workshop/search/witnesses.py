@@ -335,7 +335,7 @@ def lie_told(
 
 
 def brief(value: Number) -> str:
-    """A number as ``written``, but rounded if it is exact and has too many digits to read.
+    """Like ``written``, but an exact number is rounded if it has too many digits to read.
 
     >>> brief(Fraction(4, 3)), brief(Fraction(0.1))
     ('4/3', '≈ 0.1')
