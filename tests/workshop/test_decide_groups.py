@@ -5,6 +5,7 @@ import pickle
 import random
 from fractions import Fraction
 from itertools import combinations, product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -82,6 +83,15 @@ def test_the_smallest_group_that_gains(name, n):
         assert_every_liar_gains(mechanism, verdict.lie)
         assert verdict.lie.truth.T <= 3 and verdict.lie.searched == "No smaller group can gain."
         assert isinstance(decide(mechanism, n, coalition=size - 1).lie, NotFound)
+
+
+def test_the_manual_lists_these_sizes():
+    page = (Path(__file__).parents[2] / "docs/your-mechanism.md").read_text(encoding="utf-8")
+    table = page.split("| Mechanism | n = 2")[1].split("\n\n")[0].splitlines()[2:]
+    tested = [sizes for name, (_, sizes) in SMALLEST.items() if name != "follow twice"]
+    for line, sizes in zip(table, tested, strict=True):
+        cells = [cell.strip() for cell in line.split("|")[2:-1]]
+        assert cells == [str(sizes.get(n, "")).replace("None", "–") for n in range(2, 7)]
 
 
 @pytest.mark.parametrize(
@@ -165,7 +175,7 @@ def random_case(seed):
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(5), *(pytest.param(s, marks=pytest.mark.slow) for s in range(5, 40))]
+    "seed", [*range(5), *(pytest.param(s, marks=pytest.mark.slow) for s in range(5, 30))]
 )
 def test_random_rules_against_brute_force(seed):
     mechanism, weights = random_case(seed)

@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 import facreloc
-from tests.workshop.test_decide_groups import SMALLEST
 
 PAGE = (Path(__file__).parents[2] / "docs/your-mechanism.md").read_text(encoding="utf-8")
 OPENING = PAGE.split("```python\n")[1].split("```")[0]
@@ -51,14 +50,6 @@ def test_the_example_on_groups_gives_the_results_in_its_comments(names):
         else:
             exec(code, names)
     assert claims == 4
-
-
-def test_the_table_of_smallest_groups_has_the_tested_values():
-    tested = [sizes for name, (_, sizes) in SMALLEST.items() if name != "follow twice"]
-    table = PAGE.split("| Mechanism | n = 2")[1].split("\n\n")[0].splitlines()[2:]
-    for line, sizes in zip(table, tested, strict=True):
-        cells = [cell.strip() for cell in line.split("|")[2:-1]]
-        assert cells == [str(sizes.get(n, "")).replace("None", "–") for n in range(2, 7)]
 
 
 @pytest.mark.parametrize("row", rows_under("What gets no verdict"))

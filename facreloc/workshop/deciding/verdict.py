@@ -64,7 +64,7 @@ class Verdict(Witness):
     mechanism : callable or None
         The mechanism that was decided. A pickle does not keep it.
     name : str
-        The name of that mechanism.
+        What the picture calls the mechanism. By default it is the mechanism's own name.
 
     Examples
     --------
