@@ -215,17 +215,22 @@ def last_section(name):
     return [line[3:] for line in lines if line.startswith("## ") and line[3:].isalpha()][-1]
 
 
+def reaches(page, section):
+    """JupyterLab draws cells only when the browser is idle, which is seldom on a busy machine."""
+    expect(page.locator(f'h2[data-jupyter-id="{section}"]')).to_be_in_viewport(timeout=180_000)
+
+
 def test_a_link_leads_to_its_section_in_a_notebook_that_is_not_yet_open(desk):
     name = "6-strategy-proofness.ipynb"
     section = last_section(name)
     desk.upload("links.md", f"[There]({name}#{section})".encode())
     desk.command("docmanager:open", path="links.md", factory="Markdown Preview")
     desk.page.get_by_role("link", name="There").click()
-    expect(desk.page.locator(f'h2[data-jupyter-id="{section}"]')).to_be_in_viewport()
+    reaches(desk.page, section)
 
 
 def test_an_address_leads_to_its_section(site):
     name = "3-optimal-mechanisms.ipynb"
     with site.blank() as page:
         Desk(page, site.url).arrive(f"{name}#{last_section(name)}")
-        expect(page.locator(f'h2[data-jupyter-id="{last_section(name)}"]')).to_be_in_viewport()
+        reaches(page, last_section(name))
