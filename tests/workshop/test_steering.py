@@ -113,8 +113,8 @@ def test_unequal_scales_are_tried_by_default(seed):
     assert ratio(Solution(known, list(spread(known)))) == 999
     worst = worst_ratio(spread, 3, k=2, tries=500, seed=seed)
     assert worst.ratio >= 999
-    assert "widen spots" in worst.searched
-    assert "raise longest" not in worst.searched
+    assert "the argument spots" in worst.searched
+    assert "the argument longest" not in worst.searched
 
 
 def test_a_worst_case_is_no_wider_than_it_must_be():

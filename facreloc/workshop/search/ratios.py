@@ -108,10 +108,14 @@ def worst_ratio(
     )
     if 1 < found < math.inf:
         if needs_the_width:
-            searched += " It needs a wide gap, so the ratio may still be growing: widen spots."
+            searched += (
+                " This instance needs locations that are far apart, so the ratio may still be"
+                " growing: pass a wider range as the argument spots."
+            )
         elif longest < instance.T + 2:  # a round trip takes two stages
             searched += (
-                " No shorter instance was as bad, so the ratio may still be growing: raise longest."
+                " No shorter instance was as bad, so the ratio may still be growing:"
+                " pass a larger number of stages as the argument longest."
             )
     return WorstCase(solution, optimal(instance), found, searched, mechanism=mechanism)
 
