@@ -17,7 +17,7 @@ ROOT = Path(__file__).parents[2]
 BOOK, NOTEBOOKS = ROOT / "build" / "book", ROOT / "notebooks"
 # For tests that do not need Python: with this script, Python never loads.
 NO_WORKER = "window.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
-TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
+TYPESET = "(async () => { await window.MathJax?.startup.promise; await document.fonts.ready })()"
 CLIPBOARD = {"permissions": ["clipboard-read", "clipboard-write"]}
 PHONE = {"width": 390, "height": 844, "is_mobile": True, "has_touch": True}
 RUNTIME = BOOK / "_static" / runtime.FOLDER

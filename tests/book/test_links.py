@@ -58,7 +58,7 @@ def test_back_only_scrolls_unless_it_undoes_a_link(site):
         seen.append(places(page))
         back = page.get_by_role("link", name="Back to the beginning").first
         back.click()
-        expect(board.get_by_role("combobox")).to_be_in_viewport()
+        expect(page.locator("#example-1 > h2")).to_be_in_viewport()
         board.get_by_role("combobox").select_option(index=3)
         own = places(page)
         assert own not in seen

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.book.site import BOOK, CHAPTERS, CLIPBOARD, press, wait_until_live
-from tests.browser.fixtures import board_of, needs_chromium, settled
+from tests.browser.fixtures import board_named, board_of, needs_chromium, settled
 from tests.browser.lab import centre, dot, drag
 
 pytestmark = needs_chromium
@@ -82,7 +82,7 @@ def test_a_large_instance_is_pasted_solved_and_copied(site):
 def test_the_game_by_keyboard_and_by_double_click(site):
     with site.open("notebooks/5-online-setting.html") as page:
         wait_until_live(page)
-        first, game = board_of(page), board_of(page, 1)
+        first, game = board_named(page, "board"), board_named(page, "game")
         press(first, "+ agent")
         first.get_by_role("slider").first.focus()
         visited = []
