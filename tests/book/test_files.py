@@ -25,7 +25,7 @@ def workbook():
 
 @pytest.fixture(scope="module")
 def shared_desk(served):
-    with served.blank(height=1400) as page:  # the list of files grows long
+    with served.blank(height=1000) as page:  # so that the whole list of files is visible
         desk = Desk(page, served.url)
         desk.arrive("appendix-many-facilities.ipynb")
         yield desk
@@ -36,6 +36,9 @@ def desk(shared_desk):
     yield shared_desk
     expect(shared_desk.dialog).to_have_count(0)
     shared_desk.page.evaluate("[...jupyterapp.shell.widgets('main')].forEach(w => w.dispose())")
+    # The browser lists the stored files one at a time, which is slow on a busy machine.
+    delete = "all => Promise.all(all.map(one => jupyterapp.serviceManager.contents.delete(one)))"
+    shared_desk.page.evaluate(delete, shared_desk.names(""))
 
 
 FILES = {
