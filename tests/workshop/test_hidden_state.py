@@ -132,6 +132,54 @@ def test_a_counter_outside_the_memory_is_refused_and_named(what):
     assert "worst_ratio" not in str(caught.value)  # which would refuse the rule too
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def tick(t=[0]):\n t[0] = 4\n return t[0]",
+        "SEEN = set()\ndef tick():\n t = 4 * len(SEEN)\n SEEN.add(0)\n return t",
+        "@functools.cache\ndef clock(): return [0]\ndef tick():\n clock()[0] += 1\n"
+        " return clock()[0]",
+    ],
+)
+def test_a_second_call_refuses_a_counter_that_the_first_call_took_to_its_last_value(source):
+    step = rule_from(source)._step
+    for _ in range(3):
+        with pytest.raises(ValueError, match="in the rule's memory"):
+            decide(Rule(step), 5)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        COUNTERS["the global variable T"],
+        COUNTERS["the global variable PLAN"],
+        COUNTERS["the global variable TURNS"],
+        COUNTERS["the variable t"].replace("t += 1", "if t < 4:\n            t += 1"),
+        "FIRST = True\ndef tick():\n global FIRST\n if FIRST:\n  FIRST = False\n  return 0\n"
+        " return 4",
+    ],
+)
+def test_a_counter_that_stopped_in_an_earlier_run_is_refused(source):
+    rule = rule_from(source)
+    rule(Instance(0, [[1, 2, 3]] * 8))
+    with pytest.raises(ValueError, match=r"changes the (global )?variable \w+ while it runs"):
+        decide(rule, 5)
+
+
+def test_a_refused_step_gets_its_verdict_once_it_only_reads():
+    log, verbose = [], True
+
+    def step(y, stage):
+        if verbose:
+            log.append(y)
+        return stage.middle
+
+    with pytest.raises(ValueError, match="changes the variable log"):
+        decide(Rule(step), 3)
+    verbose = False
+    assert decide(Rule(step), 3).ratio == Fraction(3, 2)
+
+
 def test_the_same_counter_in_the_memory_gets_the_right_ratio():
     def step(y, stage, t):
         return (clamp(y, stage.median(y)) if t < 3 else stage.middle), min(t + 1, 3)
@@ -209,6 +257,11 @@ def test_a_random_choice_is_sent_to_lottery_and_not_to_the_searches(source):
         "tick = lambda: random.Random(0).randrange(4, 9)",
         "import pandas\nTABLE = pandas.DataFrame({'t': [4], 'name': ['a'], 'x': [np.nan]})\n"
         "tick = lambda: TABLE['t'][0]",
+        "DEBUG, N = False, 0\ndef tick():\n global N\n if DEBUG:\n  N += 1\n return 4",
+        "T = 4\nclass Plan:\n def later(self):\n  global T\n  T += 1\n def get(self): return T\n"
+        "tick = lambda: Plan().get()",
+        "T = 4\ndef tick():\n global T\n T = 4\n return T",
+        "PLAN = [4]\ntick = lambda: next(iter(PLAN))",
         "UNUSED = []\nSTAGES = iter([1])\ntick = lambda: 4 if STAGES else 0",
     ],
 )

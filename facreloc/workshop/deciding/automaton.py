@@ -30,8 +30,8 @@ Move: TypeAlias = tuple[int, int]  # the kind of the stage that is read, and the
 
 SMALLER_MEMORY = (
     "The rule's memory must take only a few distinct values. For a pattern that repeats, count "
-    "stages with (t + 1) % 4, say. If only the first stages differ from the rest, count with "
-    "min(t + 1, 2), say"
+    "stages with a formula such as (t + 1) % 4. If only the first stages differ from the rest, use "
+    "one such as min(t + 1, 2)"
 )
 
 
@@ -77,8 +77,8 @@ def of_rule(
 ) -> tuple[Automaton, list[Key]]:
     """Run the rule on sealed ``stages``. Return its automaton, and its memory in each state.
 
-    The moves make promises if ``ahead`` is true. In a lottery that is so for every outcome, as soon
-    as one of them looks ahead.
+    The moves make promises if ``ahead`` is true. In a lottery, ``ahead`` is true for every outcome
+    if any outcome looks ahead.
     """
     memories: dict[Key, Any] = {}  # for each key, the first memory that had it
 
@@ -111,7 +111,7 @@ def of_rule(
 
 
 def _advice(memories: int, kinds: int, ahead: bool) -> str:
-    """Advise a smaller memory only if the memory contributes to the number of states."""
+    """Advise a smaller memory only if the memory adds to the number of states."""
     state = "the facility's side and the memory"
     if ahead:
         state = "the facility's side, the memory, and the kind of the next stage"

@@ -34,7 +34,7 @@ class Unrepeatable(Unsupported):
 
 
 class TellsAgentsApart(Fault):
-    """The rule asks where a particular agent is, so counting the agents on each side is too little.
+    """The rule asks where a particular agent is, so a count of the agents at 1 is not enough.
 
     ``decide`` then starts again, with a kind of stage for each of the 2ⁿ ways to take sides.
     """

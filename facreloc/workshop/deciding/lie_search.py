@@ -113,8 +113,8 @@ def find_plan(graph: LieGraph, most_steps: int) -> Plan | int:
     """A shortest 0/1 lie by which every member gains, found breadth first.
 
     If the search finds none, it returns the number of stages up to which it has ruled one out.
-    A lie is not extended if an earlier one reached the same pair of states with gains that are at
-    least as large for every member, after reordering the members of each part.
+    The search drops a lie if an earlier lie reached the same pair of states, and gave every member
+    at least the same gain. In that comparison, the members of one part are interchangeable.
     """
     parts = list(pairwise(accumulate(map(len, graph.group), initial=0)))
     size = parts[-1][1]

@@ -21,7 +21,7 @@ from facreloc.workshop.lottery import Lottery
 from facreloc.workshop.record import Mechanism
 from facreloc.workshop.search.witnesses import Lie, NotFound, lie_told
 
-MOST_CASES = 20_000_000  # of a pair of states, a group and a stage
+MOST_CASES = 20_000_000  # a case consists of two states, a group and a stage
 MOST_PLAN_STEPS = 2_000_000  # of the breadth-first search for one group's lie
 
 
@@ -40,8 +40,8 @@ class NoAnswer:
 
     def __bool__(self) -> NoReturn:
         raise checks.Unconfirmed(
-            f"it is undecided whether a group can gain by lying. {self.searched} Test "
-            "verdict.decided before verdict.lie"
+            f"it is undecided whether a group can gain by lying. {self.searched} Check "
+            "verdict.decided before you use verdict.lie in a condition"
         )
 
     def show(self) -> NoReturn:
@@ -123,7 +123,7 @@ def _no_answer(group: Group, length: int, more: int) -> NoAnswer:
         "that they cannot all gain, and no profitable lie was found."
     )
     if length:
-        words += f" They have none that uses two locations and at most {length} stages."
+        words += f" No lie with two locations and at most {length} stages is profitable for them."
     if more:
         words += " Other groups are undecided too."
     return NoAnswer(words)

@@ -70,7 +70,7 @@ def key_of(memory: Any) -> Key:
 
 
 def mark(stage: SeenStage, by: Hashable) -> None:
-    """If a rule remembers this stage, the key records ``by``. That is quicker than its agents."""
+    """A key records this stage as ``by``, which is quicker than recording all its locations."""
     vars(stage)["_mark"] = by
 
 

@@ -1,8 +1,10 @@
 """Build a mechanism's automaton, or tell the user why the mechanism has none."""
 
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from inspect import ismethod
 from typing import NamedTuple, cast
 
 from facreloc.model.instance import Instance
@@ -23,6 +25,11 @@ SEARCHES = (
     " You can also test the mechanism on a sample of instances, with worst_ratio, find_lie and "
     "find_peek."
 )
+
+
+# The latest rules that were refused for a hidden state, each with the reason and with the values
+# that it left behind. A second run could miss a counter that the first run took to its last value.
+_refused: deque[tuple[Rule, str, Surroundings]] = deque(maxlen=16)
 
 
 class Reading(NamedTuple):
@@ -87,16 +94,30 @@ def _unchanging(rule: Rule, is_users: bool, line: replay.Line) -> Iterator[Calla
     if not is_users:
         yield lambda: None
         return
+    for earlier, reason, left in _refused:
+        if _same_rule(earlier, rule) and not left.have_changed():
+            raise Unrepeatable(reason)
     surroundings = Surroundings(rule)
-    replay.run_twice(rule, line, surroundings.check_after_step)
     try:
-        yield surroundings.check_after_step
-    finally:  # a change is the likely cause of any other fault, so it is reported first
-        surroundings.check()
+        try:
+            surroundings.check_code()
+            replay.run_twice(rule, line, surroundings.check_after_step)
+            yield surroundings.check_after_step
+        finally:  # a change is the likely cause of any other fault, so it is reported first
+            surroundings.check()
+    except Unrepeatable as fault:
+        _refused.append((rule, str(fault), Surroundings(rule)))
+        raise
+
+
+def _same_rule(one: Rule, other: Rule) -> bool:
+    """Python makes a new object whenever a method is looked up, so methods are compared by ==."""
+    same = one._step is other._step or (ismethod(one._step) and one._step == other._step)
+    return same and one._memory is other._memory
 
 
 def _mark_alike(sealed: list[SeenStage], lines: list[replay.Line], by_agent: bool) -> None:
-    """Give the same mark to stages that look the same to a rule, both sealed and on every line."""
+    """Give one mark to all stages that a rule cannot tell apart, whether sealed or on a line."""
     numbers: dict[SeenStage, int] = {}
     for kind, stage in enumerate(lines[0].stages):
         seen = stage if by_agent else replace(stage, locations=())

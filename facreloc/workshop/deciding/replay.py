@@ -55,7 +55,8 @@ class Line(NamedTuple):
 def lines_for(kinds: Kinds) -> list[Line]:
     """Four lines: of 0 and 1, of tiny floats, of huge floats, and of fractions.
 
-    On the first, all locations on one side are the same object, which sealed locations are not.
+    On the first line, all locations on one side are the same object. Sealed locations are separate
+    objects, so a step that compares locations with ``is`` behaves differently on the two.
     """
     weights, ends = exact_weights(*kinds.weights), {-math.inf: -math.inf, math.inf: math.inf}
     lines = [Line((0, 1), {0: 0, 1: 1, **ends}, [seen_stage(row, weights) for row in kinds.rows])]
@@ -182,9 +183,8 @@ def replay_whole_instances(
     draw = Random(0)
     for _ in range(RUNS):
         points = sorted(draw.sample(range(-300, 300), 4))
-        leanings = [
-            [draw.random() for _ in points] for _ in range(STAGES)
-        ]  # to vary the majorities
+        # Each stage favours different points, so that the majority moves.
+        leanings = [[draw.random() for _ in points] for _ in range(STAGES)]
         rows = [draw.choices(points, each, k=len(kinds.weights)) for each in leanings]
         instance = Instance(draw.choice(points), rows, kinds.weights)
         paths = [each.path for _, each in outcomes_of(run(mechanism, instance))]

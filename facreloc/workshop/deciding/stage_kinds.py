@@ -59,7 +59,7 @@ class Kinds:
         return Instance(start, rows, None if set(self.weights) == {1} else self.weights)
 
     def groups(self) -> Iterator[list[Group]]:
-        """For each size from 1 to n, one group of each sort that the rule can tell apart."""
+        """The groups of each size from 1 to n. Groups that the rule treats alike appear once."""
         taken = [(0,) * len(self._alike)]  # how many agents the group takes from each class
         for _ in self.weights:
             larger = (

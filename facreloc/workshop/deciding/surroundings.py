@@ -25,13 +25,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from facreloc.workshop.deciding.counters import counter_in
 from facreloc.workshop.deciding.faults import Unrepeatable
 from facreloc.workshop.stepwise import Rule
 
 CHANGES = (
     "changes {} while it runs. A step must depend only on its arguments, so keep whatever it needs "
     "to remember in the rule's memory: write Rule(step, memory=first_value), and let "
-    "step(y, stage, memory) return the next location and the next memory"
+    "step(y, stage, memory) return the next location and the next memory. To store the results "
+    "of a helper function, use functools.cache"
 )
 RANDOM = (
     "makes a random choice. Write one deterministic Rule for each possible choice, and combine "
@@ -60,21 +62,25 @@ class Watched(NamedTuple):
 
 
 class Surroundings:
-    """The values around a rule, as they were when this object was made."""
+    """The values that a rule can reach, as they were when this object was made."""
 
     def __init__(self, rule: Rule) -> None:
-        self._own_package = _package_of(rule._step)
+        step = _without_partial(rule._step)
+        self._step_name = getattr(step, "__name__", "")
+        self._own_package = str(getattr(step, "__module__", None)).partition(".")[0]
+        self._functions: list[FunctionType] = []  # the user's own
         self._watched: list[Watched] = []
         self._queue: deque[tuple[Any, str]] = deque(
             [(rule._step, "the step"), (rule._memory, "the first memory"), (rule, "the rule")]
         )
-        visited: dict[int, Any] = {}  # it holds the objects, so that no id is used twice
+        visited: dict[int, Any] = {}  # it holds the objects, so that Python cannot reuse their ids
         while self._queue:
             thing, name = self._queue.popleft()
             if id(thing) not in visited:
                 visited[id(thing)] = thing
                 self._visit(thing, name)
-        self._steps, self._small, room = 0, [], CHECKED_ALWAYS
+        self._steps, self._next_full_check = 0, 1
+        self._small, room = [], CHECKED_ALWAYS
         for each in self._watched:
             if each.fault != RANDOM and _size(each.contents) <= room:
                 self._small.append(each)
@@ -85,14 +91,25 @@ class Surroundings:
             if each.has_changed():
                 raise Unrepeatable(each.fault)
 
+    def have_changed(self) -> bool:
+        return any(each.has_changed() for each in self._watched)
+
+    def check_code(self) -> None:
+        if counter := counter_in(self._functions, self._step_name):
+            raise Unrepeatable(CHANGES.format(counter))
+
     def check_after_step(self) -> None:
         """A counter may come back to its first value, so one check at the end is not enough.
 
-        Checking large data after every step would be slow, so it is checked only after steps 1, 2,
-        4, 8 and so on.
+        Checking large data after every step would be slow, so it is checked only after steps 1, 16,
+        256 and so on.
         """
         self._steps += 1
-        self.check(None if self._steps.bit_count() == 1 else self._small)
+        if self._steps < self._next_full_check:
+            self.check(self._small)
+        else:
+            self._next_full_check *= 16
+            self.check()
 
     def _watch(self, name: str, read: Callable[[], list[Any]]) -> None:
         contents = read()
@@ -128,6 +145,7 @@ class Surroundings:
             held = chain(*map(_cell, cells.values()), vars(function).values())
             self._follow(name, filter(callable, held))
             return
+        self._functions.append(function)
         for variable, cell in cells.items():
             self._watch(f"the variable {variable}", partial(_cell, cell))
         for variable in dict.fromkeys(_names(code)):
@@ -186,10 +204,10 @@ class Surroundings:
         return "-packages" not in str(_attribute(sys.modules.get(package), "__file__"))
 
 
-def _package_of(step: Any) -> str:
+def _without_partial(step: Any) -> Any:
     while isinstance(step, partial):
         step = step.func
-    return str(getattr(step, "__module__", None)).partition(".")[0]
+    return step
 
 
 def _attribute(thing: Any, name: str, default: Any = None) -> Any:
@@ -241,7 +259,7 @@ def _items(mapping: dict[Any, Any]) -> list[Any]:
 
 
 def _fields(thing: Any) -> list[Any]:
-    """The attributes, apart from those that Python keeps and those of ``cached_property``."""
+    """The attributes, except Python's own (such as ``__doc__``) and cached properties."""
     kind = type(thing)
     found = dict(vars(thing) if isinstance(thing, type) else _attribute(thing, "__dict__", {}))
     if hasattr(kind, "__slots__"):

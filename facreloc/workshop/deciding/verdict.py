@@ -42,8 +42,8 @@ class Verdict(Witness):
         The supremum, over all instances, of the mechanism's cost divided by the optimum. It is
         ``math.inf`` if the ratio is unbounded. For a lottery, the cost is the expected cost.
     worst : WorstCase
-        An instance that attains the ratio. If none does, an instance with two repetitions of a
-        pattern of stages that approaches the ratio.
+        An instance that attains the ratio. If none does, then repeating a pattern of stages
+        approaches the ratio, and this instance contains that pattern twice.
     repeat : range
         The stages of ``worst`` (counted from 0) that form that pattern. It is empty
         if the ratio is attained.
@@ -53,8 +53,8 @@ class Verdict(Witness):
         groups the question may be undecided. Then ``decided`` is false, and testing ``lie`` with
         ``if`` or ``bool`` raises ValueError.
     outcome_lies : tuple
-        For a lottery, the same as ``lie`` for each outcome alone, and so for agents who know the
-        random choice. It is empty for a deterministic mechanism.
+        For a lottery, the ``lie`` against each outcome alone. This is the answer for liars who know
+        the random choice. It is empty for a deterministic mechanism.
     subject : str
         A sentence that names the mechanism and the agents that the verdict is about.
     ahead : bool
@@ -213,7 +213,7 @@ def _verdict(mechanism: Mechanism, setting: Setting, coalition: int) -> Verdict:
 
     begin("searching for the ratio")
     found = worst_walk(automaton, kinds)
-    if found.potential:  # if an instance attains an infinite ratio, that instance is proof enough
+    if found.potential:  # an instance with an infinite ratio needs no potential as proof
         begin("confirming the ratio")
         checks.check_ratio(automaton, kinds, found.ratio, found.potential, not found.cycle)
     first = len(found.walk.edges) if found.cycle else 0
