@@ -77,7 +77,7 @@ def test_a_printed_chapter_is_a_handout(site, screen, tmp_path):
 
     pages = subprocess.check_output(["pdftotext", "handout.pdf", "-"], cwd=tmp_path, text=True)
     assert not re.findall("Undo|Save as|Show the code|Open as a notebook|Loading|Next:", pages)
-    assert not re.findall("can be dragged|Point at a bar to|Drag your triangle, then", pages)
+    assert not re.findall("can be dragged|Point at a bar to|Drag agent 1's report", pages)
     # A board begins with its row "Start", and ends with its legend. No page may have half a board.
     ends = [page.count("facility before its move") for page in pages.split("\f")]
     starts = [len(re.findall("^Start$", page, re.MULTILINE)) for page in pages.split("\f")]
