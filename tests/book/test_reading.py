@@ -53,7 +53,11 @@ def test_every_notebook_is_in_the_contents_and_the_search_and_opens_as_a_noteboo
 
 @pytest.mark.parametrize(
     ("query", "chapter", "heading"),
-    [("Theorem 4", "6", "Theorem 4"), ("lemma 3", "4", "Lemma 3"), ("lies", "2", "What a lie is")],
+    [
+        ("Theorem 4", "6", "Theorem 4"),
+        ("lemma 3", "4", "Lemma 3"),
+        ("median intervals", "2", "The median interval"),
+    ],
 )
 def test_the_first_hit_opens_at_its_own_section(site, query, chapter, heading):
     with reading(site, CHAPTER) as page:
