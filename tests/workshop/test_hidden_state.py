@@ -1,4 +1,4 @@
-"""A step that changes anything but its memory gets no verdict. A step that only reads gets one."""
+"""A step that keeps a state outside its memory gets no verdict. Every other step gets one."""
 
 import random
 import sys
@@ -171,7 +171,7 @@ def test_a_refused_step_gets_its_verdict_once_it_only_reads():
 
     def step(y, stage):
         if verbose:
-            log.append(y)
+            log.append(len(log))
         return stage.middle
 
     with pytest.raises(ValueError, match="changes the variable log"):
@@ -201,7 +201,7 @@ def test_a_change_that_comes_late_or_is_undone_later_is_refused():
 
     def step(y, stage, t):
         if t in (30, 31):
-            flag[0] = t == 30
+            flag[0] = not flag[0]
         return stage.middle, (t + 1) % 32
 
     with pytest.raises(ValueError, match="changes the variable flag"):
@@ -267,6 +267,47 @@ def test_a_random_choice_is_sent_to_lottery_and_not_to_the_searches(source):
 )
 def test_a_step_that_only_reads_gets_its_verdict(source):
     assert decide(rule_from(source), 3).ratio == Fraction(3, 2)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "LOG = []\ndef step(y, stage):\n LOG.append((y, stage.middle))\n return stage.middle",
+        "N = 0\ndef tick():\n global N\n N += 1\n return 4",
+        "N = 0\ndef tick():\n global N\n N = N + 1\n return 4",
+        "def make():\n n = 0\n def tick():\n  nonlocal n\n  n += 1\n  return 4\n return tick\n"
+        "tick = make()",
+        "STATS = collections.Counter()\ndef tick():\n STATS['calls'] += 1\n return 4",
+        "def tick(log=[]):\n log.append(0)\n return 4",
+        "def tick():\n tick.calls += 1\n return 4\ntick.calls = 0",
+        "@dataclasses.dataclass\nclass Plan:\n t: int = 4\n calls: int = 0\n"
+        " def get(self):\n  self.calls += 1\n  return self.t\ntick = Plan().get",
+        "CACHE = {}\ndef tick():\n if 2 not in CACHE:\n  CACHE[2] = 2 * 2\n return CACHE[2]",
+        "CACHE = {}\ndef step(y, stage, t):\n"
+        " return stage.middle, CACHE.setdefault(t, (t + 1) % 3)\nrule = Rule(step, memory=0)",
+    ],
+)
+def test_a_step_with_a_log_or_a_cache_gets_the_verdict_that_it_got_in_earlier_releases(source):
+    rule = rule_from(source)
+    assert [decide(rule, 3).ratio for _ in range(2)] == [Fraction(3, 2)] * 2
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "N = 0\ndef tick():\n global N\n t = N = N + 1\n return t",
+        "LOG = []\nSAME = LOG\ndef tick():\n LOG.append(0)\n return len(SAME)",
+        "N = 0\ndef count():\n global N\n N += 1\ndef tick():\n count()\n return 4 * (N != 2)",
+        "LOG = []\ndef tick():\n LOG.append(0)\n return 4 * (len(LOG) < 10**6)",
+        "D = {}\ndef tick():\n D[len(D)] = 0\n return 4 * (len(D) < 10**6)",
+        "D = {}\ndef tick():\n D['t'] = D.get('t', 0) + 1\n return 4 * (D['t'] < 10**6)",
+        "D = {}\ndef tick():\n first = 'begun' not in D\n D['begun'] = 1\n return 4 - first",
+        "D = {}\nstep = lambda y, stage: clamp(D.setdefault(0, y), stage.supermedian)",
+    ],
+)
+def test_a_state_that_looks_like_a_log_or_a_cache_is_refused(source):
+    with pytest.raises(ValueError, match=r"changes the global variable \w+ while it runs"):
+        decide(rule_from(source), 5)
 
 
 def test_a_subclass_of_rule_is_refused_only_if_it_overrides_the_call():

@@ -86,7 +86,7 @@ def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
 
 @contextmanager
 def _unchanging(rule: Rule, is_users: bool, line: replay.Line) -> Iterator[Callable[[], None]]:
-    """Refuse a user's rule if it changes anything but its memory. Yield the check for one step.
+    """Refuse a user's rule if it keeps a state outside its memory. Yield the check for one step.
 
     The first run is on numbers, so that such a rule is usually refused before it can store a sealed
     location in one of the user's variables.
@@ -103,6 +103,7 @@ def _unchanging(rule: Rule, is_users: bool, line: replay.Line) -> Iterator[Calla
             surroundings.check_code()
             replay.run_twice(rule, line, surroundings.check_after_step)
             yield surroundings.check_after_step
+            surroundings.empty_caches()
         finally:  # a change is the likely cause of any other fault, so it is reported first
             surroundings.check()
     except Unrepeatable as fault:

@@ -3,7 +3,8 @@
 A step that counts stages in a variable of its own has states that ``decide`` cannot see, so the
 verdict would be wrong. The search below starts from the rule. It follows closures, default values,
 attributes, containers, and the global variables that the code names, also through helper functions.
-It does not look at the private data of libraries, whose caches and logs may change harmlessly.
+It does not look at the private data of libraries, whose caches and logs may change harmlessly. The
+user's own logs and caches are allowed too: see ``records.py`` and ``caches.py``.
 """
 
 import gc
@@ -25,8 +26,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from facreloc.workshop.deciding.caches import PossibleCache
 from facreloc.workshop.deciding.counters import counter_in
 from facreloc.workshop.deciding.faults import Unrepeatable
+from facreloc.workshop.deciding.records import never_read
 from facreloc.workshop.stepwise import Rule
 
 CHANGES = (
@@ -68,8 +71,22 @@ class Surroundings:
         step = _without_partial(rule._step)
         self._step_name = getattr(step, "__name__", "")
         self._own_package = str(getattr(step, "__module__", None)).partition(".")[0]
+        self._search(rule, ignored=set())
+        if records := never_read(self._functions):  # known only once all functions are found
+            self._search(rule, ignored=records)
+        self._steps, self._next_full_check = 0, 1
+        self._small, room = [], CHECKED_ALWAYS
+        for each in self._watched:
+            if each.fault != RANDOM and _size(each.contents) <= room:
+                self._small.append(each)
+                room -= _size(each.contents)
+
+    def _search(self, rule: Rule, ignored: set[str]) -> None:
+        """Find what to watch, without following variables and attributes of the ignored names."""
+        self._ignored = ignored
         self._functions: list[FunctionType] = []  # the user's own
         self._watched: list[Watched] = []
+        self._caches: list[PossibleCache] = []
         self._queue: deque[tuple[Any, str]] = deque(
             [(rule._step, "the step"), (rule._memory, "the first memory"), (rule, "the rule")]
         )
@@ -79,12 +96,10 @@ class Surroundings:
             if id(thing) not in visited:
                 visited[id(thing)] = thing
                 self._visit(thing, name)
-        self._steps, self._next_full_check = 0, 1
-        self._small, room = [], CHECKED_ALWAYS
-        for each in self._watched:
-            if each.fault != RANDOM and _size(each.contents) <= room:
-                self._small.append(each)
-                room -= _size(each.contents)
+
+    def empty_caches(self, learning: bool = False) -> None:
+        for each in self._caches:
+            each.remove_new_entries(learning)
 
     def check(self, only: Iterable[Watched] | None = None) -> None:
         for each in self._watched if only is None else only:
@@ -104,6 +119,7 @@ class Surroundings:
         Checking large data after every step would be slow, so it is checked only after steps 1, 16,
         256 and so on.
         """
+        self.empty_caches(learning=True)
         self._steps += 1
         if self._steps < self._next_full_check:
             self.check(self._small)
@@ -125,11 +141,16 @@ class Surroundings:
             self._visit_function(thing)
         elif isinstance(thing, ModuleType):
             if self._is_users(thing.__name__):
-                self._watch(f"a variable of the module {thing.__name__}", partial(_fields, thing))
+                self._watch(
+                    f"a variable of the module {thing.__name__}",
+                    partial(_fields, thing, self._ignored),
+                )
         elif isinstance(thing, type):
             for owner in thing.__mro__:
                 if self._is_users(owner.__module__):
-                    self._watch(f"an attribute of {owner.__name__}", partial(_fields, owner))
+                    self._watch(
+                        f"an attribute of {owner.__name__}", partial(_fields, owner, self._ignored)
+                    )
                     self._follow(name, filter(callable, vars(owner).values()))
         elif isinstance(thing, GENERATORS):
             if not isinstance(thing, random.SystemRandom):  # which has no state
@@ -147,17 +168,16 @@ class Surroundings:
             return
         self._functions.append(function)
         for variable, cell in cells.items():
-            self._watch(f"the variable {variable}", partial(_cell, cell))
-        for variable in dict.fromkeys(_names(code)):
+            if variable not in self._ignored:
+                self._watch(f"the variable {variable}", partial(_cell, cell))
+        for variable in dict.fromkeys(each for each in _names(code) if each not in self._ignored):
             self._watch(f"the global variable {variable}", partial(_entry, scope, variable))
             if variable in sys.modules:  # the function may import it
                 self._follow(variable, [sys.modules[variable]])
             if variable == "random":
                 self._follow(variable, [random.random, np.random.random])
-        self._watch(
-            f"a default value of {name}", lambda: [function.__defaults__, function.__kwdefaults__]
-        )
-        self._watch(f"an attribute of {name}", partial(_fields, function))
+        self._watch(f"a default value of {name}", partial(_defaults, function, self._ignored))
+        self._watch(f"an attribute of {name}", partial(_fields, function, self._ignored))
 
     def _visit_contents(self, thing: Any, name: str) -> None:
         if isinstance(thing, tuple | frozenset):
@@ -166,6 +186,7 @@ class Surroundings:
             self._watch(name, partial(list, thing))
         elif isinstance(thing, dict):
             self._watch(name, partial(_items, thing))
+            self._caches.append(PossibleCache(thing))
         elif isinstance(thing, np.ndarray | bytearray | array):
             self._watch(name, partial(_entries, thing))
         elif str(type(thing).__module__).startswith("pandas") and hasattr(thing, "to_numpy"):
@@ -189,7 +210,7 @@ class Surroundings:
         kind = type(thing)
         if self._is_users(kind.__module__) or kind.__module__ in PLAIN_DATA or kind is Rule:
             named = name if name.startswith("an attribute") else f"an attribute of {name}"
-            self._watch(named, partial(_fields, thing))
+            self._watch(named, partial(_fields, thing, self._ignored))
             self._follow(name, [kind])
         else:  # a library's object, such as a cache, may wrap a user's function
             self._follow(name, filter(callable, _attribute(thing, "__dict__", {}).values()))
@@ -258,7 +279,14 @@ def _items(mapping: dict[Any, Any]) -> list[Any]:
     return list(chain.from_iterable(items))
 
 
-def _fields(thing: Any) -> list[Any]:
+def _defaults(function: FunctionType, ignored: set[str]) -> list[Any]:
+    names = function.__code__.co_varnames[: function.__code__.co_argcount]
+    found = dict(zip(reversed(names), reversed(function.__defaults__ or ()), strict=False))
+    found |= function.__kwdefaults__ or {}
+    return [value for name, value in found.items() if name not in ignored]
+
+
+def _fields(thing: Any, ignored: set[str]) -> list[Any]:
     """The attributes, except Python's own (such as ``__doc__``) and cached properties."""
     kind = type(thing)
     found = dict(vars(thing) if isinstance(thing, type) else _attribute(thing, "__dict__", {}))
@@ -269,7 +297,8 @@ def _fields(thing: Any) -> list[Any]:
     return [
         value
         for key, value in found.items()
-        if not key[:1] == key[-1:] == "_"
+        if f".{key}" not in ignored
+        and not key[:1] == key[-1:] == "_"
         and not isinstance(getattr(kind, key, None), cached_property)
     ]
 

@@ -178,7 +178,7 @@ def decide(
     Raises
     ------
     ValueError
-        If the mechanism is of another form, if its step changes anything but its memory, or if it
+        If the mechanism is of another form, if its step keeps a state outside its memory, or if it
         exceeds a limit. The main limits are 1,000 states, 1,000 kinds of stage, and for groups
         20,000,000 cases. The manual's page "Your own mechanism" defines them.
 
