@@ -10,7 +10,8 @@ from types import CodeType, FunctionType
 
 ADDING = {"append", "appendleft", "add", "extend", "update"}  # methods that return nothing
 READING_EVERYTHING = {"globals", "locals", "vars", "eval", "getattr", ".__dict__"}
-GENERATED = {"__repr__", "__eq__"}  # a dataclass has these, and they name all of its attributes
+# Python generates these for a dataclass, and they name all of its attributes.
+GENERATED = {"__annotate__", "__eq__", "__repr__"}
 
 
 def never_read(functions: Iterable[FunctionType]) -> set[str]:
