@@ -53,7 +53,7 @@ def _name(widget: BoardWidget) -> str:
 
 
 def picture_html(picture: Picture) -> str:
-    """The picture, and a narrow layout of it for phones, where a shrunk copy is unreadable."""
+    """The picture, and a narrow layout for phones, where the wide one would be too small."""
     wide = _attributes(picture)
     if isinstance(picture, Painting):
         narrow = _attributes(Painting(picture.page, picture.description, narrow=True))

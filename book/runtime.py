@@ -68,7 +68,7 @@ def fetched(folder: Path, offline: bool) -> list[Path]:
 
 
 def _lacking(folder: Path, hashes: dict[str, str]) -> list[str]:
-    """The files that the folder lacks. One with a wrong hash is deleted, or pip would keep it."""
+    """The missing files. A file with a wrong hash is deleted first, so that pip replaces it."""
     for name, pinned in hashes.items():
         file = folder / name
         if file.exists() and hashlib.sha256(file.read_bytes()).hexdigest() != pinned:

@@ -1,4 +1,5 @@
-// Keeps the page's address and the sheet that it shows in step. It needs fragment.js and sheets.js.
+// Keeps the page's address consistent with the sheet that the page shows. A sheet is the state of all
+// the page's boards. This script needs fragment.js and sheets.js.
 //
 // An earlier entry of the browser's history has an address with the boards as they were then, but
 // Back must not undo the reader's moves. So each entry's state names its sheet, and the boards come

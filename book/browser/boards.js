@@ -131,7 +131,7 @@ window.startBoard = (root) => {
     restart();
     if (aside || link !== usual.link) {
       live.append(cover);
-      if (aside) canvas.send({ link: aside }); // first, so that the preset then puts it aside again
+      if (aside) canvas.send({ link: aside }); // sent first, so that it becomes "your own instance"
       canvas.send({ link });
     }
     showPhase();

@@ -13,8 +13,8 @@ def view_of(board: Logic[Any], message: dict[str, Any]) -> dict[str, Any]:
     """The board's answer to a message, with the entry ``link`` added for the board's new state.
 
     If the message has a ``link``, the board first opens it. If that fails, the answer's entry
-    ``unopened`` says why. If a preset hides the reader's own instance, the entry ``aside`` is a
-    link to that instance.
+    ``unopened`` says why. If the board shows a preset instead of the reader's own instance, the
+    entry ``aside`` is a link to the reader's instance.
     """
     extra = {}
     if "link" in message:

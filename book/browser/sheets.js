@@ -10,7 +10,7 @@
 //   lastLink  in OWN only: the id of the sheet of the link that was opened last
 
 const OWN = "own";
-const PAGE = location.pathname.replace(/(index)?(\.html)?$/, ""); // a server may offer it under several names
+const PAGE = location.pathname.replace(/(index)?(\.html)?$/, ""); // a server may give one page several addresses
 const inMemory = new Map(); // used if the tab's storage is turned off or full
 
 function stored(key) {

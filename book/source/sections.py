@@ -13,7 +13,7 @@ FOUND: dict[str, list[dict[str, Any]]] = {}
 
 
 def puzzles(body: str) -> list[dict[str, Any]]:
-    """The page's puzzles, as the search lists them. A query that equals a name comes first."""
+    """The page's puzzles, for the search. A search for a puzzle's name lists it first."""
     found = []
     for board in BeautifulSoup(body, "html.parser").select(".facreloc-board[id^=puzzle-]"):
         name, view = board["data-name"], json.loads(board.select("script")[0].get_text())

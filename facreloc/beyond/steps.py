@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 
 class Stack(NamedTuple):
-    """Consecutive steps of the function. Let x(h) be the location where they pass height h."""
+    """Consecutive steps of the function. x(h) is the location where they reach the height h."""
 
     height: int
     area: int  # the integral of x(h), from 0 to that height

@@ -1,5 +1,7 @@
 """Mechanisms that follow the middle agent in some stages, and rest in the others.
 
+To rest means to move only as far as is needed to reach the supermedian.
+
 Such a mechanism is given by its ``turns``: a list of stage rules that it applies cyclically.
 ``in_turn`` runs that list quickly, and ``as_rule`` turns it into a ``Rule`` for ``decide``.
 """

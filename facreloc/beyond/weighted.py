@@ -32,7 +32,7 @@ def _weights(instance: Instance, name: str) -> tuple[list[int], int]:
 
 
 def _given_weights(weights: Any) -> tuple[list[int], int]:
-    """``_weights`` for a list of weights. An instance of one stage serves to check them."""
+    """Like ``_weights``, but for a list of weights, which it checks by building an instance."""
     return _weights(Instance(0, [[0] * len(weights)], weights), "the bound")
 
 
@@ -149,11 +149,14 @@ def weighted_mechanism_a(instance: Instance) -> Solution:
 
     Notes
     -----
-    For each point of the line, the mechanism keeps a number D between −1 and 1. D says how much
-    cheaper the stages so far are if the facility ends to the right of that point than if it ends to
-    the left, when one further crossing is allowed. The facility is placed at the mean of a random
-    location that is to the right of each point with probability (1 + v)/2, where
-    v = D(1 + λ(1 − abs(D))). Here λ = 1/(W + 1) for a total weight W ≥ 2, and otherwise λ = 0.
+    For each point θ of the line, the mechanism keeps a number D between −1 and 1. Count only the
+    cost at θ, that is, the moves and the weighted distances that cross θ. D is the least such cost
+    of the stages so far if the facility ends to the left of θ, minus the least cost if it ends to
+    the right. In both cases the facility may make one further move after the latest stage.
+
+    Let v = D(1 + λ(1 − abs(D))), where λ = 1/(W + 1) for a total weight W ≥ 2, and otherwise λ = 0.
+    Consider a random location that is to the right of each θ with probability (1 + v)/2. The
+    mechanism places the facility at the mean of that random location, so it is deterministic.
 
     Examples
     --------

@@ -3,8 +3,8 @@
 # logic/    what each board does, in plain Python: LieBoard's is in lie_board.py, and so on
 # lessons/  the diagrams that a ProofBoard can show
 # puzzles/  the goals that a Puzzle can set
-# widgets/  the boards as a notebook gets them
-# browser/  what draws a board, in a notebook and in the book
+# widgets/  the boards as ipywidgets, for a notebook
+# browser/  the JavaScript that draws a board, in a notebook and in the book
 
 from typing import TYPE_CHECKING
 

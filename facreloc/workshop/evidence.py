@@ -2,7 +2,7 @@
 
 
 class Counterexample(AssertionError):
-    """The statement is false. The message is a witness, confirmed in plain exact arithmetic."""
+    """The statement is false. The message gives a counterexample, checked in exact arithmetic."""
 
 
 class Undecided(RuntimeError):

@@ -50,8 +50,8 @@ def lottery(
         Functions from an ``Instance`` to a ``Solution`` or a path. A lottery among them is
         replaced by its own outcomes.
     probabilities : sequence of numbers, optional
-        One for each mechanism. They must add up to 1, and none may be negative. A float stands
-        for the fraction that it rounds, so ``0.1`` is 1/10. By default all are equal.
+        One for each mechanism. They must add up to 1, and none may be negative. A float is read as
+        the simple fraction that it approximates, so ``0.1`` is 1/10. By default all are equal.
     name : str, optional
         What pictures, tables and messages call the lottery.
 

@@ -12,7 +12,7 @@ from facreloc.workshop.stepwise import Rule
 
 
 def centre_of(stage: SeenStage) -> Centre:
-    """The central agents of a stage without weights."""
+    """The middle agent and the ends of the supermedian, for a stage without weights."""
     a, b = stage.supermedian
     odd = len(stage.ordered) % 2 == 1
     return Centre(a, stage.middle if odd else None, b)

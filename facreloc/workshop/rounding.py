@@ -10,10 +10,10 @@ NOISE = 1e-9  # floats that differ by less than this, relative to their size, co
 def meant(value: Number, *, part_of: float | None = None) -> Number:
     """The exact number that a float stands for, such as 1/10 for 0.1. Other numbers are kept.
 
-    A float that a few operations have moved slightly off a simple fraction stands for that
-    fraction. The error that is allowed is relative to the value, so a tiny weight stays positive.
-    A probability such as ``1 - 0.7 - 0.3`` has the rounding error of the whole that it is
-    ``part_of``, and so it may stand for 0.
+    A float that differs from a simple fraction only by a few rounding errors stands for that
+    fraction. The allowed error is relative to the value, so a tiny weight stays positive. If the
+    value is part of a larger total, give that total as ``part_of``. The allowed error is then
+    relative to the total, so a probability such as ``1 - 0.7 - 0.3`` can stand for 0.
 
     >>> meant(1 / 3), meant(0.1 + 0.2), meant(1e-20)
     (Fraction(1, 3), Fraction(3, 10), Fraction(1, 100000000000000000000))

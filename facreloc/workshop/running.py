@@ -40,7 +40,7 @@ def run(mechanism: Mechanism, instance: Instance) -> Solution:
 def require_repeatable(mechanism: Mechanism, *solutions: Solution) -> None:
     """Raise ValueError if the mechanism is random, or remembers earlier calls.
 
-    A witness against such a mechanism would prove nothing.
+    For such a mechanism, a lie or a look-ahead that a search finds would prove nothing.
     """
     for solution in solutions * 8:
         if run(mechanism, solution.instance) != solution:

@@ -78,7 +78,7 @@ class SeenStage:
         return clamp_in_order(y, self.lows), clamp_in_order(y, self.highs)
 
     def mapped(self, change: Callable[[Any], Any]) -> "SeenStage":
-        """A copy with ``change`` applied to every location. It must preserve their order."""
+        """A copy with ``change`` applied to every location. ``change`` must keep their order."""
         return SeenStage(
             locations=tuple(map(change, self.locations)),
             weights=self.weights,
@@ -95,7 +95,7 @@ class SeenStage:
         return seen
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("__"):  # Python itself is asking, so no advice is needed
+        if name.startswith("__"):  # Python's own lookup, which needs no helpful message
             raise AttributeError(name)
         if name == "next":
             raise AttributeError(

@@ -9,7 +9,8 @@ const UNTITLED = { directory: /^Untitled Folder(\d*)$/, notebook: /^Untitled(\d*
 const escaped = (path) => path.replaceAll("%", "%25");
 
 // When the reader agrees to overwrite, JupyterLab renames the file to TARGET.UUID, deletes the target,
-// and renames again. One of the book's own files cannot be deleted, so that last step may hide it.
+// and renames again. The book's own files cannot be deleted, so the last step must be allowed to
+// take the name of such a file.
 const isOverwrite = (from, to) => from.startsWith(to) && /^\.[0-9a-f-]{36}$/.test(from.slice(to.length));
 
 function newDrive({ localforage }) {

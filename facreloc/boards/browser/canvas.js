@@ -1,5 +1,6 @@
 // Draws the view that Python sends, and reports drags as grid points. It is loaded after tools.js.
 // Both hosts use it: notebook.js in this folder, and the book's own script.
+// A handle is a marker that can be dragged.
 
 const PATIENCE = 300; // milliseconds without an answer before the board says that it waits
 const SIDE_BY_SIDE = 800; // the least width at which the bars stand beside the diagram
@@ -33,7 +34,7 @@ function mount(el, view, host) {
   const tools = toolsFor(ask, host.copies);
   const panel = html("div", { class: "facreloc-panel" }, error, play, note, bars, table, legend);
   const banner = html("div", { class: "facreloc-banner", "aria-live": "polite" });
-  // Its width is the notebook's font size, which it serves to measure.
+  // An element for measuring the notebook's font size, which equals its width.
   const letter = html("span", { class: "facreloc-letter" });
   set(el, { tabindex: -1 }).classList.add("facreloc-canvas");
   el.append(diagram, panel, tools.node, spoken, banner, letter);
@@ -42,7 +43,7 @@ function mount(el, view, host) {
   let drag = null; // { node, from, pointer, offset, missedAt, cell, sent, epoch, gesture }
   let awaited = null; // the token of the last message, until Python answers it
   const asked = new Map(); // for each token, the function to call with its answer
-  let pressed = null; // the button that the reader is waiting on
+  let pressed = null; // the button whose press Python has not answered yet
   let overdue = false, timer = null, trouble = "";
   // Screen pixels per pixel of the scene, and the widths of the diagram and the bars.
   let zoom = 1, width = 1, panelWidth = 1;
@@ -139,7 +140,7 @@ function mount(el, view, host) {
   picture.addEventListener("pointermove", (event) => {
     if (event.pointerId !== drag?.pointer) return;
     const x = event.clientX / zoom - drag.offset;
-    // After a near miss, a finger that goes more down than across is scrolling the page.
+    // If the touch began beside the handle, a mostly vertical movement scrolls the page and is not a drag.
     const slack = drag.missedAt === null ? 3 : Math.max(8, Math.abs(event.clientY - drag.missedAt) / zoom);
     if (drag.cell === null && Math.abs(x - xOf(drag.from)) < slack) return; // so far it is only a click
     const cell = Math.round(((x - xOf(0)) / (xOf(1) - xOf(0))) * view.cells);

@@ -37,8 +37,8 @@ function render({ model, el }) {
     el.removeAttribute(NO_SHORTCUTS); // on the canvas, the attribute would apply to every dot too
     event.target.toggleAttribute(NO_SHORTCUTS, !jupyters);
   }, true);
-  // The controls are widgets that send their own messages. An empty message is sent after theirs, so that its
-  // answer shows when theirs have been handled.
+  // The controls are widgets that send their own messages. The canvas then sends an empty message.
+  // When that is answered, we know that Python has handled the control's message too.
   canvas.onBoard("change", (event) => el.contains(event.target) || canvas.send({}));
   canvas.onBoard("click", (event) => event.target.closest(".widget-button") && canvas.send({}));
 

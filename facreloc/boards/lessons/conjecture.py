@@ -1,8 +1,9 @@
 """Beyond the paper: the reader plays the mechanism, against the adversary for odd n.
 
 The adversary runs the mechanism up to three times. In the first run, the larger group of agents
-reports 1 in every stage. In the echo run, it reports the path that the mechanism took in the first
-run. In the spike run, it does so only up to the mechanism's first move, and then returns to 0.
+reports 1 in every stage. In the second run (the echo run), this group reports the path that the
+mechanism took in the first run. In the third run (the spike run), the group reports that path only
+up to the mechanism's first move, and reports 0 after that.
 """
 
 from typing import Any

@@ -23,7 +23,7 @@ class Lesson:
     view: Callable[[Play], View]
     title: str  # what it shows, for a reader who has skipped the text
     instance: Instance
-    # Those of a Board, "weights", or "steps" for the buttons Back and Next.
+    # Any of TUNING, "weights" for the weight controls, and "steps" for the buttons Back and Next.
     controls: Sequence[str] = ()
     presets: Mapping[str, Instance] | None = None
     parity: int | None = None  # EVEN or ODD, if the lesson needs such an n

@@ -139,8 +139,8 @@ def theorem_3(state: Play) -> View:
     loss = [max(0, part.residual - part.optimal_residual) for part in parts]
     block_losses = [sum(loss[t] for t in block) for block in runs]
     gaps_before = [parts[block[0]].gap_before for block in runs]
-    # Each of these has type 2, because a stage that both facilities enter from the same location
-    # never has type 3.
+    # The last stage of each block but the final one. Each has type 2, because a stage that both
+    # facilities enter from the same location never has type 3.
     ends = [block[-1] for block in runs[:-1]]
     share = Fraction(1, instance.n + 1)
 

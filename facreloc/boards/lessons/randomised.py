@@ -57,7 +57,7 @@ def two_coins(state: Play) -> View:
     (best,) = tracks_of(instance, [optimal])
     sheet = state.sheet(best._replace(median=False), *outcomes, middle=True)
     z = best.solution
-    # Each outcome's lengths lie in its own lane, and are multiplied by its probability.
+    # Each outcome's lengths are drawn separately, and are multiplied by its probability.
     mean = [each for p, y in mixture.outcomes for each in times(p, sheet.costs(y))]
     apart = sheet.supermedians()
     # In each stage, one outcome is at the middle agent, and the other does not follow her.

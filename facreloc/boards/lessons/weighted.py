@@ -109,7 +109,7 @@ def theorem_2(state: Play) -> View:
         note = f"The table is full, and the entries on the optimal path are underlined.{remark}"
         return View(sheet.scene, note=note)
 
-    t = T - state.step  # the stage that joins the new row to the one below
+    t = T - state.step  # row t − 1 is computed from this stage and row t
     held = state.at(0, 5), state.at(0, 8, index=1)
     old, new = (min(spots, key=lambda x: abs(x - y)) for y in held)
     sheet = state.sheet()

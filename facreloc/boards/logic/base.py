@@ -30,10 +30,10 @@ class Logic(Generic[S]):
             self._seen = self._view(state)
         self._history, self._home = History(state), state
         self._version = 0  # counts the answers
-        self._epoch = 0  # counts the changes other than drags
+        self._epoch = 0  # counts the changes other than drags; an epoch lasts from one to the next
         self._axes = {0: state.axis}  # the axis of each epoch whose drags may still arrive
         self._answered: Any = None
-        self._luck: Any = None  # the latest random number from the host
+        self._luck: Any = None  # the host's latest random number, which seeds the Random button
         self._clear_messages()
 
     # Methods that each kind of board defines.
@@ -87,8 +87,8 @@ class Logic(Generic[S]):
         """Act on a message, and return the view as plain data.
 
         - ``press`` names a control, and ``value`` is a menu's index or whether a box is ticked.
-        - ``kind``, ``stage`` and ``index`` name a handle. The handle goes to the grid point number
-          ``cell``, or moves ``by`` that many grid points.
+        - ``kind``, ``stage`` and ``index`` name a handle, which is a marker that can be dragged.
+          The handle goes to the grid point with the number ``cell``, or moves ``by`` grid points.
         - ``typed`` is an instance as text. The answer has either ``read`` or ``refused``.
         - ``picture`` asks for the board's page as well, to be saved under the name ``file``.
 
@@ -151,7 +151,7 @@ class Logic(Generic[S]):
 
     def _press(self, name: str, value: Any) -> None:
         control = next(each for each in self.controls() if each.name == name)
-        if control.enabled:  # a press may have been waiting since before it was disabled
+        if control.enabled:  # the control may have been disabled after the press was sent
             self._attempt(lambda state: control.change(state, value))
 
     def _clear_messages(self) -> None:

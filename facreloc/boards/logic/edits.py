@@ -21,7 +21,7 @@ PRESETS = {
 
 
 def _roomiest(taken: list[Number], axis: Axis) -> Number:
-    """The grid point furthest from those ``taken``. If all are taken, the one taken least often."""
+    """The grid point furthest from ``taken``. If every point is taken, the least used one."""
 
     def room(x: Number) -> tuple[Number, int]:
         return min(abs(x - p) for p in taken), -taken.count(x)

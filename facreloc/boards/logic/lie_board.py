@@ -102,8 +102,8 @@ class LieBoardLogic(Tunable[Reports]):
     def _view(self, state: Reports) -> View:
         liars = sorted({agent for _, agent in state.lies})
         lie = lie_told(state.mechanism, state.instance, state.reported, liars)
-        # Otherwise a random choice inside the mechanism could be mistaken for the effect of the
-        # lie.
+        # Refuse a mechanism that makes its own random choices, because their effect could be
+        # mistaken for the effect of the lie.
         if state.mechanism not in THE_THREE:
             require_repeatable(state.mechanism, lie.honest, run(state.mechanism, state.reported))
         screen = OnScreen(drags="truth" if state.drag_truth else "reports")

@@ -82,7 +82,7 @@ class _Tokens:
         return name
 
     def entries(self) -> Iterator[None]:
-        """Consume two brackets and the commas between. Yields for the caller to read an entry."""
+        """Consume a list's brackets and commas. At each yield, the caller reads one entry."""
         opening, line = self.pop(), self.line
         if opening not in CLOSING:
             raise ValueError(HINT)

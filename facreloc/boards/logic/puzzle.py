@@ -59,7 +59,7 @@ class PuzzleLogic(Logic[Attempt]):
         return Attempt(shown.instance, shown.axis, shown.placed, solution_shown=True)
 
     def commit(self, state: Attempt, gesture: Any = None) -> None:
-        """Change the state, but keep the record of help and credit, which not even Undo erases."""
+        """Change the state, but keep the three fields of the record. Even Undo keeps them."""
         old = self._latest
         state = replace(
             state,
@@ -73,7 +73,7 @@ class PuzzleLogic(Logic[Attempt]):
     def restore(self, state: Attempt) -> None:
         """Open a link. It may be another person's work, so it replaces the record and the history.
 
-        Otherwise Undo would carry the help or the credit of one person over to the other's answer.
+        Otherwise Undo could combine one person's answer with the other person's record of help.
         """
         super().restore(state)
         self._history, self._latest, self._seen = History(state), state, self._view(state)

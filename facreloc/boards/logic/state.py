@@ -43,7 +43,7 @@ class State:
         """The initial state for an instance.
 
         If a preset differs from the instance only after Stage 1, the axis has room for that preset
-        too. So Example 1 can be dragged into its other ending.
+        too. So the agents of Example 1 can be dragged to their locations in Stage 3′.
         """
         require_instance(instance)
         opening = instance.start, instance.T, *instance.locations[0]
@@ -73,7 +73,7 @@ class State:
         sky: float = 0,
         **captions: Any,
     ) -> Sheet:
-        """The ``Diagram`` on this board's axis. If ``fixed``, only facilities can be dragged."""
+        """A diagram on this board's axis. If ``fixed``, only the facilities can be dragged."""
         screen = OnScreen("facilities only" if fixed else "reports", sky)
         shown = instance or self.instance
         return Sheet(

@@ -1,4 +1,4 @@
-"""The controls that tune an instance: presets, sizes, a random one, and reset."""
+"""The controls that change the instance: the presets, n and T, Random, and Reset."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -18,7 +18,7 @@ OWN = "your own instance"
 
 
 class Tunable(Logic[S]):
-    """A board whose instance can be tuned.
+    """A board with controls that replace its instance or change its size.
 
     ``controls`` names the controls to show. Each is one of ``COMMON``, or one of ``also``, which
     lists the further controls that this kind of board offers.

@@ -57,7 +57,7 @@ def _without_thousands(text: str) -> str:
 def _doubt_about_commas(text: str) -> str:
     """Refuse a text in which every comma could be a thousands separator.
 
-    A text such as 100,200,300 is more likely a row of agents. For that, only return a warning.
+    But a text such as 100,200,300 is more likely a row of agents, so it only gets a warning.
     """
     joined = [word for word in re.split(r",?\s+", text) if "," in word]
     if not joined or not all(map(GROUPED.fullmatch, joined)):

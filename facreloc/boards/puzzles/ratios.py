@@ -20,7 +20,7 @@ from facreloc.workshop.rounding import below
 
 
 def _costs(state: Play, *tracks: Track) -> Sheet:
-    """The diagram, with a bar for each track's cost."""
+    """The diagram, with a bar for the cost of each path."""
     sheet = state.sheet(*tracks, middle=True)
     sides = []
     for track in tracks:
@@ -31,7 +31,7 @@ def _costs(state: Play, *tracks: Track) -> Sheet:
 
 
 def _beside_the_optimum(state: Play, track: Track, median: bool = True) -> tuple[Sheet, Number]:
-    """The diagram for a track and the optimum, and the ratio of their costs."""
+    """The diagram for a path and the optimum, and the ratio of their costs."""
     (best,) = tracks_of(state.instance, [optimal])
     sheet = _costs(state, best._replace(median=median), track)
     gauges(sheet, [track], best.solution)

@@ -269,5 +269,5 @@ class Puzzle(BoardWidget):
 
     @property
     def solved(self) -> bool:
-        """Whether the board's current state meets the goal, even if it is the shown solution."""
+        """Whether the board's current state meets the goal, even if the Solution button set it."""
         return self._puzzle.solved

@@ -18,7 +18,7 @@ from facreloc.pictures.painting import Painting
 
 STILL = "A still picture of a live board. To make it interactive, choose Run ▸ Run All Cells."
 CANVAS = "shapes.js", "saving.js", "tools.js", "canvas.js"
-RANDOM = Random()  # for the Random button: a generator of its own leaves a notebook's seed alone
+RANDOM = Random()  # for the Random button, so that a notebook's random state is not changed
 
 
 def source(*names: str) -> str:
@@ -122,7 +122,7 @@ class BoardWidget(widgets.VBox):
         on = f" on {self._logic.summary()}" if "_logic" in vars(self) else ""
         return f"<{type(self).__name__}{on}>"
 
-    # ipywidgets 7 defines this method, which IPython would prefer, and which shows no picture.
+    # ipywidgets 7 defines this method. IPython would call it instead of ours, and show no picture.
     _ipython_display_ = None
 
     def _repr_mimebundle_(self, **_: Any) -> Any:
@@ -139,9 +139,9 @@ def _unattended() -> bool:
     """Whether a program such as nbconvert runs the cell, and will then shut the kernel down.
 
     A stored widget whose kernel is gone shows an error instead of the picture stored beside it
-    (jupyter-widgets/ipywidgets#849). The only sign of such a program is that it allows no input,
-    which ipykernel records in a private attribute. Voilà allows no input either, but keeps its
-    kernel.
+    (jupyter-widgets/ipywidgets#849). We can recognise such a program only because it does not allow
+    ``input()``, which ipykernel records in a private attribute. Voilà does not allow it either, but
+    Voilà keeps its kernel running.
     """
     kernel = getattr(get_ipython(), "kernel", None)
     voila = any(name.startswith("VOILA_") for name in os.environ)
