@@ -126,7 +126,7 @@ def _lie(state: Play, truth: Instance, y: list[Number], t: int, again: Number) -
     """
     truthful = yours(truth, [*y[:t], again, *y[t + 1 :]], dragged=[], until=t + 1)
     lying = Track("you, in the first run", Solution(truth, y), LIE)
-    title = "Both runs: the larger group is on your first path, but can report 1"
+    title = "The larger group is truly on your first run's path, but can report 1"
     sheet = state.sheet(
         truthful, lying, instance=truth, reported=state.instance, fixed=True, title=title
     )

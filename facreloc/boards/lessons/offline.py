@@ -103,7 +103,7 @@ def auxiliary_claim(state: TwoStarts) -> View:
 
 @lesson(
     "induction-step",
-    "The median's point nearest to the next middle agent is an optimal y¹",
+    "The point of M¹ nearest to the next middle agent is an optimal y¹",
     example_1(),
     controls=["presets"],
     presets=ENDINGS,

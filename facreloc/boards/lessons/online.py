@@ -169,6 +169,6 @@ def theorem_3(state: Play) -> View:
     )
     note = (
         "A's loss in a stage is its extra cost there, if any. "
-        "The gap is the distance between A and the optimum."
+        "The gap is the distance between A and the optimum. A block ends at each stage of type 2."
     )
     return View(sheet.scene, cost_table([best, online], z), (1,), note)

@@ -145,7 +145,7 @@ def detour(state: Play) -> View:
     )
     saved = minus(sheet.distances(z, 1), sheet.distances(y, 1))
     sheet.panel.compare(
-        Side("the agents' saving over the optimum in Stage 2", size(saved), saved, "green"),
+        Side("the mechanism's saving in distances in Stage 2", size(saved), saved, "green"),
         adding("the last part of the detour, ỹ² to y²", back, "amber")._replace(sign="="),
     )
     return View(sheet.scene)

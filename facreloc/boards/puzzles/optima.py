@@ -30,7 +30,7 @@ from facreloc.workshop.rounding import below
     Instance(3, [[0, 1, 6, 7, 8]]),
     free=[0],
     hint="The median interval extends from the middle agent towards the start.",
-    moral="If the middle agent were anywhere else, another agent would have to share her location.",
+    moral="The only other way is for another agent to share the middle agent's location.",
     solution=Instance(3, [[0, 1, 3, 7, 8]]),
 )
 def point_median(state: Play) -> Assessment:
