@@ -7,7 +7,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
 import nbformat
@@ -16,6 +16,7 @@ from playwright.sync_api import sync_playwright
 NAMES = ["chromium", "chromium-browser", "google-chrome"]
 CHROMIUM = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+SERVER_INFO = "runtime/jpserver-*.json"
 CONFIG = {
     "ServerApp": {"open_browser": False},
     "LabApp": {
@@ -90,6 +91,8 @@ def running_lab(home, command=None, folder=None, **variables):
         "IPYTHONDIR": home / "ipython",
     }
     env = os.environ | {name: str(value) for name, value in (places | variables).items()}
+    for earlier in home.glob(SERVER_INFO):
+        earlier.unlink()
     with (
         open(home / "log", "w") as log,
         subprocess.Popen(
@@ -98,18 +101,24 @@ def running_lab(home, command=None, folder=None, **variables):
     ):
         try:
             deadline = time.monotonic() + 90
-            while "is running at" not in (home / "log").read_text():
+            while not (info := server_info(home)):
                 assert server.poll() is None and time.monotonic() < deadline, (
                     home / "log"
                 ).read_text()
                 time.sleep(0.2)
-            newest = max(home.glob("runtime/jpserver-*.json"), key=os.path.getmtime)
-            info = json.loads(newest.read_text())
             with sync_playwright() as playwright:
                 browser = playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
                 yield Lab(folder, info, browser, server)
         finally:
             server.terminate()
+
+
+def server_info(home):
+    """What a server records about itself when it has started, or None until that is complete."""
+    for file in home.glob(SERVER_INFO):
+        with suppress(json.JSONDecodeError):  # the server is still writing the file
+            return json.loads(file.read_text())
+    return None
 
 
 def wait_for_kernel(page):
