@@ -1,7 +1,8 @@
-"""A step that keeps a state outside its memory gets no verdict. Every other step gets one."""
+"""A step that depends on a state outside its memory gets no verdict. Other steps get one."""
 
 import random
 import sys
+import warnings
 from fractions import Fraction
 from types import ModuleType
 
@@ -135,7 +136,7 @@ def test_a_counter_outside_the_memory_is_refused_and_named(what):
 @pytest.mark.parametrize(
     "source",
     [
-        "def tick(t=[0]):\n t[0] = 4\n return t[0]",
+        "def tick(t=[0]):\n last, t[0] = t[0], 4\n return last",
         "SEEN = set()\ndef tick():\n t = 4 * len(SEEN)\n SEEN.add(0)\n return t",
         "@functools.cache\ndef clock(): return [0]\ndef tick():\n clock()[0] += 1\n"
         " return clock()[0]",
@@ -172,7 +173,7 @@ def test_a_refused_step_gets_its_verdict_once_it_only_reads():
     def step(y, stage):
         if verbose:
             log.append(len(log))
-        return stage.middle
+        return y if len(log) % 2 and verbose else stage.middle
 
     with pytest.raises(ValueError, match="changes the variable log"):
         decide(Rule(step), 3)
@@ -202,7 +203,7 @@ def test_a_change_that_comes_late_or_is_undone_later_is_refused():
     def step(y, stage, t):
         if t in (30, 31):
             flag[0] = not flag[0]
-        return stage.middle, (t + 1) % 32
+        return y if flag[0] else stage.middle, (t + 1) % 32
 
     with pytest.raises(ValueError, match="changes the variable flag"):
         decide(Rule(step, memory=0), 3)
@@ -244,6 +245,8 @@ def test_a_random_choice_is_sent_to_lottery_and_not_to_the_searches(source):
     [
         "T = 4\ntick = lambda: T",
         "PLAN = {'a': [float('nan'), np.arange(10**4)]}\ntick = lambda: PLAN['a'][1][4]",
+        "A = np.array([np.nan, 4])\nB = np.zeros(2, 'i4,f8')\ntick = lambda: A[1] + B[0][0]",
+        "A = np.array(['2020-01-01'], 'datetime64[D]')\ntick = lambda: 4 * len(A)",
         "LOOP = [4]\nLOOP.append(LOOP)\ntick = lambda: LOOP[1][0]",
         "PLAN = collections.defaultdict(int)\ntick = lambda: 4 + PLAN['missing']",
         "def tick(plan=[4]):\n copy = list(plan)\n copy.append(0)\n return copy[0]",
@@ -265,6 +268,7 @@ def test_a_random_choice_is_sent_to_lottery_and_not_to_the_searches(source):
         "UNUSED = []\nSTAGES = iter([1])\ntick = lambda: 4 if STAGES else 0",
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_a_step_that_only_reads_gets_its_verdict(source):
     assert decide(rule_from(source), 3).ratio == Fraction(3, 2)
 
@@ -282,14 +286,134 @@ def test_a_step_that_only_reads_gets_its_verdict(source):
         "def tick():\n tick.calls += 1\n return 4\ntick.calls = 0",
         "@dataclasses.dataclass\nclass Plan:\n t: int = 4\n calls: int = 0\n"
         " def get(self):\n  self.calls += 1\n  return self.t\ntick = Plan().get",
-        "CACHE = {}\ndef tick():\n if 2 not in CACHE:\n  CACHE[2] = 2 * 2\n return CACHE[2]",
-        "CACHE = {}\ndef step(y, stage, t):\n"
-        " return stage.middle, CACHE.setdefault(t, (t + 1) % 3)\nrule = Rule(step, memory=0)",
     ],
 )
-def test_a_step_with_a_log_or_a_cache_gets_the_verdict_that_it_got_in_earlier_releases(source):
+@pytest.mark.filterwarnings("error")
+def test_a_step_that_writes_a_log_and_never_reads_it_gets_its_verdict(source):
     rule = rule_from(source)
     assert [decide(rule, 3).ratio for _ in range(2)] == [Fraction(3, 2)] * 2
+
+
+# Each reads a value that it changes, but always follows the middle agent. So 1.4.0 was right.
+HARMLESS = {
+    "progress": "N = 0\ndef tick():\n global N\n N += 1\n if N % 100 == 0: print(N)\n return 4",
+    "the first calls": "N = 0\ndef tick():\n global N\n N += 1\n if N < 3: print(N)\n return 4",
+    "a limit": "N = 0\ndef tick():\n global N\n N += 1\n assert N < 10**7\n return 4",
+    "a greeting": "NEW = True\ndef tick():\n global NEW\n if NEW: print()\n NEW = False\n return 4",
+    "count": "C = itertools.count()\ndef tick():\n print(next(C))\n return 4",
+    "a spinner": "C = itertools.cycle('|/-')\ndef tick():\n print(next(C))\n return 4",
+    "an array": "A = np.zeros(2)\ndef tick():\n A[0] += 1\n print(A[0])\n return 4",
+    "a large array": "A = np.zeros(999)\ndef tick():\n A[0] += 1\n print(A[0])\n return 4",
+    "a table": "import pandas\nS = pandas.Series([0])\ndef tick():\n S[0] = S[0] + 1\n print(S)\n"
+    " return 4",
+    "get": "D = {}\ndef tick():\n D['calls'] = D.get('calls', 0) + 1\n return 4",
+    "a numbered log": "LOG = []\ndef tick():\n LOG.append(len(LOG))\n return 4",
+    "a short log": "LOG = []\ndef tick():\n if len(LOG) < 5: LOG.append(0)\n return 4",
+    "a timer": "import time\nT = [0.0]\ndef tick():\n T[0] = max(T[0], time.time())\n return 4",
+    "a value set on first use": "K = None\ndef tick():\n global K\n if K is None: K = 4\n return K",
+    "a constant": "def tick(t=[0]):\n t[0] = 4\n return t[0]",
+    "a temporary": "def step(y, stage):\n global M\n M = stage.middle\n return M",
+    "a cache": "CACHE = {}\ndef tick():\n if 2 not in CACHE:\n  CACHE[2] = 2 * 2\n return CACHE[2]",
+    "a cache of memories": """
+CACHE = {}
+def step(y, stage, t):
+    return stage.middle, CACHE.setdefault(t, (t + 1) % 3)
+rule = Rule(step, memory=0)""",
+    "a cache in a list": """
+NEXT = []
+def step(y, stage, t):
+    while len(NEXT) <= t:
+        NEXT.append((len(NEXT) + 1) % 3)
+    return stage.middle, NEXT[t]
+rule = Rule(step, memory=0)""",
+    "a cache in an attribute": """
+class Mechanism:
+    k = None
+    def step(self, y, stage):
+        if self.k is None:
+            self.k = len(stage.ordered) // 2
+        return stage.ordered[self.k]
+step = Mechanism().step""",
+    "a report": """
+class Mechanism:
+    def __init__(self):
+        self.history = []
+    def step(self, y, stage):
+        self.history.append(y)
+        return stage.middle
+    def report(self):
+        return len(self.history)
+step = Mechanism().step""",
+    "the last location": """
+class Mechanism:
+    last = 0
+    def step(self, y, stage):
+        self.last = stage.middle
+        return self.last
+step = Mechanism().step""",
+}
+
+
+@pytest.mark.parametrize("what", HARMLESS)
+def test_a_harmless_change_gets_the_verdict_of_earlier_releases_with_a_warning(what):
+    rule = rule_from(HARMLESS[what])
+    with pytest.warns(UserWarning, match="changes .* while it runs.*in the rule's memory"):
+        assert decide(rule, 3).ratio == Fraction(3, 2)
+    with warnings.catch_warnings(action="ignore"):
+        assert decide(rule, 3).ratio == Fraction(3, 2)
+
+
+def test_an_effect_that_begins_beyond_the_experiment_gets_at_least_a_warning():
+    rule = rule_from("LOG = []\ndef tick():\n LOG.append(0)\n return 4 * (len(LOG) < 10**6)")
+    with pytest.warns(UserWarning, match="changes the global variable LOG"):
+        decide(rule, 3)
+
+
+def test_a_dictator_with_a_harmless_counter_gets_its_verdict():
+    rule = rule_from(HARMLESS["progress"] + "\nstep = lambda y, stage: stage.locations[tick() - 4]")
+    with pytest.warns(UserWarning, match="changes the global variable N"):
+        verdict = decide(rule, 3)
+    assert verdict.ratio == decide(Rule(lambda y, stage: stage.locations[0]), 3).ratio
+
+
+def test_a_harmless_counter_does_not_hide_another_fault():
+    source = HARMLESS["progress"] + "\nstep = lambda y, stage: min(y, stage.ordered[tick() - 4])"
+    with pytest.raises(ValueError, match="compares or tests a location"):
+        decide(rule_from(source), 3)
+
+
+CANNOT_BE_SET = ["the global variable TABLE", "the global variable V", "the global variable tick"]
+
+
+@pytest.mark.parametrize("what", CANNOT_BE_SET)
+def test_a_used_counter_that_cannot_be_set_back_gets_a_warning_at_the_users_call(what):
+    rule = rule_from(COUNTERS[what])
+    rule(Instance(0, [[1, 2, 3]] * 8))
+    with pytest.warns(UserWarning, match=f"changes {what} while it runs") as caught:
+        decide(rule, 5)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    "what", [what for what in COUNTERS if what not in CANNOT_BE_SET and "SHARED" not in what]
+)
+def test_a_counter_is_refused_also_after_the_user_has_run_the_rule(what):
+    rule = rule_from(COUNTERS[what])
+    rule(Instance(0, [[1, 2, 3]] * 8))
+    with pytest.raises(ValueError, match="in the rule's memory"):
+        decide(rule, 5)
+
+
+def test_a_refusal_leaves_the_users_values_as_they_were():
+    seen = ["before"]
+
+    def step(y, stage):
+        seen.append(y)
+        return y if len(seen) < 4 else stage.middle
+
+    with pytest.raises(ValueError, match="changes the variable seen"):
+        decide(Rule(step), 3)
+    assert seen == ["before"]
 
 
 @pytest.mark.parametrize(
@@ -298,8 +422,11 @@ def test_a_step_with_a_log_or_a_cache_gets_the_verdict_that_it_got_in_earlier_re
         "N = 0\ndef tick():\n global N\n t = N = N + 1\n return t",
         "LOG = []\nSAME = LOG\ndef tick():\n LOG.append(0)\n return len(SAME)",
         "N = 0\ndef count():\n global N\n N += 1\ndef tick():\n count()\n return 4 * (N != 2)",
-        "LOG = []\ndef tick():\n LOG.append(0)\n return 4 * (len(LOG) < 10**6)",
-        "D = {}\ndef tick():\n D[len(D)] = 0\n return 4 * (len(D) < 10**6)",
+        "LOG = []\ndef tick():\n LOG.append(0)\n return 4 * (len(LOG) < 5000)",
+        "D = {}\ndef tick():\n D[len(D)] = 0\n return 4 * (len(D) < 5000)",
+        "LOG = []\ndef tick():\n LOG.append(0)\n return 4 * (len(LOG) != 5000)",
+        "N = 0\ndef tick():\n global N\n N += 1\n return 4 * (N not in (7000, 7001))",
+        "N, LAZY = 0, 7000\ndef tick():\n global N\n N += 1\n return 4 * (N != LAZY)",
         "D = {}\ndef tick():\n D['t'] = D.get('t', 0) + 1\n return 4 * (D['t'] < 10**6)",
         "D = {}\ndef tick():\n first = 'begun' not in D\n D['begun'] = 1\n return 4 - first",
         "D = {}\nstep = lambda y, stage: clamp(D.setdefault(0, y), stage.supermedian)",

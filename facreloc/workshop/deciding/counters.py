@@ -6,64 +6,71 @@ calling ``decide``, then watching the values shows nothing, and only the code sh
 
 import dis
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
 from types import FunctionType
 from typing import Any, NamedTuple
+
+from facreloc.workshop.deciding.places import closure_variable, global_variable
 
 
 class Use(NamedTuple):
     """One instruction that reads or assigns a global variable, or one of an enclosing function."""
 
-    variable: tuple[int, str]  # the id of the scope or cell that holds it, and its name
-    words: str
+    name: str  # the name of the variable's place
     value: Any
     line: int | None
     assigns: bool
     advances: bool  # whether the variable is the argument of ``next``
+    computed: bool  # whether the same line contains arithmetic
 
 
-def counter_in(functions: Sequence[FunctionType], step_name: str) -> str | None:
-    """The name of a variable with which these functions count, or None.
+def counters_in(functions: Sequence[FunctionType], step_name: str) -> dict[str, Any]:
+    """The name and the present value of each variable with which these functions count.
 
-    That is an iterator which they advance with ``next``, or an integer or truth value which one of
-    them reads and then assigns. The latter must also be read on some other line, because a count
-    that nothing uses is harmless. A function that no code mentions, such as an unused method, is
-    ignored.
+    That is an iterator which they advance with ``next``, an integer which one line computes from
+    its own value, or a truth value which one function reads and later assigns. A function that no
+    code mentions, such as an unused method, is ignored.
     """
     mentioned = {step_name, "__call__", "<lambda>"}
     for function in functions:
         mentioned.update(function.__code__.co_names, function.__code__.co_freevars)
-    updated, used = {}, set()
+    counters: dict[str, Any] = {}
     for function in functions:
-        uses = list(_uses(function)) if function.__name__ in mentioned else []
-        assigned = {(use.variable, use.line) for use in uses if use.assigns}
-        read = set()
-        for use in uses:
-            if use.advances and isinstance(use.value, Iterator):
-                return use.words
+        read_on: dict[str, int | None] = {}  # for each variable, the last line that read it
+        for use in _uses(function) if function.__name__ in mentioned else ():
             if not use.assigns:
-                read.add(use.variable)
-                if (use.variable, use.line) not in assigned:
-                    used.add(use.variable)
-            elif use.variable in read and isinstance(use.value, int):
-                updated[use.variable] = use.words
-    return next((words for variable, words in updated.items() if variable in used), None)
+                read_on[use.name] = use.line
+            if use.name in read_on and _counts(use, read_on[use.name]):
+                counters[use.name] = use.value
+    return counters
+
+
+def _counts(use: Use, last_read_on: int | None) -> bool:
+    if not use.assigns:
+        return use.advances and isinstance(use.value, Iterator)
+    if isinstance(use.value, bool):
+        return True
+    return isinstance(use.value, int) and use.computed and use.line == last_read_on
 
 
 def _uses(function: FunctionType) -> Iterator[Use]:
     code, scope = function.__code__, function.__globals__
     cells = dict(zip(code.co_freevars, function.__closure__ or (), strict=True))
-    for before, each in pairwise(dis.get_instructions(code)):
-        name, value = each.argval, None
+    instructions = list(dis.get_instructions(code))
+    arithmetic = {_line(each) for each in instructions if each.opname == "BINARY_OP"}
+    for before, each in pairwise(instructions):
+        name = each.argval
         if each.opname in ("LOAD_GLOBAL", "STORE_GLOBAL"):
-            holder, words, value = id(scope), f"the global variable {name}", scope.get(name)
+            place = global_variable(name, scope)
         elif each.opname in ("LOAD_DEREF", "STORE_DEREF") and name in cells:
-            holder, words = id(cells[name]), f"the variable {name}"
-            with suppress(ValueError):  # if the variable has no value yet
-                value = cells[name].cell_contents
+            place = closure_variable(name, cells[name])
         else:
             continue
-        line = each.positions.lineno if each.positions else None
+        line = _line(each)
         advances = (before.opname, before.argval) == ("LOAD_GLOBAL", "next")
-        yield Use((holder, name), words, value, line, each.opname.startswith("STORE"), advances)
+        assigns = each.opname.startswith("STORE")
+        yield Use(place.name, place.first.get(name), line, assigns, advances, line in arithmetic)
+
+
+def _line(instruction: dis.Instruction) -> int | None:
+    return instruction.positions.lineno if instruction.positions else None

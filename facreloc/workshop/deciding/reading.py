@@ -1,21 +1,19 @@
 """Build a mechanism's automaton, or tell the user why the mechanism has none."""
 
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from inspect import ismethod
+from functools import partial
 from typing import NamedTuple, cast
 
 from facreloc.model.instance import Instance
 from facreloc.model.numbers import Number
-from facreloc.workshop.deciding import progress, replay
+from facreloc.workshop.deciding import hidden_state, progress, replay
 from facreloc.workshop.deciding.automaton import MOST_STATES, Automaton, of_rule, together
 from facreloc.workshop.deciding.faults import TellsAgentsApart, Unrepeatable, Unsupported
 from facreloc.workshop.deciding.memory import Key, mark
 from facreloc.workshop.deciding.sealed import NO_NUMBER, sealed_stage
 from facreloc.workshop.deciding.stage_kinds import Kinds
-from facreloc.workshop.deciding.surroundings import Surroundings
 from facreloc.workshop.lottery import draws_of
 from facreloc.workshop.record import Mechanism, is_registered, record_of
 from facreloc.workshop.stage import SeenStage
@@ -27,16 +25,12 @@ SEARCHES = (
 )
 
 
-# The latest rules that were refused for a hidden state, each with the reason and with the values
-# that it left behind. A second run could miss a counter that the first run took to its last value.
-_refused: deque[tuple[Rule, str, Surroundings]] = deque(maxlen=16)
-
-
 class Reading(NamedTuple):
     kinds: Kinds
     ahead: bool  # whether any outcome looks ahead
     automaton: Automaton
     outcomes: list[tuple[Mechanism, Automaton]]  # each outcome of a lottery, with its own automaton
+    doubts: list[str]  # warnings for the user
 
 
 def read(mechanism: Mechanism, weights: Sequence[Number]) -> Reading:
@@ -70,51 +64,45 @@ def _read(mechanism: Mechanism, kinds: Kinds) -> Reading:
 
     _mark_alike(sealed, lines, kinds.by_agent)
 
-    automata = []
+    automata, doubts = [], []
     for outcome, rule in zip(outcomes, rules, strict=True):
-        with _refusing(outcome), _unchanging(rule, rule is outcome, lines[1]) as after_step:
-            automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead, after_step)
-            try:
-                replay.replay_every_move(rule, automaton, memories, lines)
-            except Exception as error:
-                raise _failure(outcome, error) from error
+        with _refusing(outcome):
+            if rule is outcome:
+                automaton, doubt = _of_users_rule(rule, sealed, lines, ahead)
+                doubts += [f"{record_of(rule).name} {doubt}"] if doubt else []
+            else:
+                automaton, _ = _replayed(rule, sealed, lines, ahead, lambda: None)
         automata.append(automaton)
     whole = together(chances, automata, len(sealed), ahead)
     replay.replay_whole_instances(mechanism, whole, kinds, ahead)
-    return Reading(kinds, ahead, whole, list(zip(outcomes, automata, strict=True)))
+    return Reading(kinds, ahead, whole, list(zip(outcomes, automata, strict=True)), doubts)
 
 
-@contextmanager
-def _unchanging(rule: Rule, is_users: bool, line: replay.Line) -> Iterator[Callable[[], None]]:
-    """Refuse a user's rule if it keeps a state outside its memory. Yield the check for one step.
+def _of_users_rule(
+    rule: Rule, sealed: list[SeenStage], lines: list[replay.Line], ahead: bool
+) -> tuple[Automaton, str | None]:
+    """A user's rule may keep a state outside its memory, so it is watched while it runs."""
+    with hidden_state.watching(rule) as watch:
+        replay.run_twice(rule, lines[1], watch.after_step)
+        automaton, memories = _replayed(rule, sealed, lines, ahead, watch.after_step)
+        watch.test(partial(replay.replay_every_move, rule, automaton, memories, lines[1:2]))
+    return automaton, watch.doubt()
 
-    The first run is on numbers, so that such a rule is usually refused before it can store a sealed
-    location in one of the user's variables.
-    """
-    if not is_users:
-        yield lambda: None
-        return
-    for earlier, reason, left in _refused:
-        if _same_rule(earlier, rule) and not left.have_changed():
-            raise Unrepeatable(reason)
-    surroundings = Surroundings(rule)
+
+def _replayed(
+    rule: Rule,
+    sealed: list[SeenStage],
+    lines: list[replay.Line],
+    ahead: bool,
+    after_step: Callable[[], None],
+) -> tuple[Automaton, list[Key]]:
+    """The rule's automaton and its memory in each state, confirmed by runs on numbers."""
+    automaton, memories = _run_sealed(rule, sealed, lines[0].stages, ahead, after_step)
     try:
-        try:
-            surroundings.check_code()
-            replay.run_twice(rule, line, surroundings.check_after_step)
-            yield surroundings.check_after_step
-            surroundings.empty_caches()
-        finally:  # a change is the likely cause of any other fault, so it is reported first
-            surroundings.check()
-    except Unrepeatable as fault:
-        _refused.append((rule, str(fault), Surroundings(rule)))
-        raise
-
-
-def _same_rule(one: Rule, other: Rule) -> bool:
-    """Python makes a new object whenever a method is looked up, so methods are compared by ==."""
-    same = one._step is other._step or (ismethod(one._step) and one._step == other._step)
-    return same and one._memory is other._memory
+        replay.replay_every_move(rule, automaton, memories, lines)
+    except Exception as error:
+        raise _failure(rule, error) from error
+    return automaton, memories
 
 
 def _mark_alike(sealed: list[SeenStage], lines: list[replay.Line], by_agent: bool) -> None:

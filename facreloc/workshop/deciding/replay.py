@@ -89,6 +89,7 @@ def run_twice(rule: Rule, line: Line, after_step: Callable[[], None]) -> None:
     def path() -> Iterator[Any]:
         y = line.starts[0]
         memory = rule._first(y)
+        after_step()
         for move in moves:
             y, memory = rule._next(y, seen_in(move, line.stages, rule._ahead), memory)
             after_step()
@@ -100,7 +101,11 @@ def run_twice(rule: Rule, line: Line, after_step: Callable[[], None]) -> None:
 
 
 def replay_every_move(
-    rule: Rule, automaton: Automaton, memories: Sequence[Key], lines: Sequence[Line]
+    rule: Rule,
+    automaton: Automaton,
+    memories: Sequence[Key],
+    lines: Sequence[Line],
+    before_step: Callable[[], None] = lambda: None,
 ) -> None:
     """Run the rule on numbers, in runs that together make every move from every state.
 
@@ -113,6 +118,7 @@ def replay_every_move(
             for move in moves:
                 progress.advance()
                 state = automaton.after[state][move]
+                before_step()
                 y, memory = rule._next(y, seen_in(move, line.stages, rule._ahead), memory)
                 placed = _side(y, line) == automaton.sides[state][0]
                 if not placed or not _remembers(key_of(memory), memories[state], line):

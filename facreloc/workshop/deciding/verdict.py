@@ -1,6 +1,7 @@
 """``decide``, and the ``Verdict`` that it returns."""
 
 import math
+import warnings
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -178,9 +179,15 @@ def decide(
     Raises
     ------
     ValueError
-        If the mechanism is of another form, if its step keeps a state outside its memory, or if it
-        exceeds a limit. The main limits are 1,000 states, 1,000 kinds of stage, and for groups
-        20,000,000 cases. The manual's page "Your own mechanism" defines them.
+        If the mechanism is of another form, if its step depends on a state outside its memory, or
+        if it exceeds a limit. The main limits are 1,000 states, 1,000 kinds of stage, and for
+        groups 20,000,000 cases. The manual's page "Your own mechanism" defines them.
+
+    Warns
+    -----
+    UserWarning
+        If the step reads and changes a value outside its memory, but no test shows that the value
+        affects its results.
 
     Examples
     --------
@@ -206,9 +213,11 @@ def decide(
 
 def _verdict(mechanism: Mechanism, setting: Setting, coalition: int) -> Verdict:
     name = record_of(mechanism).name
-    kinds, ahead, automaton, outcomes = read(
+    kinds, ahead, automaton, outcomes, doubts = read(
         mechanism, [meant(w) for w in setting.weights or [1] * setting.n]
     )
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=3)
     require_within_limit(automaton, kinds, coalition)
 
     begin("searching for the ratio")
