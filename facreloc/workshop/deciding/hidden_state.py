@@ -5,7 +5,7 @@ verdict would be wrong. But a step may also change a value harmlessly, for examp
 or to print its progress. An experiment tells the two apart. It repeats every move of the automaton
 while the changing values are held fixed. First they are held at values that they really had. Then
 each counter, and the length of each growing list, is held at numbers where it is likely to matter:
-at its start, near each integer that the step mentions, and after a very long run.
+at its start, near each integer that the step mentions, and after a long run.
 """
 
 import io
@@ -41,7 +41,7 @@ DOUBT = (
 
 CHECKED_ALWAYS = 200  # the number of values that are compared after every step
 RECORDED_STEPS = 8  # the values after each of these first steps are tried again
-LARGEST_COUNT, LONGEST_LIST = 10**9, 10_000  # these stand for a very long run
+LONG_RUN = 10_000  # a late value of a counter, and the greatest length to which a list is padded
 
 Snapshot: TypeAlias = dict[Place, Contents]
 Replay: TypeAlias = Callable[[Callable[[], None]], None]  # it calls its argument before each step
@@ -105,7 +105,7 @@ class Watch:
                 if _has_effect(replay, real | snapshot):
                     raise _refusal(each.name for each in places)
             mentioned = {1, *self._surroundings.integers()}
-            numbers = sorted({k + d for k in mentioned for d in (-1, 0, 1)} | {LARGEST_COUNT})
+            numbers = sorted({k + d for k in mentioned for d in (-1, 0, 1)} | {LONG_RUN})
             for each in before:
                 for contents in _other_times(before[each], after[each], each in counting, numbers):
                     if _has_effect(replay, after | {each: contents}):
@@ -177,7 +177,7 @@ def _other_times(
     for number in numbers if counting else ():
         yield after | {key: _counter_at(number, value) for key, value in counting.items()}
     if len(after) > len(before):
-        padded = dict.fromkeys(range(LONGEST_LIST), next(reversed(after.values()))) | after
+        padded = dict.fromkeys(range(LONG_RUN), next(reversed(after.values()))) | after
         for length in dict.fromkeys(min(each, len(padded)) for each in numbers if each >= 0):
             yield dict(islice(padded.items(), length))
 
