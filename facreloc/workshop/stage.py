@@ -147,15 +147,17 @@ def seen_stage(locations: Sequence[Number], weights: ExactWeights) -> SeenStage:
     must contribute (W + move)/2. So the left end is y, clamped between the two agents at which
     these sums are reached. The right end is y, clamped between those at which they are exceeded.
     """
-    ordered, in_order = zip(*sorted(zip(locations, weights.whole, strict=True)), strict=True)
-    line, W, move = [-math.inf, *ordered, math.inf], sum(in_order), weights.move
-    twice_so_far = [2 * so_far for so_far in accumulate(in_order, initial=0)]
+    agents = sorted(range(len(locations)), key=locations.__getitem__)
+    ordered = tuple([locations[agent] for agent in agents])
+    so_far = list(accumulate([weights.whole[agent] for agent in agents], initial=0))
+    line, W, move = [-math.inf, *ordered, math.inf], so_far[-1], weights.move
 
+    # Both functions take twice the sum. The sums are integers, so the half can be rounded.
     def reaching(twice: int) -> Any:
-        return line[bisect_left(twice_so_far, twice)]
+        return line[bisect_left(so_far, (twice + 1) // 2)]
 
     def passing(twice: int) -> Any:
-        return line[bisect_right(twice_so_far, twice)]
+        return line[bisect_right(so_far, twice // 2)]
 
     return SeenStage(
         locations=tuple(locations),

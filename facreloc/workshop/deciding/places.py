@@ -9,7 +9,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 from operator import is_, length_hint
 from types import CellType, FunctionType, GeneratorType, MemberDescriptorType
@@ -37,6 +37,8 @@ class Place:
 
     def has_changed(self) -> bool:
         now = self.read()
+        if not now:
+            return bool(self.first)
         if list(now) != list(self.first):
             return True
         values = now.values(), self.first.values()
@@ -114,20 +116,26 @@ def attributes(name: str, thing: Any, ignored: set[str]) -> Place:
     """The attributes, except Python's own (such as ``__doc__``) and cached properties."""
     kind = type(thing)
     base: Any = type if isinstance(thing, type) else object
+    slots = [
+        key
+        for owner in (kind.__mro__[:-1] if hasattr(kind, "__slots__") else ())
+        for key, each in vars(owner).items()
+        if type(each) is MemberDescriptorType
+    ]
+
+    @cache
+    def is_watched(key: str) -> bool:
+        return (
+            f".{key}" not in ignored
+            and not key[:1] == key[-1:] == "_"
+            and not isinstance(getattr(kind, key, None), cached_property)
+        )
 
     def read() -> Contents:
         found = dict(vars(thing) if base is type else attribute(thing, "__dict__", {}))
-        for owner in kind.__mro__[:-1] if hasattr(kind, "__slots__") else ():
-            slots = (key for key, each in vars(owner).items() if type(each) is MemberDescriptorType)
-            found |= {key: attribute(thing, key, UNSET) for key in slots}
-        return {
-            key: value
-            for key, value in found.items()
-            if value is not UNSET
-            and f".{key}" not in ignored
-            and not key[:1] == key[-1:] == "_"
-            and not isinstance(getattr(kind, key, None), cached_property)
-        }
+        for key in slots:
+            found[key] = attribute(thing, key, UNSET)
+        return {key: each for key, each in found.items() if each is not UNSET and is_watched(key)}
 
     def write(contents: Contents) -> None:
         now = read()
@@ -142,6 +150,8 @@ def attributes(name: str, thing: Any, ignored: set[str]) -> Place:
 
 def defaults(function: FunctionType, ignored: set[str]) -> Place:
     def read() -> Contents:
+        if not function.__defaults__ and not function.__kwdefaults__:
+            return {}
         names = function.__code__.co_varnames[: function.__code__.co_argcount]
         found = dict(zip(reversed(names), reversed(function.__defaults__ or ()), strict=False))
         found |= function.__kwdefaults__ or {}

@@ -73,7 +73,8 @@ def lines_for(kinds: Kinds) -> list[Line]:
         scaled: dict[Number, Number] = {x: x * unit for x in (*LEFT, *RIGHT)}
         side = {scaled[x]: int(x > 0) for x in scaled}
         starts = scaled[median_low(LEFT)], scaled[median_low(RIGHT)]
-        stages = [stage.mapped({**scaled, **ends}.get) for stage in spread]
+        on_line = {**scaled, **ends}.get
+        stages = [stage.mapped(on_line) for stage in spread]
         lines.append(Line(starts, {**side, **ends}, stages))
     return lines
 
