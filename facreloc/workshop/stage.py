@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
+from operator import itemgetter
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
@@ -147,9 +148,9 @@ def seen_stage(locations: Sequence[Number], weights: ExactWeights) -> SeenStage:
     must contribute (W + move)/2. So the left end is y, clamped between the two agents at which
     these sums are reached. The right end is y, clamped between those at which they are exceeded.
     """
-    agents = sorted(range(len(locations)), key=locations.__getitem__)
-    ordered = tuple([locations[agent] for agent in agents])
-    so_far = list(accumulate([weights.whole[agent] for agent in agents], initial=0))
+    agents = sorted(zip(locations, weights.whole, strict=True), key=itemgetter(0))
+    ordered, in_order = zip(*agents, strict=True)
+    so_far = list(accumulate(in_order, initial=0))
     line, W, move = [-math.inf, *ordered, math.inf], so_far[-1], weights.move
 
     # Both functions take twice the sum. The sums are integers, so the half can be rounded.
